@@ -1,0 +1,11 @@
+//! What every layer shares: refusals, warnings, input checks and the JSON reader.
+
+pub(crate) mod check;
+mod error;
+pub(crate) mod json;
+pub(crate) mod tagged;
+mod warning;
+
+pub use error::{Error, ErrorCode};
+pub(crate) use error::{Result, Within};
+pub use warning::{Warning, WarningCode};

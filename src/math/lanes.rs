@@ -1,0 +1,104 @@
+//! Four doubles at a time. Only operations that IEEE 754 defines exactly are used, in a fixed
+//! order, so the bits do not depend on the hardware's vector width.
+
+use wide::{f64x4, u64x4};
+
+pub(crate) type Lanes = f64x4;
+
+pub(crate) const WIDTH: usize = 4;
+
+/// Each lane's own index.
+pub(crate) const INDICES: Lanes = Lanes::from_array([0.0, 1.0, 2.0, 3.0]);
+
+/// Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits.
+const ROUNDER: f64 = 6_755_399_441_055_744.0;
+
+#[inline(always)]
+pub(crate) fn splat(value: f64) -> Lanes {
+    Lanes::splat(value)
+}
+
+#[inline(always)]
+pub(crate) fn load(values: &[f64; WIDTH]) -> Lanes {
+    Lanes::from_array(*values)
+}
+
+/// The smallest multiple of the width that holds `count` values.
+pub(crate) fn padded(count: usize) -> usize {
+    count.next_multiple_of(WIDTH)
+}
+
+/// `values` in groups of the width. Its length must be [`padded`].
+#[inline(always)]
+pub(crate) fn groups(values: &[f64]) -> &[[f64; WIDTH]] {
+    debug_assert!(values.len().is_multiple_of(WIDTH));
+    values.as_chunks().0
+}
+
+#[inline(always)]
+pub(crate) fn groups_mut(values: &mut [f64]) -> &mut [[f64; WIDTH]] {
+    debug_assert!(values.len().is_multiple_of(WIDTH));
+    values.as_chunks_mut().0
+}
+
+/// The nearest whole numbers to `x`, from 0 to 2³², both as doubles and as indices.
+#[inline(always)]
+pub(crate) fn round(x: Lanes) -> (Lanes, [usize; WIDTH]) {
+    let rounded = x + splat(ROUNDER);
+    (rounded - splat(ROUNDER), rounded.to_bits().to_array().map(|bits| bits as u32 as usize))
+}
+
+/// `e^x` to two units in the last place, for `x` clamped to ±700.
+#[inline(always)]
+pub(crate) fn exp(x: Lanes) -> Lanes {
+    // ln 2 in two parts, the first short enough that its multiples are exact.
+    const LN_2_HIGH: f64 = 0.693_145_751_953_125;
+    const LN_2_LOW: f64 = 1.428_606_820_309_417_3e-6;
+
+    let x = x.fast_max(splat(-700.0)).fast_min(splat(700.0));
+    let rounded = x * splat(std::f64::consts::LOG2_E) + splat(ROUNDER);
+    let twos = rounded - splat(ROUNDER);
+    let r = x - twos * splat(LN_2_HIGH) - twos * splat(LN_2_LOW);
+
+    // Taylor's series to r¹³, grouped by Estrin's scheme to shorten the dependency chain.
+    let pair = |low: f64, high: f64| splat(1.0 / low) + r * splat(1.0 / high);
+    let r2 = r * r;
+    let r4 = r2 * r2;
+    let tail = pair(2.0, 6.0)
+        + r2 * pair(24.0, 120.0)
+        + r4 * (pair(720.0, 5_040.0)
+            + r2 * pair(40_320.0, 362_880.0)
+            + r4 * (pair(3_628_800.0, 39_916_800.0) + r2 * pair(479_001_600.0, 6_227_020_800.0)));
+    let power_of_two = Lanes::from_bits((rounded.to_bits() + u64x4::splat(1023)) << 52);
+    (splat(1.0) + (r + r2 * tail)) * power_of_two
+}
+
+/// Calls `apply` on each group of `values`, with `scale · e^(start + step·i)` for its indices `i`.
+#[inline(always)]
+pub(crate) fn with_exponential(
+    values: &mut [f64],
+    scale: f64,
+    (start, step): (f64, f64),
+    apply: impl Fn(Lanes, Lanes) -> Lanes,
+) {
+    let mut term = splat(scale) * exp(splat(start) + INDICES * splat(step));
+    let ratio = splat(super::exp(step * WIDTH as f64));
+    for group in groups_mut(values) {
+        *group = apply(load(group), term).to_array();
+        term *= ratio;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exp_agrees_with_the_scalar_function() {
+        for step in -70_000..=70_000 {
+            let x = f64::from(step) * 0.009_999;
+            let ratio = exp(splat(x)).to_array()[2] / crate::math::exp(x);
+            assert!((ratio - 1.0).abs() <= 2.0 * f64::EPSILON, "at {x}: {ratio}");
+        }
+    }
+}

@@ -1,0 +1,24 @@
+/// The rates at which a right is just worth using.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Boundary {
+    pub(crate) short_rate: f64,
+    /// The zero rate from then until maturity.
+    pub(crate) term_rate: f64,
+}
+
+/// What becomes of each decision of a timeline. Chances are risk-neutral, and ignore default.
+#[derive(Clone, Debug)]
+pub(crate) struct Outcomes {
+    /// The chance that each decision ends the bond.
+    pub(crate) chances: Vec<f64>,
+    /// The chance that none does.
+    pub(crate) unexercised: f64,
+    /// `None` where no plausible rate changes the decision.
+    pub(crate) boundaries: Vec<Option<Boundary>>,
+}
+
+impl Outcomes {
+    pub(super) fn blank(decisions: usize) -> Self {
+        Self { chances: vec![0.0; decisions], unexercised: 1.0, boundaries: vec![None; decisions] }
+    }
+}

@@ -1,0 +1,116 @@
+//! The inner loop: sums of evenly spaced values under a Gaussian kernel.
+
+use crate::math::lanes::{self, INDICES, Lanes, WIDTH, splat};
+
+/// Maps source values `u` to `out[i] = e^(c₀ + c₁·i) · Σⱼ u[j] · spacing · φ(spacing · (j − p₀ − p₁·i))`,
+/// where φ is the normal density.
+pub(super) struct Kernel {
+    /// The gap between source nodes, in standard deviations.
+    pub(super) spacing: f64,
+    /// How many standard deviations are summed on each side.
+    pub(super) reach: f64,
+    /// `p₀` and `p₁`.
+    pub(super) centres: (f64, f64),
+    /// `c₀` and `c₁`.
+    pub(super) log_scale: (f64, f64),
+}
+
+/// Buffers that one sum leaves for the next.
+#[derive(Default)]
+pub(super) struct Scratch {
+    bell: Vec<f64>,
+    source: Vec<f64>,
+}
+
+impl Kernel {
+    /// How many of `sources` nodes each sum reads.
+    pub(super) fn window(&self, sources: usize) -> usize {
+        lanes::padded((2.0 * self.reach / self.spacing).min(2.0 * sources as f64) as usize + 1)
+    }
+
+    /// With `l` a node's offset from the window's middle, `d` the spacing and `δ` the centre's
+    /// offset in deviations, `exp(−½(l·d − δ)²) = exp(−½δ²) · exp(d·δ)ˡ · exp(−½l²d²)`. The last factor is
+    /// shared by all outputs, so each sum is a polynomial and needs only two exponentials.
+    pub(super) fn apply(&self, source: &[f64], out: &mut [f64], scratch: &mut Scratch) {
+        let window = self.window(source.len());
+        let middle = 0.5 * (window - 1) as f64;
+        let spacing = splat(self.spacing);
+
+        let height = splat(self.spacing / std::f64::consts::TAU.sqrt());
+        scratch.bell.resize(window, 0.0);
+        for (group, bell) in lanes::groups_mut(&mut scratch.bell).iter_mut().enumerate() {
+            let offset = (INDICES + splat((group * WIDTH) as f64 - middle)) * spacing;
+            *bell = (height * lanes::exp(splat(-0.5) * offset * offset)).to_array();
+        }
+        // After the zeros, the window around the cell that ends at node j starts at index j.
+        scratch.source.clear();
+        scratch.source.resize(window / 2, 0.0);
+        scratch.source.extend_from_slice(source);
+        scratch.source.resize(source.len() + window, 0.0);
+
+        let (bell, last) = (lanes::groups(&scratch.bell), splat(source.len() as f64));
+        let limit = splat(self.reach + self.spacing);
+        let mut index = INDICES;
+        for out in lanes::groups_mut(out) {
+            let end = splat(self.centres.0 + 0.5) + index * splat(self.centres.1);
+            let (node, starts) = lanes::round(end.fast_max(splat(0.0)).fast_min(last));
+            let offset = ((end - node) * spacing).fast_max(-limit).fast_min(limit);
+            let ratio = lanes::exp(offset * spacing);
+            let scale = lanes::exp(
+                splat(self.log_scale.0) + index * splat(self.log_scale.1)
+                    - offset * (splat(0.5) * offset + splat(middle) * spacing),
+            );
+            let windows = starts.map(|start| lanes::groups(&scratch.source[start..start + window]));
+            let sums = scale * polynomials(windows, bell, ratio);
+            // A centre that is out of reach of the whole source sums to nothing.
+            *out = (sums & offset.abs().simd_lt(limit)).to_array();
+            index += splat(WIDTH as f64);
+        }
+    }
+}
+
+/// In each lane, `Σₗ window[l] · bell[l] · ratioˡ` for that lane's window. Four Horner chains run side
+/// by side, because one alone would wait on its own multiplications.
+#[inline(always)]
+fn polynomials(windows: [&[[f64; WIDTH]]; WIDTH], bell: &[[f64; WIDTH]], ratio: Lanes) -> Lanes {
+    let square = ratio * ratio;
+    let strides = (square * square).to_array().map(splat);
+    let windows = windows.map(|window| &window[..bell.len()]);
+    let mut sums = [splat(0.0); WIDTH];
+    for group in (0..bell.len()).rev() {
+        let bell = lanes::load(&bell[group]);
+        for lane in 0..WIDTH {
+            sums[lane] = sums[lane] * strides[lane] + lanes::load(&windows[lane][group]) * bell;
+        }
+    }
+    let [a, b, c, d] = Lanes::transpose(sums);
+    (a + ratio * b) + square * (c + ratio * d)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::exp;
+
+    #[test]
+    fn matches_the_plain_sum_inside_and_outside_the_source() {
+        let source: Vec<f64> = (0..50).map(|node| 1.0 + f64::from(node % 7)).collect();
+        for (spacing, centres) in
+            [(0.7, (-20.3, 2.9)), (0.01, (-900.0, 61.0)), (1e-12, (1e12, 1e11))]
+        {
+            let kernel = Kernel { spacing, reach: 8.0, centres, log_scale: (0.3, -0.02) };
+            let mut out = [0.0; 32];
+            kernel.apply(&source, &mut out, &mut Scratch::default());
+            for (index, got) in out.iter().enumerate() {
+                let centre = centres.0 + centres.1 * index as f64;
+                let term = |(node, value): (usize, &f64)| {
+                    let z = spacing * (node as f64 - centre);
+                    value * spacing * exp(-0.5 * z * z) / std::f64::consts::TAU.sqrt()
+                };
+                let want = exp(0.3 - 0.02 * index as f64)
+                    * source.iter().enumerate().map(term).sum::<f64>();
+                assert!((got - want).abs() < 1e-11 * spacing, "{spacing} at {index}: {got} {want}");
+            }
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! The passes over the stages: backward for the price, forward for the probabilities.
+
+use super::Level;
+use super::gaussian_sum::Scratch;
+use super::pieces::{Crossing, Pieces, Region};
+use super::stages::{Plan, Stage};
+use crate::base::Result;
+use crate::math::lanes;
+use crate::methods::timeline::Flow;
+use crate::methods::{Boundary, Outcomes, Timeline};
+use crate::models::Factor;
+use crate::products::Side;
+
+pub(crate) fn price(timeline: &Timeline, factor: &Factor, level: Level) -> Result<f64> {
+    let plan = Plan::new(timeline, factor, level, false)?;
+    Ok(Induction { timeline, factor, plan }.backward(None).0)
+}
+
+pub(crate) fn outcomes(timeline: &Timeline, factor: &Factor, level: Level) -> Result<Outcomes> {
+    let induction = Induction { timeline, factor, plan: Plan::new(timeline, factor, level, true)? };
+    let mut record =
+        Record { regions: Vec::new(), crossings: vec![None; timeline.decisions.len()] };
+    let (_, certain) = induction.backward(Some(&mut record));
+    let mut outcomes = Outcomes::blank(timeline.decisions.len());
+    induction.boundaries(&record.crossings, &mut outcomes);
+    match certain {
+        Some(decision) => (outcomes.chances[decision], outcomes.unexercised) = (1.0, 0.0),
+        None => induction.forward(record.regions.iter().rev(), &mut outcomes),
+    }
+    Ok(outcomes)
+}
+
+/// The decisions that the backward pass made.
+struct Record {
+    /// For each stage after today, latest first.
+    regions: Vec<Vec<Region>>,
+    /// The value of its stage's factor at which each decision changes.
+    crossings: Vec<Option<f64>>,
+}
+
+/// Values on a grid are the bond's value at that stage times today's discount factor for it.
+struct Induction<'a> {
+    timeline: &'a Timeline,
+    factor: &'a Factor,
+    plan: Plan,
+}
+
+impl Induction<'_> {
+    /// The price, and the decision that is certain to end the bond before anything random happens.
+    fn backward(&self, mut record: Option<&mut Record>) -> (f64, Option<usize>) {
+        let Timeline { flows, decisions, end, .. } = self.timeline;
+        let (mut weighted, mut extra, mut scratch) = (Vec::new(), Vec::new(), Scratch::default());
+        // The flows from this index on are in `weighted`.
+        let mut counted = flows.len();
+        let mut discounted = |index: usize, weighted: &[f64]| {
+            let mut values = vec![0.0; self.plan.stages[index].grid.nodes.max(lanes::WIDTH)];
+            if let Some(next) = self.plan.stages.get(index + 1) {
+                let steepest = self.factor.loading(end - next.moments.time);
+                self.plan.backward(index, steepest).apply(weighted, &mut values, &mut scratch);
+            }
+            values
+        };
+
+        for (index, stage) in self.plan.stages.iter().enumerate().skip(1).rev() {
+            let mut value = Pieces::smooth(discounted(index, &weighted));
+            for number in stage.decisions.clone().rev() {
+                let decision = &decisions[number];
+                let notice = decision.during_notice.clone();
+                if notice.start < counted {
+                    value.add(self.tabulate(stage, &flows[notice.start..counted], &mut extra));
+                    counted = notice.start;
+                }
+                let payoff = self.tabulate(
+                    stage,
+                    flows[notice].iter().chain([&decision.payoff]),
+                    &mut extra,
+                );
+                value.decide((number, decision), payoff, |crossing| {
+                    if let Some(record) = &mut record {
+                        self.note(
+                            stage,
+                            decision.right.side,
+                            crossing,
+                            &mut record.crossings[number],
+                        );
+                    }
+                });
+            }
+            value.weighted(&mut weighted);
+            if let Some(record) = &mut record {
+                record.regions.push(value.regions());
+            }
+        }
+
+        let sum = |flows: &[Flow]| flows.iter().map(|flow| flow.value).sum::<f64>();
+        let (mut price, mut certain) = (discounted(0, &weighted)[0], None);
+        for number in self.plan.stages[0].decisions.clone().rev() {
+            let decision = &decisions[number];
+            let notice = decision.during_notice.clone();
+            price += sum(&flows[notice.start..std::mem::replace(&mut counted, notice.start)]);
+            let payoff = sum(&flows[notice]) + decision.payoff.value;
+            if decision.gain(price, payoff) > 0.0 {
+                (price, certain) = (payoff, Some(number));
+            }
+        }
+        (price + sum(&flows[..counted]), certain)
+    }
+
+    /// The value of `flows` at each node, by the closed form for a bond's price.
+    fn tabulate<'v, 'f>(
+        &self,
+        Stage { moments, grid, .. }: &Stage,
+        flows: impl IntoIterator<Item = &'f Flow>,
+        values: &'v mut Vec<f64>,
+    ) -> &'v [f64] {
+        values.clear();
+        values.resize(grid.nodes, 0.0);
+        for flow in flows {
+            if flow.time == moments.time {
+                values.iter_mut().for_each(|value| *value += flow.value);
+                continue;
+            }
+            let loading = self.factor.loading(flow.time - moments.time);
+            let exponent = (
+                -loading * (grid.first + 0.5 * loading * moments.variance),
+                -loading * grid.spacing,
+            );
+            lanes::with_exponential(values, flow.value, exponent, |sum, term| sum + term);
+        }
+        values
+    }
+
+    /// Keeps the crossing nearest to today's forward rate. Values at a grid's edge lack the paths
+    /// that leave the grid, so a crossing there is not believed.
+    fn note(&self, stage: &Stage, side: Side, crossing: Crossing, nearest: &mut Option<f64>) {
+        let state = stage.grid.first + crossing.position * stage.grid.spacing;
+        let believed = self.plan.margin + 4.0 * stage.moments.variance.sqrt();
+        if crossing.exercised_below == (side == Side::Call)
+            && state.abs() < nearest.map_or(believed, f64::abs)
+        {
+            *nearest = Some(state);
+        }
+    }
+
+    fn boundaries(&self, crossings: &[Option<f64>], outcomes: &mut Outcomes) {
+        let Timeline { curve, end, .. } = self.timeline;
+        for stage in &self.plan.stages {
+            // Within a stage the factor moves with certainty, to `scale · x + offset`.
+            let (mut scale, mut offset) = (1.0, 0.0);
+            for number in stage.decisions.clone() {
+                let at = &self.plan.moments[number];
+                if number > stage.decisions.start {
+                    let drift = at.loading * self.plan.moments[number - 1].variance;
+                    (scale, offset) = (at.decay * scale, at.decay * (offset + drift));
+                }
+                outcomes.boundaries[number] = crossings[number].map(|state| {
+                    let (state, left) = (scale * state + offset, end - at.time);
+                    let loading = self.factor.loading(left);
+                    let per_year = if left > 0.0 { loading / left } else { 1.0 };
+                    let excess = per_year * (state + 0.5 * loading * at.variance);
+                    Boundary {
+                        short_rate: curve.forward(at.time) + state,
+                        term_rate: curve.term_rate(at.time, *end) + excess,
+                    }
+                });
+            }
+        }
+    }
+
+    fn forward<'r>(&self, regions: impl Iterator<Item = &'r Vec<Region>>, outcomes: &mut Outcomes) {
+        let (mut alive, mut scratch) = (vec![1.0], Scratch::default());
+        for (index, regions) in regions.enumerate() {
+            let mut arrived = vec![0.0; self.plan.stages[index + 1].grid.nodes];
+            self.plan.forward(index).apply(&alive, &mut arrived, &mut scratch);
+            alive = vec![0.0; arrived.len()];
+            for region in regions {
+                if let Some(decision) = region.exercised {
+                    let mut ended = vec![0.0; arrived.len()];
+                    region.weigh(0, &arrived, &mut ended);
+                    outcomes.chances[decision] += ended.iter().sum::<f64>();
+                } else {
+                    region.weigh(0, &arrived, &mut alive);
+                }
+            }
+        }
+        outcomes.unexercised = alive.iter().sum();
+    }
+}

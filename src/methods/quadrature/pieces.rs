@@ -1,0 +1,143 @@
+//! A value on a grid, as smooth pieces that meet at exercise boundaries.
+
+use super::stencil::{self, BEFORE, NODES};
+use crate::methods::timeline::Decision;
+
+/// A stretch of the grid. Its ends are in units of nodes, or infinite.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Region {
+    start: f64,
+    end: f64,
+    /// The decision that ends the bond here, if any.
+    pub(super) exercised: Option<usize>,
+}
+
+impl Region {
+    const WHOLE: Self = Self { start: f64::NEG_INFINITY, end: f64::INFINITY, exercised: None };
+
+    /// The nodes that an integral over this region reads.
+    fn support(&self, nodes: usize) -> std::ops::Range<usize> {
+        let end = (self.end as usize).saturating_add(NODES - BEFORE);
+        (self.start as usize).saturating_sub(BEFORE)..end.min(nodes)
+    }
+
+    /// Adds to `out` each of `values` times its weight in an integral over this region. Both slices
+    /// start at node `first`.
+    pub(super) fn weigh(&self, first: usize, values: &[f64], out: &mut [f64]) {
+        let after = |edge: f64| match edge {
+            f64::NEG_INFINITY => 0,
+            f64::INFINITY => values.len(),
+            _ => edge as usize + 1 - first,
+        };
+        let inside = after(self.start)..after(self.end);
+        for (out, value) in out[inside.clone()].iter_mut().zip(&values[inside]) {
+            *out += value;
+        }
+        for (edge, sign) in [(self.start, -1.0), (self.end, 1.0)] {
+            if edge.is_finite() {
+                let cell = edge as usize;
+                let from = cell - BEFORE - first;
+                let terms =
+                    stencil::correction(edge - cell as f64).into_iter().zip(&values[from..]);
+                for (out, (weight, value)) in out[from..].iter_mut().zip(terms) {
+                    *out += sign * weight * value;
+                }
+            }
+        }
+    }
+}
+
+/// A smooth function that holds within a region, known at the nodes of the region's support.
+struct Piece {
+    region: Region,
+    first: usize,
+    values: Vec<f64>,
+}
+
+/// Where a decision changes.
+#[derive(Clone, Copy)]
+pub(super) struct Crossing {
+    pub(super) position: f64,
+    pub(super) exercised_below: bool,
+}
+
+pub(super) struct Pieces {
+    nodes: usize,
+    pieces: Vec<Piece>,
+}
+
+impl Pieces {
+    pub(super) fn smooth(values: Vec<f64>) -> Self {
+        Self {
+            nodes: values.len(),
+            pieces: vec![Piece { region: Region::WHOLE, first: 0, values }],
+        }
+    }
+
+    pub(super) fn add(&mut self, values: &[f64]) {
+        for piece in &mut self.pieces {
+            for (sum, value) in piece.values.iter_mut().zip(&values[piece.first..]) {
+                *sum += value;
+            }
+        }
+    }
+
+    /// Replaces the value by `payoff` wherever that suits the one who makes decision `index`.
+    pub(super) fn decide(
+        &mut self,
+        (index, decision): (usize, &Decision),
+        payoff: &[f64],
+        mut on_crossing: impl FnMut(Crossing),
+    ) {
+        let mut parts: Vec<(Region, Option<&Piece>)> = Vec::with_capacity(4);
+        for piece in &self.pieces {
+            let mut close = |start, end, is_exercised| match parts.last_mut() {
+                Some((last, None)) if is_exercised => last.end = end,
+                _ if is_exercised => {
+                    parts.push((Region { start, end, exercised: Some(index) }, None))
+                }
+                _ => parts.push((Region { start, end, ..piece.region }, Some(piece))),
+            };
+            let payoff = &payoff[piece.first..][..piece.values.len()];
+            let gain = |node: usize| decision.gain(piece.values[node], payoff[node]);
+            // The outermost nodes have no full stencil. They are too improbable to need a decision.
+            let (mut start, mut is_exercised) = (piece.region.start, gain(BEFORE) > 0.0);
+            for cell in BEFORE..piece.values.len() - (BEFORE + 1) {
+                if (gain(cell + 1) > 0.0) == is_exercised {
+                    continue;
+                }
+                let theta = stencil::root(&std::array::from_fn(|node| gain(cell - BEFORE + node)));
+                let position = (piece.first + cell) as f64 + theta.min(1.0 - 1e-9);
+                if position >= piece.region.end {
+                    break;
+                }
+                if position > start {
+                    on_crossing(Crossing { position, exercised_below: is_exercised });
+                    close(std::mem::replace(&mut start, position), position, is_exercised);
+                }
+                is_exercised = !is_exercised;
+            }
+            close(start, piece.region.end, is_exercised);
+        }
+        let cut = |(region, source): (Region, Option<&Piece>)| {
+            let support = region.support(self.nodes);
+            let (from, values) = source.map_or((0, payoff), |piece| (piece.first, &piece.values));
+            let values = values[support.start - from..support.end - from].to_vec();
+            Piece { region, first: support.start, values }
+        };
+        self.pieces = parts.into_iter().map(cut).collect();
+    }
+
+    /// Each node's value times its weight, so that a plain sum against a smooth kernel integrates.
+    pub(super) fn weighted(&self, out: &mut Vec<f64>) {
+        out.clear();
+        out.resize(self.nodes, 0.0);
+        for piece in &self.pieces {
+            piece.region.weigh(piece.first, &piece.values, &mut out[piece.first..]);
+        }
+    }
+
+    pub(super) fn regions(&self) -> Vec<Region> {
+        self.pieces.iter().map(|piece| piece.region).collect()
+    }
+}

@@ -1,0 +1,157 @@
+//! Where the quadrature stops in time, and its grid at each stop.
+
+use std::ops::Range;
+
+use super::gaussian_sum::Kernel;
+use super::{Level, stencil};
+use crate::base::{Error, ErrorCode, Result};
+use crate::math::{lanes, ln};
+use crate::methods::Timeline;
+use crate::models::{Factor, Moments};
+
+/// The most multiplications that one pass may take: about ten seconds' worth.
+const MOST_WORK: f64 = 1e10;
+
+/// Evenly spaced values of the factor.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Grid {
+    pub(super) first: f64,
+    pub(super) spacing: f64,
+    pub(super) nodes: usize,
+}
+
+/// Decisions with no randomness between them, which are all made on one grid.
+#[derive(Clone, Debug)]
+pub(super) struct Stage {
+    pub(super) decisions: Range<usize>,
+    /// At the first decision, with the step from the stage before.
+    pub(super) moments: Moments,
+    pub(super) grid: Grid,
+}
+
+pub(super) struct Plan {
+    /// The first is today, where the factor is zero and there is no grid.
+    pub(super) stages: Vec<Stage>,
+    /// At each decision, with the step from the decision before.
+    pub(super) moments: Vec<Moments>,
+    /// How far the grids extend past the probable values.
+    pub(super) margin: f64,
+    reach: f64,
+}
+
+impl Plan {
+    /// With `explore`, the grids also cover the risk-neutral distribution and rates that are
+    /// improbable but of interest, where an exercise boundary may lie.
+    pub(super) fn new(
+        timeline: &Timeline,
+        factor: &Factor,
+        level: Level,
+        explore: bool,
+    ) -> Result<Self> {
+        let moments = factor.on_grid(timeline.decisions.iter().map(|decision| decision.time));
+        let mut stages = group(&moments);
+        let leak = if explore { 1e-3 * level.leak() } else { level.leak() };
+        // Each side of z deviations holds under exp(−z²/2)/12 for the z that matter here.
+        let deviations = |leak: f64| (-2.0 * ln(6.0 * leak)).sqrt();
+        let count = stages.len() as f64;
+        // Every step can leak from its kernel, but paths that leave one grid often leave the next.
+        let (reach, width) = (deviations(leak / count), deviations(leak / count.min(30.0)));
+
+        let mut tilts = Vec::with_capacity(stages.len());
+        for index in 1..stages.len() {
+            let here = stages[index].moments;
+            let (tilt, loading) = timeline.log_deviation(factor, &here)?;
+            // A grid must resolve the step in, the step out, and the steepest bond price.
+            let next = stages.get(index + 1).map(|next| next.moments);
+            let step_out = next.map_or(f64::INFINITY, |next| next.step_deviation / next.decay);
+            stages[index].grid.spacing =
+                level.spacing() * here.step_deviation.min(step_out).min(0.6 / loading);
+            tilts.push(tilt);
+        }
+        let widest_margin = stages[1..].iter().map(|stage| 500.0 * stage.grid.spacing);
+        let margin = if explore { widest_margin.fold(0.06, f64::min) } else { 0.0 };
+
+        for (stage, tilt) in stages[1..].iter_mut().zip(tilts) {
+            let (deviation, spacing) = (stage.moments.variance.sqrt(), stage.grid.spacing);
+            let undecided = (stencil::BEFORE + 1) as f64 * spacing;
+            let half = margin + (width * deviation).max((width - 1.0) * deviation + undecided);
+            // Weighted by a long bond's price, the distribution moves down by `tilt` deviations.
+            let low = -half - tilt * deviation;
+            let high = half + if explore { stage.moments.mean } else { 0.0 };
+            let nodes = lanes::padded(((high - low) / spacing).min(1e8) as usize + 1);
+            let first = 0.5 * (low + high - (nodes - 1) as f64 * spacing);
+            stage.grid = Grid { first, spacing, nodes };
+        }
+        let plan = Self { stages, moments, margin, reach };
+        plan.check_work(timeline, factor)?;
+        Ok(plan)
+    }
+
+    fn check_work(&self, timeline: &Timeline, factor: &Factor) -> Result<()> {
+        let work = |index: usize| {
+            let (from, to) = (&self.stages[index - 1], &self.stages[index]);
+            let decisions = &timeline.decisions[to.decisions.clone()];
+            let flows: usize =
+                decisions.iter().map(|decision| 2 + decision.during_notice.len()).sum();
+            let window =
+                self.backward(index - 1, factor.loading(timeline.end)).window(to.grid.nodes);
+            from.grid.nodes as f64 * window as f64 + to.grid.nodes as f64 * flows as f64
+        };
+        if (1..self.stages.len()).map(work).sum::<f64>() > MOST_WORK {
+            let accepted = "fewer exercise dates, a shorter notice period or a shorter life";
+            return Err(Error::new(ErrorCode::TooMuchWork, "product", (), accepted));
+        }
+        Ok(())
+    }
+
+    /// Discounts the weighted values of the next stage to stage `index`. Under the measure of the
+    /// bond that matures at the next stage, the factor's mean there is `decay · (x + B·y)`.
+    /// `steepest` bounds the loading of those values.
+    pub(super) fn backward(&self, index: usize, steepest: f64) -> Kernel {
+        let (from, to) = (&self.stages[index], &self.stages[index + 1]);
+        let Moments { decay, loading, step_deviation, .. } = to.moments;
+        let drift = loading * from.moments.variance;
+        Kernel {
+            spacing: to.grid.spacing / step_deviation,
+            reach: self.reach + (steepest * step_deviation).min(12.0),
+            centres: (
+                (decay * (from.grid.first + drift) - to.grid.first) / to.grid.spacing,
+                decay * from.grid.spacing / to.grid.spacing,
+            ),
+            log_scale: (-loading * (from.grid.first + 0.5 * drift), -loading * from.grid.spacing),
+        }
+    }
+
+    /// Carries risk-neutral probabilities from the nodes of stage `index` to those of the next.
+    pub(super) fn forward(&self, index: usize) -> Kernel {
+        let (from, to) = (&self.stages[index], &self.stages[index + 1]);
+        let Moments { decay, step_deviation, .. } = to.moments;
+        // Today has one node, and after a long step every node is in one place.
+        let spacing = (decay * from.grid.spacing).max(1e-30 * step_deviation);
+        let first = decay * (from.grid.first - from.moments.mean) + to.moments.mean;
+        Kernel {
+            spacing: spacing / step_deviation,
+            reach: self.reach,
+            centres: ((to.grid.first - first) / spacing, to.grid.spacing / spacing),
+            log_scale: (ln(to.grid.spacing / spacing), 0.0),
+        }
+    }
+}
+
+fn group(moments: &[Moments]) -> Vec<Stage> {
+    let stage = |decisions, moments| Stage { decisions, moments, grid: Grid::default() };
+    let mut stages = Vec::with_capacity(moments.len() + 1);
+    let mut current = stage(0..0, Moments::default());
+    let (mut decay, mut loading) = (1.0, 0.0);
+    for (index, step) in moments.iter().enumerate() {
+        (decay, loading) = (decay * step.decay, loading + decay * step.loading);
+        if step.step_deviation > 0.0 {
+            let next = stage(index..index, Moments { decay, loading, ..*step });
+            stages.push(std::mem::replace(&mut current, next));
+            (decay, loading) = (1.0, 0.0);
+        }
+        current.decisions.end += 1;
+    }
+    stages.push(current);
+    stages
+}

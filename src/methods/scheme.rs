@@ -1,0 +1,126 @@
+//! Choosing a method's fineness, and estimating its error.
+
+use super::quadrature::{self, Level};
+use super::{Method, Outcomes, Quadrature, Timeline, tree};
+use crate::base::{Result, Warning, WarningCode, Within};
+use crate::models::ShortRate;
+
+/// A method at one fineness.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Scheme {
+    Quadrature(Level),
+    Tree(tree::Steps),
+}
+
+impl Scheme {
+    pub(crate) fn price(self, timeline: &Timeline, model: &ShortRate) -> Result<f64> {
+        if timeline.decisions.is_empty() {
+            return Ok(timeline.straight_price());
+        }
+        let price = match self {
+            Self::Quadrature(level) => quadrature::price(timeline, &model.factor, level),
+            Self::Tree(steps) => tree::price(timeline, model, steps),
+        };
+        Ok(timeline.bounded(price?))
+    }
+
+    pub(crate) fn outcomes(self, timeline: &Timeline, model: &ShortRate) -> Result<Outcomes> {
+        match self {
+            _ if timeline.decisions.is_empty() => Ok(Outcomes::blank(0)),
+            Self::Quadrature(level) => quadrature::outcomes(timeline, &model.factor, level),
+            Self::Tree(steps) => tree::outcomes(timeline, model, steps),
+        }
+    }
+}
+
+/// A price, the scheme that gave it, and a coarser one against which errors are measured.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Converged {
+    pub(crate) price: f64,
+    pub(crate) coarse_price: f64,
+    pub(crate) error: f64,
+    pub(crate) fine: Scheme,
+    pub(crate) coarse: Scheme,
+}
+
+impl Converged {
+    pub(crate) fn find(
+        method: Option<&Method>,
+        timeline: &Timeline,
+        model: &ShortRate,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self> {
+        match method.unwrap_or(&Method::Quadrature(Quadrature::default())) {
+            Method::Quadrature(settings) => {
+                let tolerance = settings.tolerance().within("method")?;
+                let found = Self::by_refinement(tolerance, timeline, model)?;
+                if found.error > tolerance {
+                    let message = format!(
+                        "The error estimate is {:.1e} on the finest affordable grid.",
+                        found.error
+                    );
+                    warnings.push(Warning::new(
+                        WarningCode::ToleranceNotMet,
+                        "method.tolerance",
+                        message,
+                    ));
+                }
+                Ok(found)
+            }
+            Method::Tree(settings) => {
+                let [coarse, fine] = settings.steps().within("method")?.map(Scheme::Tree);
+                let price = fine.price(timeline, model)?;
+                Ok(Self::new(timeline, (coarse, coarse.price(timeline, model)?), (fine, price)))
+            }
+        }
+    }
+
+    fn by_refinement(tolerance: f64, timeline: &Timeline, model: &ShortRate) -> Result<Self> {
+        let at = |level| {
+            let scheme = Scheme::Quadrature(level);
+            scheme.price(timeline, model).map(|price| (scheme, price))
+        };
+        let first = Level::first(timeline);
+        let mut level = first.finer();
+        let mut found = Self::new(timeline, at(first)?, at(level)?);
+        while found.error > tolerance && level < Level::FINEST {
+            level = level.finer();
+            // The only refusal that a finer grid can add is for its size.
+            let Ok(finer) = at(level) else { break };
+            found = Self::new(timeline, (found.fine, found.price), finer);
+        }
+        Ok(found)
+    }
+
+    fn new(timeline: &Timeline, coarse: (Scheme, f64), fine: (Scheme, f64)) -> Self {
+        let mut found = Self {
+            price: fine.1,
+            coarse_price: coarse.1,
+            error: 0.0,
+            fine: fine.0,
+            coarse: coarse.0,
+        };
+        if !timeline.decisions.is_empty() {
+            // Two grids can agree by chance, so the estimate has a floor.
+            let floor = match found.fine {
+                Scheme::Quadrature(level) => level.typical_error() * fine.1,
+                Scheme::Tree(steps) => {
+                    let option = (timeline.straight_price() - fine.1).abs();
+                    steps.typical_error() * (fine.1 + 10.0 * option)
+                }
+            };
+            found.error = found.error_between(fine.1, coarse.1) + floor;
+        }
+        found
+    }
+
+    /// The error of a figure from the fine scheme, given the same from the coarse one.
+    pub(crate) fn error_between(&self, fine: f64, coarse: f64) -> f64 {
+        match self.fine {
+            // A level has about a sixth of the error of the last, so half the gap is generous.
+            Scheme::Quadrature(_) => 0.5 * (fine - coarse).abs(),
+            // Halving the step halves the error, so the gap is about the error itself.
+            Scheme::Tree(_) => 2.0 * (fine - coarse).abs(),
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! The passes over the tree: backward for the price, forward for the probabilities.
+
+use std::ops::Range;
+
+use super::Steps;
+use super::lattice::Lattice;
+use crate::base::Result;
+use crate::math::ln;
+use crate::methods::timeline::{Decision, Flow};
+use crate::methods::{Boundary, Outcomes, Timeline};
+use crate::models::ShortRate;
+use crate::products::Side;
+
+pub(crate) fn price(timeline: &Timeline, model: &ShortRate, steps: Steps) -> Result<f64> {
+    let lattice = Lattice::new(timeline, model, steps)?;
+    Ok(Induction { timeline, lattice: &lattice }.backward(|_, _, _| ()))
+}
+
+pub(crate) fn outcomes(timeline: &Timeline, model: &ShortRate, steps: Steps) -> Result<Outcomes> {
+    let lattice = Lattice::new(timeline, model, steps)?;
+    let induction = Induction { timeline, lattice: &lattice };
+    let mut outcomes = Outcomes::blank(timeline.decisions.len());
+    let mut regions = vec![Vec::new(); timeline.decisions.len()];
+    let mut longest = induction.claim(timeline.end);
+    longest.values.fill(1.0);
+    induction.backward(|number, layer, exercised| {
+        induction.roll(&mut longest, layer, &[]);
+        outcomes.boundaries[number] =
+            induction.boundary(&timeline.decisions[number], &longest, &exercised);
+        regions[number] = exercised;
+    });
+
+    let (mut alive, mut layer) = (vec![1.0], 0);
+    for (number, decision) in timeline.decisions.iter().enumerate() {
+        while layer < lattice.layer_at(decision.time) {
+            alive = lattice.spread(layer, &alive);
+            layer += 1;
+        }
+        // A node stands for the half step on either side of it.
+        for (node, chance) in alive.iter_mut().enumerate() {
+            let (low, high) = (node as f64 - 0.5, node as f64 + 0.5);
+            let overlap =
+                |region: &Range<f64>| (region.end.min(high) - region.start.max(low)).max(0.0);
+            let ended = *chance * regions[number].iter().map(overlap).sum::<f64>();
+            outcomes.chances[number] += ended;
+            *chance -= ended;
+        }
+    }
+    outcomes.unexercised = alive.iter().sum();
+    Ok(outcomes)
+}
+
+/// Values at the nodes of one layer.
+struct Claim {
+    layer: usize,
+    values: Vec<f64>,
+}
+
+struct Induction<'a> {
+    timeline: &'a Timeline,
+    lattice: &'a Lattice<'a>,
+}
+
+impl Induction<'_> {
+    /// The price. `on_decision` gets each decision's number, layer and exercised stretches of nodes.
+    fn backward(&self, mut on_decision: impl FnMut(usize, usize, Vec<Range<f64>>)) -> f64 {
+        let Timeline { flows, decisions, end, .. } = self.timeline;
+        let (mut bond, mut counted) = (self.claim(*end), flows.len());
+        for (number, decision) in decisions.iter().enumerate().rev() {
+            let (layer, notice) =
+                (self.lattice.layer_at(decision.time), decision.during_notice.clone());
+            self.roll(&mut bond, layer, &flows[notice.start..counted]);
+            counted = notice.start;
+
+            let mut payoff = self.claim(decision.payoff.time);
+            self.pay(&mut payoff, &decision.payoff);
+            self.roll(&mut payoff, layer, &flows[notice]);
+            on_decision(number, layer, decide(decision, &mut bond.values, &payoff.values));
+        }
+        self.roll(&mut bond, 0, &flows[..counted]);
+        bond.values[0]
+    }
+
+    fn claim(&self, time: f64) -> Claim {
+        let layer = self.lattice.layer_at(time);
+        Claim { layer, values: vec![0.0; self.lattice.layers[layer].nodes()] }
+    }
+
+    fn pay(&self, claim: &mut Claim, flow: &Flow) {
+        let time = self.lattice.layers[claim.layer].moments.time;
+        let amount = flow.value / self.timeline.curve.discount(time);
+        claim.values.iter_mut().for_each(|value| *value += amount);
+    }
+
+    /// Takes `claim` back to `layer`, collecting `flows` on the way.
+    fn roll(&self, claim: &mut Claim, layer: usize, flows: &[Flow]) {
+        let back_to = |claim: &mut Claim, layer: usize| {
+            while claim.layer > layer {
+                claim.layer -= 1;
+                claim.values = self.lattice.roll_back(claim.layer, &claim.values);
+            }
+        };
+        for flow in flows.iter().rev() {
+            back_to(claim, self.lattice.layer_at(flow.time).max(layer));
+            self.pay(claim, flow);
+        }
+        back_to(claim, layer);
+    }
+
+    /// `longest` is the zero bond that matures with the bond, at the decision's layer.
+    fn boundary(
+        &self,
+        decision: &Decision,
+        longest: &Claim,
+        exercised: &[Range<f64>],
+    ) -> Option<Boundary> {
+        let position = match decision.right.side {
+            Side::Call => exercised.last()?.end,
+            Side::Put => exercised.first()?.start,
+        };
+        let around =
+            longest.values.get(position as usize..)?.get(..2).filter(|_| position.is_finite())?;
+        let share = position.fract();
+        let exponent = -(1.0 - share) * ln(around[0]) - share * ln(around[1]);
+        let (short_rate, left) =
+            (self.lattice.short_rate(longest.layer, position), self.timeline.end - decision.time);
+        Some(Boundary {
+            short_rate,
+            term_rate: if left > 0.0 { exponent / left } else { short_rate },
+        })
+    }
+}
+
+/// Exercises wherever that gains, and returns those stretches.
+///
+/// Choosing node by node makes the price wobble as the boundary moves between nodes. The first
+/// Euler-Maclaurin term for a kink at `θ` in a cell, `½·slope·(θ² − θ + ⅙)`, takes the wobble out.
+fn decide(decision: &Decision, values: &mut [f64], payoff: &[f64]) -> Vec<Range<f64>> {
+    let gains: Vec<f64> =
+        values.iter().zip(payoff).map(|(held, paid)| decision.gain(*held, *paid)).collect();
+    let direction = -decision.gain(1.0, 0.0);
+    for (value, gain) in values.iter_mut().zip(&gains) {
+        *value += direction * gain.max(0.0);
+    }
+    let mut exercised = Vec::new();
+    let mut start = (gains[0] > 0.0).then_some(f64::NEG_INFINITY);
+    for (node, cell) in gains.windows(2).enumerate() {
+        if (cell[0] > 0.0) != (cell[1] > 0.0) {
+            let theta = cell[0] / (cell[0] - cell[1]);
+            let term =
+                direction * 0.5 * (cell[1] - cell[0]).abs() * (theta * theta - theta + 1.0 / 6.0);
+            values[node] += (1.0 - theta) * term;
+            values[node + 1] += theta * term;
+            match start.take() {
+                Some(start) => exercised.push(start..node as f64 + theta),
+                None => start = Some(node as f64 + theta),
+            }
+        }
+    }
+    exercised.extend(start.map(|start| start..f64::INFINITY));
+    exercised
+}

@@ -1,0 +1,83 @@
+//! The Gaussian factor that drives the short-rate models.
+//!
+//! Under Hull-White the factor is `x = r − f(0, t)`. With `y` its variance and `B` the
+//! [`loading`](Factor::loading), `P(t, T) = P(0, T)/P(0, t) · exp(−B·x − ½·B²·y)`.
+
+use crate::math::{decay_integral, exp};
+
+/// An Ornstein-Uhlenbeck process from zero, with piecewise-constant volatility.
+#[derive(Clone, Debug)]
+pub(crate) struct Factor {
+    mean_reversion: f64,
+    /// The end and value of each volatility step. The last never ends.
+    steps: Vec<(f64, f64)>,
+}
+
+/// The factor's distribution at one time, and how it got there from the time before.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Moments {
+    pub(crate) time: f64,
+    pub(crate) variance: f64,
+    /// The risk-neutral mean of Hull-White's `x`.
+    pub(crate) mean: f64,
+    /// The share of the earlier value that is left.
+    pub(crate) decay: f64,
+    /// The loading over the step.
+    pub(crate) loading: f64,
+    /// The standard deviation given the earlier value.
+    pub(crate) step_deviation: f64,
+}
+
+impl Factor {
+    pub(crate) fn new(mean_reversion: f64, steps: Vec<(f64, f64)>) -> Self {
+        Self { mean_reversion, steps }
+    }
+
+    /// `B`: how far the log of a bond with `years` to run falls when the factor rises by 1.
+    pub(crate) fn loading(&self, years: f64) -> f64 {
+        decay_integral(self.mean_reversion, years)
+    }
+
+    /// The moments at `time`, given those at an earlier time.
+    pub(crate) fn advance(&self, from: &Moments, time: f64) -> Moments {
+        let mut to = Moments { time, decay: 1.0, loading: 0.0, ..*from };
+        let mut step_variance = 0.0;
+        let mut start = from.time;
+        let last = self.steps.len() - 1;
+        let mut index = self.steps.partition_point(|step| step.0 <= start).min(last);
+        while start < time {
+            let (until, volatility) = self.steps[index];
+            let end = if index == last { time } else { until.min(time) };
+            let (decay, loading) =
+                (exp(-self.mean_reversion * (end - start)), self.loading(end - start));
+            // σ²(1 − e^(−2aΔ))/2a, factored so that it holds at a = 0.
+            let added = volatility * volatility * loading * 0.5 * (1.0 + decay);
+            to.mean = decay * (to.mean + loading * to.variance)
+                + 0.5 * (volatility * loading) * (volatility * loading);
+            to.variance = decay * decay * to.variance + added;
+            step_variance = decay * decay * step_variance + added;
+            to.loading += to.decay * loading;
+            to.decay *= decay;
+            (start, index) = (end, index + 1);
+        }
+        Moments { step_deviation: step_variance.sqrt(), ..to }
+    }
+
+    /// The moments at each of `times`, for a method that puts the factor on a grid.
+    ///
+    /// No affordable grid resolves a step whose noise is under a thousandth of the factor's spread.
+    /// Such a step is made certain and its variance joins the next, which is again a Hull-White
+    /// model. The same goes for noise so small that it cannot move a price.
+    pub(crate) fn on_grid(&self, times: impl Iterator<Item = f64>) -> Vec<Moments> {
+        let (mut exact, mut deferred) = (Moments::default(), 0.0);
+        let step = |time| {
+            exact = self.advance(&exact, time);
+            let added =
+                exact.step_deviation * exact.step_deviation + exact.decay * exact.decay * deferred;
+            deferred = if added < 1e-6 * exact.variance + 1e-26 { added } else { 0.0 };
+            let variance = (exact.variance - deferred).max(0.0);
+            Moments { variance, step_deviation: (added - deferred).sqrt(), ..exact }
+        };
+        times.map(step).collect()
+    }
+}

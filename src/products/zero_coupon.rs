@@ -1,0 +1,89 @@
+use serde::{Deserialize, Serialize};
+
+use super::bond::{CommonTerms, check_life};
+use super::interest::Interest;
+use super::{Bond, ExerciseTerms};
+use crate::base::{Result, Warning, WarningCode, check};
+use crate::time::schedule::Roll;
+use crate::time::{Calendar, Date, DayCount};
+
+/// A bond issued at 100 that pays nothing until it ends, and then pays 100 grown at a fixed yield.
+/// Formosa bonds are of this kind.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ZeroCouponBond {
+    /// The day from which the value accretes.
+    pub issue_date: Date,
+    /// The day on which it is repaid, if not before.
+    pub maturity_date: Date,
+    /// The rate at which the value accretes.
+    #[serde(rename = "yield")]
+    pub accretion_yield: f64,
+    /// How often the yield compounds. Defaults to 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub compounding_per_year: Option<u32>,
+    /// Counts the years of accretion. Defaults to 30/360.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub day_count: Option<DayCount>,
+    /// The issuer's right to repay early, at the accreted value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub call: Option<ExerciseTerms>,
+    /// The holder's right to be repaid early, at the accreted value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub put: Option<ExerciseTerms>,
+    /// Business days. Without it no payment moves.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub calendar: Option<Calendar>,
+    /// Business days from the valuation date to settlement. Defaults to 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub settlement_days: Option<u32>,
+}
+
+impl ZeroCouponBond {
+    /// A zero that compounds yearly and has no call or put.
+    pub fn new(issue_date: Date, maturity_date: Date, accretion_yield: f64) -> Self {
+        Self {
+            issue_date,
+            maturity_date,
+            accretion_yield,
+            compounding_per_year: None,
+            day_count: None,
+            call: None,
+            put: None,
+            calendar: None,
+            settlement_days: None,
+        }
+    }
+
+    pub(super) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<Bond> {
+        let (issue, maturity) = (self.issue_date, self.maturity_date);
+        check_life(issue, maturity)?;
+        let interest = Interest::Accreting {
+            issue,
+            rate: check::rate("yield", self.accretion_yield)?,
+            per_year: check::frequency(
+                "compoundingPerYear",
+                self.compounding_per_year.unwrap_or(1),
+            )?,
+            day_count: self.day_count.unwrap_or(DayCount::Thirty360).without_coupons("dayCount")?,
+        };
+        for (field, terms) in [("product.call", &self.call), ("product.put", &self.put)] {
+            if terms.as_ref().is_some_and(|terms| !terms.is_all_at_par()) {
+                let message = "A zero's accretion is paid on top of this price. 100 means the accreted value.";
+                warnings.push(Warning::new(WarningCode::ZeroCallPrice, field, message));
+            }
+        }
+        let terms = CommonTerms {
+            issue,
+            maturity,
+            call: self.call.as_ref(),
+            put: self.put.as_ref(),
+            calendar: self.calendar.as_ref(),
+            settlement_days: self.settlement_days,
+        };
+        let redemption = (maturity, 0.0, 100.0 + interest.accrued(maturity));
+        Bond::new(&terms, [redemption].into_iter(), interest, Roll::new(maturity, 12, false))
+    }
+}

@@ -1,0 +1,39 @@
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::support::*;
+
+pub(crate) fn callrisk(arguments: &[&str], input: &[u8]) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_callrisk"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    child.wait_with_output().unwrap()
+}
+
+#[test]
+fn run_prints_what_the_library_returns() {
+    let output = callrisk(&["run", "-"], callable_bond().to_string().as_bytes());
+    assert!(output.status.success());
+    assert_eq!(serde_json::from_slice::<Value>(&output.stdout).unwrap(), run(&callable_bond()));
+}
+
+#[test]
+fn a_refusal_goes_to_standard_error_as_json() {
+    let request = with(&callable_bond(), json!({"product.coupon": 4.5}));
+    let output = callrisk(&["run", "-"], request.to_string().as_bytes());
+    assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0));
+    let error: Value = serde_json::from_slice(&output.stderr).unwrap();
+    assert_eq!((&error["field"], &error["value"]), (&json!("product.coupon"), &json!(4.5)));
+}
+
+#[test]
+fn a_missing_file_is_named() {
+    let output = callrisk(&["run", "no-such-file.json"], b"");
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("no-such-file.json"));
+}

@@ -1,0 +1,15 @@
+//! Tests of the engine through its public interface. One binary, because each would be linked anew.
+
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(clippy::disallowed_methods, reason = "references need not be bit-identical")]
+
+mod support;
+
+mod cases;
+mod cli;
+mod closed_forms;
+mod curves;
+mod laws;
+mod layers;
+mod published;
+mod refusals;

@@ -1,0 +1,54 @@
+//! Prices that others have published.
+
+use serde_json::json;
+
+use crate::curves::points;
+use crate::support::*;
+
+#[test]
+fn bloomberg_prices_of_a_quarterly_callable() {
+    for (volatility, want) in
+        [(0.0, 96.50), (0.01, 95.68), (0.03, 92.34), (0.06, 87.16), (0.12, 77.31)]
+    {
+        for method in ["quadrature", "tree"] {
+            let result = run(&json!({
+                "version": 1, "task": "price", "method": {"kind": method},
+                "market": {"valuationDate": "2007-10-19", "dayCount": "ACT/ACT ISDA",
+                    "curve": {"kind": "flat", "rate": 0.055, "compounding": "semiannual"}},
+                "product": {"kind": "fixedRate", "issueDate": "2004-09-16", "maturityDate": "2012-09-15",
+                    "coupon": 0.0465, "couponsPerYear": 4, "dayCount": "ACT/ACT ICMA",
+                    "call": {"firstDate": "2006-09-15", "everyMonths": 3}},
+                "model": {"kind": "hullWhite", "meanReversion": 0.03, "volatility": volatility},
+            }));
+            println!("{method} at {volatility}: {}", result["cleanPrice"]);
+            assert_near(number(&result, "cleanPrice"), want, 0.15);
+        }
+    }
+}
+
+#[test]
+fn the_2015_deutsche_bank_zero() {
+    let Some(archive) = data_file("ust_par_1990-2024_archive.csv") else { return };
+    let archive = String::from_utf8(archive).unwrap();
+    for (date, row, reversion, volatility, want) in [
+        ("2016-10-31", "10/31/16", 1.2877, 0.0015, 118.9),
+        ("2018-04-30", "4/30/18", 0.0, 0.0021, 118.2),
+    ] {
+        let line =
+            archive.lines().find(|line| line.trim_start_matches('0').starts_with(row)).unwrap();
+        let months = [1, 2, 3, 4, 6, 12, 24, 36, 60, 84, 120, 240, 360];
+        let quotes: Vec<_> = (months.into_iter().zip(line.split(',').skip(1)))
+            .filter_map(|(months, cell)| Some((f64::from(months) / 12.0, cell.parse().ok()?)))
+            .collect();
+        let got = price(&json!({
+            "version": 1, "task": "price",
+            "market": {"valuationDate": date, "curve": {"kind": "par", "points": points(&quotes)},
+                "credit": {"hazardRate": 0.0178, "recovery": 0.6}},
+            "product": {"kind": "zeroCoupon", "issueDate": "2015-10-07", "maturityDate": "2045-10-07",
+                "yield": 0.0523, "call": {"firstDate": "2020-10-07", "everyMonths": 12}},
+            "model": {"kind": "hullWhite", "meanReversion": reversion, "volatility": volatility},
+        }));
+        println!("{date}: {got}");
+        assert_near(got, want, 0.5);
+    }
+}

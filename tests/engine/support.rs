@@ -1,0 +1,134 @@
+use std::path::{Path, PathBuf};
+
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
+
+pub(crate) fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// A file of real market data, which lives beside the checkout and not in it.
+pub(crate) fn data_file(name: &str) -> Option<Vec<u8>> {
+    let folder = std::env::var_os("CALLRISK_DATA");
+    let path = folder.map_or(root().join("../shared/data"), PathBuf::from).join(name);
+    let bytes = std::fs::read(&path).ok();
+    if bytes.is_none() {
+        // Straight to the stream, because the test harness hides `eprintln!` from a passing test.
+        let note = format!("skipped: {} is absent\n", path.display());
+        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+    }
+    bytes
+}
+
+pub(crate) fn try_run(request: &Value) -> Result<Value, callrisk::Error> {
+    callrisk::run_json(&request.to_string()).map(|text| serde_json::from_str(&text).unwrap())
+}
+
+#[track_caller]
+pub(crate) fn run(request: &Value) -> Value {
+    match try_run(request) {
+        Ok(result) => result,
+        Err(error) => panic!("{error}\n{request}"),
+    }
+}
+
+#[track_caller]
+pub(crate) fn price(request: &Value) -> f64 {
+    number(&run(request), "dirtyPrice")
+}
+
+pub(crate) fn at<'a>(value: &'a Value, path: &str) -> &'a Value {
+    value.pointer(&format!("/{}", path.replace('.', "/"))).unwrap_or(&Value::Null)
+}
+
+#[track_caller]
+pub(crate) fn number(value: &Value, path: &str) -> f64 {
+    match at(value, path).as_f64() {
+        Some(number) => number,
+        None => panic!("no number at {path} in {value}"),
+    }
+}
+
+/// One field of each entry of a list.
+#[track_caller]
+pub(crate) fn column(value: &Value, path: &str, field: &str) -> Vec<f64> {
+    at(value, path).as_array().unwrap().iter().map(|entry| number(entry, field)).collect()
+}
+
+pub(crate) fn warning_codes(result: &Value) -> Vec<&str> {
+    result["warnings"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|each| each["code"].as_str().unwrap())
+        .collect()
+}
+
+/// A copy with the value at each path replaced. Null removes a field.
+pub(crate) fn with(request: &Value, changes: Value) -> Value {
+    let mut request = request.clone();
+    for (path, value) in changes.as_object().unwrap() {
+        let (parents, last) = path.rsplit_once('.').unwrap_or(("", path));
+        let keys = parents.split('.').filter(|key| !key.is_empty());
+        let parent = keys.fold(&mut request, |node, key| match key.parse::<usize>() {
+            Ok(index) => &mut node[index],
+            Err(_) => &mut node[key],
+        });
+        if value.is_null() {
+            parent.as_object_mut().unwrap().remove(last);
+        } else {
+            parent[last] = value.clone();
+        }
+    }
+    request
+}
+
+#[track_caller]
+pub(crate) fn assert_near(got: f64, want: f64, within: f64) {
+    assert!((got - want).abs() <= within, "{got} is not {want} ± {within}");
+}
+
+#[track_caller]
+pub(crate) fn assert_refused(request: &Value, code: &str, field: &str) {
+    let error = json!(try_run(request).expect_err("a refusal"));
+    assert_eq!(
+        (error["code"].as_str(), error["field"].as_str()),
+        (Some(code), Some(field)),
+        "{error}"
+    );
+}
+
+pub(crate) fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// The date `days` after `date`.
+pub(crate) fn after(date: &str, days: i64) -> String {
+    let [year, month, day] = [0..4, 5..7, 8..10].map(|part| date[part].parse::<i16>().unwrap());
+    let hours = jiff::SignedDuration::from_hours(24 * days);
+    jiff::civil::date(year, month as i8, day as i8).checked_add(hours).unwrap().to_string()
+}
+
+pub(crate) fn normal_cdf(x: f64) -> f64 {
+    0.5 * libm::erfc(-x / std::f64::consts::SQRT_2)
+}
+
+/// A 4.5% annual 30-year bond, callable yearly from year 5, on a flat 4% curve.
+pub(crate) fn callable_bond() -> Value {
+    json!({
+        "version": 1, "task": "price",
+        "market": {"valuationDate": "2021-01-15", "dayCount": "30/360",
+            "curve": {"kind": "flat", "rate": 0.04, "compounding": "continuous"}},
+        "product": {"kind": "fixedRate", "issueDate": "2021-01-15", "maturityDate": "2051-01-15",
+            "coupon": 0.045, "couponsPerYear": 1, "dayCount": "30/360",
+            "call": {"firstDate": "2026-01-15", "everyMonths": 12}},
+        "model": {"kind": "hullWhite", "meanReversion": 0.03, "volatility": 0.01},
+    })
+}
+
+/// The same as a zero.
+pub(crate) fn callable_zero() -> Value {
+    let changes = json!({"product.kind": "zeroCoupon", "product.yield": 0.045, "product.coupon": null,
+        "product.couponsPerYear": null});
+    with(&callable_bond(), changes)
+}
