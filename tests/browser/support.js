@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import { root } from "../support.js";
+
+export { expect };
+
+export const singleFile = pathToFileURL(join(root, "dist/callrisk.html")).href;
+
+/** Every test also fails on an uncaught error in the page. */
+export const test = base.extend({
+  page: async ({ page }, use) => {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});
+
+export const figure = (page, field) => page.locator(`[data-result="${field}"]`);
+
+export const field = (page, path) => page.locator(`[name="${path}"]`);
+
+export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
+
+export const settled = (page) => expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+
+export const expectDigits = (page, name, value) =>
+  expect(figure(page, name)).toHaveAttribute("data-value", String(value));
+
+export async function valueOn(page, name) {
+  await expect(figure(page, name)).toBeVisible();
+  await settled(page);
+  return Number(await figure(page, name).getAttribute("data-value"));
+}
+
+/** The request that the page opens on, written out apart from the page's own copy. */
+export function openingRequest() {
+  const months = [1, 3, 6, 12, 24, 36, 60, 84, 120, 240, 360];
+  const rates = [
+    0.038, 0.0388, 0.0395, 0.0403, 0.0424, 0.0431, 0.0443, 0.0457, 0.0474, 0.0525, 0.0527,
+  ];
+  const points = months.map((term, index) => ({ years: term / 12, rate: rates[index] }));
+  const call = { firstDate: "2031-08-21", everyMonths: 12 };
+  return {
+    version: 1,
+    task: "price",
+    market: { valuationDate: "2026-08-21", curve: { kind: "par", points } },
+    product: {
+      kind: "zeroCoupon",
+      issueDate: "2026-08-21",
+      maturityDate: "2056-08-21",
+      yield: 0.06,
+      call,
+    },
+    model: { kind: "hullWhite", meanReversion: 0.03, volatility: 0.01 },
+  };
+}

@@ -1,0 +1,37 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { CallriskError, price, run } from "callrisk";
+import { caseAbout } from "../support.js";
+
+test("price() fills in the version and the task", async () => {
+  const request = caseAbout("the benchmark bond");
+  const { market, product, model } = request;
+  assert.deepEqual(await price({ market, product, model }), await run(request));
+});
+
+test("a bare request gets none of the costlier results", async () => {
+  const result = await run(caseAbout("the benchmark bond"));
+  assert.deepEqual(
+    Object.keys(result).filter((key) => typeof result[key] === "object"),
+    ["warnings"],
+  );
+});
+
+for (const value of [Number.NaN, Number.POSITIVE_INFINITY]) {
+  test(`${value} in an optional field is refused, and does not pass for absent`, async () => {
+    const request = caseAbout("the benchmark bond");
+    request.product.call.price = value;
+    const error = await run(request).catch((thrown) => thrown);
+    assert.ok(error instanceof CallriskError && error instanceof Error);
+    assert.deepEqual(
+      [error.code, error.field, error.value],
+      ["wrongType", "product.call.price", String(value)],
+    );
+  });
+}
+
+test("something that is no request is refused", async () => {
+  for (const request of [undefined, null, "price", 7, []]) {
+    await assert.rejects(run(request), { name: "CallriskError", code: "wrongType" });
+  }
+});

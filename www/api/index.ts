@@ -1,0 +1,38 @@
+import * as wasm from "../generated/callrisk.js";
+import type { Request } from "../generated/types.js";
+import { asError, toJson } from "./boundary.js";
+import { compileEngine } from "./compile.js";
+import type { InputFor, ResultFor } from "./tasks.js";
+
+export type * from "../generated/types.js";
+export { CallriskError } from "./error.js";
+export type { InputFor, RequestFor, ResultFor, Task } from "./tasks.js";
+
+let loaded: Promise<unknown> | undefined;
+
+async function call<T>(work: () => string): Promise<T> {
+  loaded ??= compileEngine().then((module) => wasm.default({ module_or_path: module }));
+  await loaded;
+  try {
+    return JSON.parse(work());
+  } catch (thrown) {
+    throw asError(thrown);
+  }
+}
+
+/**
+ * Carries out a request on the calling thread.
+ * @throws {CallriskError} if the request is refused.
+ */
+export async function run<R extends Request>(request: R): Promise<ResultFor<R["task"]>> {
+  const text = toJson(request);
+  return call(() => wasm.run(text));
+}
+
+/**
+ * Values a product.
+ * @throws {CallriskError} if the request is refused.
+ */
+export function price(input: InputFor<"price">): Promise<ResultFor<"price">> {
+  return run({ version: 1, task: "price", ...input });
+}

@@ -1,0 +1,20 @@
+import type { Catalogue } from "../messages/use-text.js";
+import type { Axis } from "./spec.js";
+
+/** The usual axes, in the page's language. */
+export function axesFor({ f, chart }: Catalogue) {
+  return {
+    date: (): Axis => ({ label: chart.date, type: "date", format: f.date }),
+    number: (label: string, digits = 2): Axis => ({
+      label,
+      format: (value) => f.number(value, digits),
+      tick: f.short,
+    }),
+    percent: (label: string, digits = 2): Axis => ({
+      label,
+      format: (value) => f.percent(value, digits),
+      tick: f.shortPercent,
+    }),
+    change: (label: string): Axis => ({ label, format: f.signedPercent, tick: f.signedPercent }),
+  };
+}

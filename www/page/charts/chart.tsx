@@ -1,0 +1,63 @@
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useText } from "../messages/use-text.js";
+import { Table } from "../parts/table.js";
+import { draw } from "./draw.js";
+import { type ChartSpec, valueText } from "./spec.js";
+
+export function Chart(spec: ChartSpec) {
+  const t = useText();
+  const frame = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  const [showsData, setShowsData] = useState(false);
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) =>
+      setWidth(Math.round(entry?.contentRect.width ?? 0)),
+    );
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
+  }, []);
+
+  const content = JSON.stringify(spec);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: `content` is all that is drawn.
+  useEffect(() => {
+    // A task for each chart keeps typing and sliding responsive.
+    const timer = setTimeout(() => width && frame.current?.replaceChildren(draw(spec, width)));
+    return () => clearTimeout(timer);
+  }, [content, width]);
+
+  return (
+    <figure class="chart">
+      <figcaption>
+        <h2>{spec.title}</h2>
+        {spec.note && <p class="hint">{spec.note}</p>}
+      </figcaption>
+      <div ref={frame} class="plot" />
+      <details onToggle={({ currentTarget }) => setShowsData(currentTarget.open)}>
+        <summary>{t.chart.data}</summary>
+        {showsData && <ChartData {...spec} />}
+      </details>
+    </figure>
+  );
+}
+
+function ChartData({ title, x, y, series }: ChartSpec) {
+  const named = series.filter(({ label, points }) => label && points.length > 0);
+  const rows = new Map<number, string[]>();
+  for (const [column, each] of named.entries()) {
+    for (const point of each.points) {
+      const row = rows.get(point.x) ?? named.map(() => "");
+      row[column] = valueText(each, point, y);
+      rows.set(point.x, row);
+    }
+  }
+  return (
+    <Table
+      label={title}
+      heading={[x.label, ...named.map(({ label }) => label)]}
+      rows={[...rows]
+        .sort(([a], [b]) => a - b)
+        .map(([place, cells]) => [x.format(place), ...cells])}
+    />
+  );
+}

@@ -1,0 +1,69 @@
+import { asError } from "../../api/boundary.js";
+import { compileEngine } from "../../api/compile.js";
+import { type Call, startOnMainThread, startWorker, type Thread } from "./thread.js";
+
+/** An abandoned job that runs this much longer is not worth waiting for. */
+const GRACE_MS = 150;
+
+/** Shares workers among jobs, or the main thread where workers are forbidden. */
+export class Pool {
+  private module: Promise<WebAssembly.Module> | undefined;
+  private readonly idle: Thread[] = [];
+  private readonly waiting: (() => void)[] = [];
+  private busy = 0;
+  private workersAllowed = true;
+
+  /** How many jobs can run at once. */
+  get size(): number {
+    return this.workersAllowed ? Math.min(navigator.hardwareConcurrency || 1, 16) : 1;
+  }
+
+  /** Gives `job` a thread to itself. If `signal` aborts first, the job never starts. */
+  async use<T>(signal: AbortSignal, job: (call: Call) => Promise<T>): Promise<T> {
+    while (this.busy >= this.size) await new Promise<void>((wake) => this.waiting.push(wake));
+    this.busy++;
+    try {
+      signal.throwIfAborted();
+      return await this.runOn(this.idle.pop() ?? (await this.start()), signal, job);
+    } finally {
+      this.busy--;
+      for (const wake of this.waiting.splice(0)) wake();
+    }
+  }
+
+  private async runOn<T>(thread: Thread, signal: AbortSignal, job: (call: Call) => Promise<T>) {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let isSound = true;
+    const abandon = () => {
+      timer = setTimeout(() => thread.stop?.(), GRACE_MS);
+    };
+    signal.addEventListener("abort", abandon);
+    const call: Call = async (name, ...args) => {
+      signal.throwIfAborted();
+      return thread.call(name, ...args).catch((thrown) => {
+        isSound &&= typeof thrown === "string";
+        throw asError(thrown);
+      });
+    };
+    try {
+      return await job(call);
+    } finally {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", abandon);
+      if (isSound) this.idle.push(thread);
+      else thread.stop?.();
+    }
+  }
+
+  private async start(): Promise<Thread> {
+    this.module ??= compileEngine();
+    const module = await this.module;
+    const worker = this.workersAllowed && (await startWorker(module).catch(() => undefined));
+    if (worker) return worker;
+    this.workersAllowed = false;
+    return startOnMainThread(module);
+  }
+}
+
+/** Threads hold no user's inputs between jobs, so every calculator on a page can share them. */
+export const pool = new Pool();

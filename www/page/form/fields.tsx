@@ -1,0 +1,92 @@
+import { useForm } from "./context.js";
+import { Field, type Labelled } from "./field.js";
+import { useFault } from "./refusal.js";
+
+export function DateField({ path, ...labels }: Labelled & { path: string }) {
+  const form = useForm();
+  return (
+    <Field {...labels} fault={useFault(path, labels.label)}>
+      {(attributes) => (
+        <input
+          {...attributes}
+          name={path}
+          type="date"
+          min="1900-01-01"
+          max="2199-12-31"
+          value={form.get<string | undefined>(path) ?? ""}
+          // A half-typed date reads as empty, and must not pass for one left out on purpose.
+          onInput={({ currentTarget: { value, validity } }) =>
+            form.set(path, value || (validity.badInput ? "" : undefined))
+          }
+        />
+      )}
+    </Field>
+  );
+}
+
+/** Each choice with its label, or choices that are their own labels. */
+type Choices<T extends string | number> = Partial<Record<T & string, string>> | readonly T[];
+
+interface ChoiceProps<T extends string | number> extends Labelled {
+  /** The field whose refusal this shows, and the control's name. */
+  path: string;
+  choices: Choices<T>;
+}
+
+/** A choice that the caller applies, for one that changes more than a single field. */
+export function Choice<T extends string | number>(
+  props: ChoiceProps<T> & { value: T; onChange: (choice: T) => void },
+) {
+  const { path, choices, value } = props;
+  const options = (
+    Array.isArray(choices) ? choices.map((choice) => [choice, choice]) : Object.entries(choices)
+  ) as [T, string][];
+  // A request from a link may hold a value that the form does not offer.
+  if (!options.some(([choice]) => choice === value)) options.push([value, String(value)]);
+  return (
+    <Field {...props} fault={useFault(path, props.label)}>
+      {(attributes) => (
+        <select
+          {...attributes}
+          name={path}
+          value={value}
+          onChange={({ currentTarget }) =>
+            props.onChange(options[currentTarget.selectedIndex]?.[0] ?? value)
+          }
+        >
+          {options.map(([choice, label]) => (
+            <option key={choice} value={choice}>
+              {label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export function ChoiceField<T extends string | number>({
+  fallback,
+  ...props
+}: ChoiceProps<T> & { fallback?: NoInfer<T> }) {
+  const form = useForm();
+  const value = form.get<T>(props.path) ?? fallback ?? ("" as T);
+  return <Choice {...props} value={value} onChange={(choice) => form.set(props.path, choice)} />;
+}
+
+export function Tick(props: {
+  label: string;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}) {
+  return (
+    <label class="tick">
+      <input
+        type="checkbox"
+        checked={props.checked}
+        onChange={({ currentTarget }) => props.onChange(currentTarget.checked)}
+      />
+      {props.label}
+    </label>
+  );
+}

@@ -1,0 +1,81 @@
+import { useState } from "preact/hooks";
+import { useText } from "../messages/use-text.js";
+import { useForm } from "./context.js";
+import { Field, type Labelled } from "./field.js";
+import { type Notation, parseNumber, showNumber } from "./numbers.js";
+import { useFault } from "./refusal.js";
+
+export interface NumberFieldProps extends Labelled {
+  path: string;
+  notation?: Notation;
+  unit?: string;
+  /** What the engine uses if the field is left empty. */
+  fallback?: number;
+  /** The range and step of a slider, in the field's notation. */
+  slider?: [min: number, max: number, step: number];
+}
+
+export function NumberField({
+  path,
+  notation = "plain",
+  fallback,
+  slider,
+  ...labels
+}: NumberFieldProps) {
+  const t = useText();
+  const form = useForm();
+  const value = form.get(path);
+  // What was typed stays as typed, such as "4,", for as long as it means the current value.
+  const [typed, setTyped] = useState<string>();
+  const text =
+    typed !== undefined && parseNumber(typed, notation) === value
+      ? typed
+      : showNumber(value, notation);
+  const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
+    setTyped(currentTarget.value);
+    form.set(path, parseNumber(currentTarget.value, notation));
+  };
+  const unit =
+    labels.unit ??
+    (notation === "percent" || notation === "basisPoints" ? t.form.units[notation] : undefined);
+  return (
+    <Field {...labels} fault={useFault(path, labels.label, notation)}>
+      {(attributes) => (
+        <div class={slider ? "with-slider" : undefined}>
+          <div class="with-unit">
+            <input
+              {...attributes}
+              name={path}
+              type="text"
+              inputMode={notation === "whole" ? "numeric" : "text"}
+              autocomplete="off"
+              placeholder={showNumber(fallback, notation)}
+              value={text}
+              onInput={onInput}
+            />
+            {unit && <span>{unit}</span>}
+          </div>
+          {slider && (
+            <input
+              type="range"
+              aria-label={t.form.slider(labels.label)}
+              min={slider[0]}
+              max={slider[1]}
+              step={slider[2]}
+              value={showNumber(typeof value === "number" ? value : (fallback ?? 0), notation)}
+              onInput={onInput}
+            />
+          )}
+        </div>
+      )}
+    </Field>
+  );
+}
+
+export function PercentField(props: NumberFieldProps) {
+  return <NumberField notation="percent" {...props} />;
+}
+
+export function WholeField(props: NumberFieldProps) {
+  return <NumberField notation="whole" {...props} />;
+}

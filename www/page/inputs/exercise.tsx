@@ -1,0 +1,68 @@
+import type { ExerciseDate, ExerciseTerms, Side } from "../../generated/types.js";
+import { useForm } from "../form/context.js";
+import { yearsAfter } from "../form/dates.js";
+import { Choice, DateField } from "../form/fields.js";
+import { ListField } from "../form/list-field.js";
+import { NumberField, WholeField } from "../form/number-field.js";
+import { useText } from "../messages/use-text.js";
+
+type Schedule = "never" | "rule" | "list";
+
+function scheduleOf(terms: ExerciseTerms | undefined): Schedule {
+  if (!terms) return "never";
+  return terms.dates ? "list" : "rule";
+}
+
+/** When the product may be called or put. */
+export function ExerciseFields({ side }: { side: Side }) {
+  const t = useText().terms;
+  const { units } = useText().form;
+  const form = useForm();
+  const path = `product.${side}`;
+  const terms = form.get<ExerciseTerms | undefined>(path);
+  const schedule = scheduleOf(terms);
+  const hasPrice = form.get("product.kind") !== "zeroCoupon" || terms?.price !== undefined;
+  const first =
+    terms?.firstDate ?? terms?.dates?.[0]?.date ?? yearsAfter(form.get("product.issueDate"), 1);
+
+  const change = (choice: Schedule) => {
+    const { price, priceSteps, noticeDays } = terms ?? {};
+    const dates = {
+      never: undefined,
+      rule: { firstDate: first, everyMonths: 12 },
+      list: { dates: [{ date: first }] },
+    }[choice];
+    form.set(path, dates && { ...dates, price, priceSteps, noticeDays });
+  };
+  return (
+    <>
+      <Choice
+        path={path}
+        label={t[side].label}
+        choices={t.schedules}
+        value={schedule}
+        onChange={change}
+      />
+      {schedule === "rule" && (
+        <>
+          <DateField half path={`${path}.firstDate`} label={t[side].firstDate} />
+          <WholeField half path={`${path}.everyMonths`} label={t.everyMonths} unit={units.months} />
+        </>
+      )}
+      {schedule === "list" && (
+        <ListField<ExerciseDate>
+          path={`${path}.dates`}
+          label={t.schedules.list}
+          columns={[
+            { key: "date", label: t.date, Input: DateField },
+            ...(hasPrice ? [{ key: "price", label: t.price, Input: NumberField }] : []),
+          ]}
+          next={(last) => ({ ...last, date: last ? yearsAfter(last.date, 1) : first })}
+        />
+      )}
+      {terms && hasPrice && (
+        <NumberField half path={`${path}.price`} label={t[side].price} fallback={100} />
+      )}
+    </>
+  );
+}

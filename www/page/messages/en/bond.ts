@@ -1,0 +1,65 @@
+import { f } from "./formats.js";
+
+export const bond = {
+  worth: (price: number) => `This bond is worth **${f.number(price)}** per 100.`,
+  callCosts: (cost: number) =>
+    `The issuer’s right to repay it early costs you **${f.number(cost)}**.`,
+  putAdds: (gain: number) => `Your right to cash it in early adds **${f.number(gain)}**.`,
+  rightsNet: (cost: number) =>
+    `The two rights to end it early ${cost >= 0 ? "cost you" : "add"} **${f.number(Math.abs(cost))}** on balance.`,
+  noRights: "Nobody can end it early any more.",
+  without: (straight: number) =>
+    `If it had to run to maturity, it would be worth ${f.number(straight)}.`,
+  endsEarly: (chance: number, date: string) =>
+    `The chance that it ends early is ${f.chance(chance)}. If it does, the likeliest time is ${f.month(date)}.`,
+  runsOn: "It is all but certain not to end early.",
+  figures: {
+    dirtyPrice: ["Value", "What a buyer pays, with interest so far: the dirty price."],
+    straightPrice: [
+      "Without early repayment",
+      "The same payments, held to maturity: the straight price.",
+    ],
+    optionValue: ["Cost of early repayment", "The gap between those two: the option value."],
+    expectedLife: ["Expected life, years", "How long until you are repaid, on average."],
+    cleanPrice: ["Clean price", "The value less interest so far, as dealers quote it."],
+    accruedInterest: ["Interest so far", "Earned and not yet paid: accrued interest."],
+    effectiveDuration: ["Effective duration", "The percent lost if rates rise by one point."],
+    effectiveConvexity: ["Effective convexity", "Below zero, losses outgrow gains as rates move."],
+    errorEstimate: ["Numerical error", "How far the value may be from the model’s exact one."],
+  } satisfies Record<string, [string, string]>,
+  details: "For analysts",
+  shifts: {
+    title: (change: number, straight: number) =>
+      `If rates fall by one point, this bond gains ${f.number(change, 1)}. Without early repayment it would gain ${f.number(straight, 1)}`,
+    titleStraight: (change: number) =>
+      `If rates fall by one point, this bond gains ${f.number(change, 1)}`,
+    note: "Value per 100 if all interest rates moved today.",
+    x: "Change in rates",
+    y: "Value",
+    bond: "This bond",
+    straight: "Without early repayment",
+  },
+  endings: {
+    title: (early: number, atMaturity: number) =>
+      `The chance is ${f.chance(early)} that it ends early, and ${f.chance(atMaturity)} that it runs to maturity`,
+    note: "The chance that you are repaid on each date.",
+    noteByYear: "The chance that you are repaid in each year.",
+    defaults: (chance: number) => `The chance of a default first is ${f.chance(chance)}.`,
+    y: "Chance",
+    call: "Called",
+    put: "Put",
+    maturity: "Matures",
+  },
+  boundary: {
+    callTitle: (date: string, rate: number) =>
+      `In ${f.month(date)} the issuer calls if rates are below ${f.percent(rate)}`,
+    putTitle: (date: string, rate: number) =>
+      `In ${f.month(date)} it pays to cash in if rates are above ${f.percent(rate)}`,
+    note: "The exercise boundary: the risk-free rate, from each date to maturity, at which the choice turns.",
+    none: "No plausible interest rate changes whether this bond ends early.",
+    y: "Rate to maturity",
+    call: "Issuer calls below",
+    put: "You cash in above",
+    forward: "Implied by today’s rates",
+  },
+};

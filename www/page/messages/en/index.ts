@@ -1,0 +1,19 @@
+import { bond } from "./bond.js";
+import { app, chart, form } from "./common.js";
+import { refusals, warnings } from "./engine.js";
+import { f } from "./formats.js";
+import { market, method, model, terms } from "./inputs.js";
+
+export const english = {
+  f,
+  app,
+  form,
+  chart,
+  refusals,
+  warnings,
+  terms,
+  market,
+  model,
+  method,
+  bond,
+};

@@ -1,0 +1,46 @@
+/** Writes numbers and dates as one locale does. */
+export function formatsFor(locale: string) {
+  const cache = new Map<string, Intl.NumberFormat>();
+  const write = (value: number, options: Intl.NumberFormatOptions) => {
+    const key = JSON.stringify(options);
+    const format =
+      cache.get(key) ?? new Intl.NumberFormat(locale, { signDisplay: "negative", ...options });
+    cache.set(key, format);
+    return format.format(value).replace("-", "−");
+  };
+  const fixed = (digits: number) => ({
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+  const dateAs = (options: Intl.DateTimeFormatOptions) => {
+    const format = new Intl.DateTimeFormat(locale, { timeZone: "UTC", ...options });
+    return (date: string | number) => format.format(new Date(date));
+  };
+  return {
+    number: (value: number, digits = 2) => write(value, fixed(digits)),
+    /** With no more digits than it needs. */
+    short: (value: number) => write(value, { maximumSignificantDigits: 6 }),
+    percent: (value: number, digits = 2) => write(value, { style: "percent", ...fixed(digits) }),
+    shortPercent: (value: number) =>
+      write(value, { style: "percent", maximumSignificantDigits: 6 }),
+    signedPercent: (value: number) =>
+      write(value, { style: "percent", maximumFractionDigits: 2, signDisplay: "exceptZero" }),
+    /** A probability, which is never rounded to certainty. */
+    chance(value: number) {
+      const whole = (share: number) => write(share, { style: "percent" });
+      if (value > 1e-9 && value < 0.005) return `<${whole(0.01)}`;
+      return value >= 0.995 && value < 1 - 1e-6 ? `>${whole(0.99)}` : whole(value);
+    },
+    /** An error estimate, to two digits. */
+    error: (value: number) =>
+      write(value, {
+        maximumSignificantDigits: 2,
+        maximumFractionDigits: 12,
+        roundingPriority: "lessPrecision",
+      }),
+    date: dateAs({ dateStyle: "medium" }),
+    month: dateAs({ year: "numeric", month: "long" }),
+  };
+}
+
+export type Formats = ReturnType<typeof formatsFor>;

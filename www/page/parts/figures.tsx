@@ -1,0 +1,45 @@
+import { useText } from "../messages/use-text.js";
+
+export interface Figure {
+  /** The result's field, by which embedders and tests find it. */
+  field: string;
+  value: number | undefined;
+  /** Its name, and one line on what it means. */
+  text: readonly [label: string, meaning: string];
+  format?: (value: number) => string;
+  error?: number;
+}
+
+export function Figures({ figures, small }: { figures: Figure[]; small?: boolean }) {
+  const { f } = useText();
+  return (
+    <dl class={small ? "figures small" : "figures"}>
+      {figures.map(({ field, value, text: [label, meaning], format = f.number, error }) => (
+        <div key={field}>
+          <dt>{label}</dt>
+          <dd class="value">
+            {value === undefined ? (
+              "…"
+            ) : (
+              <span data-result={field} data-value={value}>
+                {format(value)}
+              </span>
+            )}
+            {error ? <small> ± {f.error(error)}</small> : null}
+          </dd>
+          <dd class="hint">{meaning}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** The answer in a sentence or two, with the parts between double asterisks stressed. */
+export function Lead({ sentences }: { sentences: string[] }) {
+  const parts = sentences.join(" ").split("**");
+  return (
+    <p class="lead" aria-live="polite">
+      {parts.map((part, index) => (index % 2 ? <strong key={index}>{part}</strong> : part))}
+    </p>
+  );
+}

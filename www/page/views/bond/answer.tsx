@@ -1,0 +1,100 @@
+import type { PriceResult, Redemption, Sensitivities } from "../../../generated/types.js";
+import { type Catalogue, useText } from "../../messages/use-text.js";
+import { Figures, Lead } from "../../parts/figures.js";
+
+function rightsSentence(t: Catalogue["bond"], cost: number, { dates }: Redemption): string {
+  const sides = new Set(dates.map(({ side }) => side));
+  if (sides.size === 0) return t.noRights;
+  if (sides.size === 2) return t.rightsNet(cost);
+  return sides.has("call") ? t.callCosts(cost) : t.putAdds(-cost);
+}
+
+function timingSentence(
+  t: Catalogue["bond"],
+  { dates, callProbability, putProbability }: Redemption,
+): string {
+  const chance = callProbability + putProbability;
+  const likeliest = dates.reduce((best, each) =>
+    each.probability > best.probability ? each : best,
+  );
+  return chance < 0.001 ? t.runsOn : t.endsEarly(chance, likeliest.date);
+}
+
+export function BondAnswer({ result }: { result: PriceResult }) {
+  const { bond: t, f } = useText();
+  const { dirtyPrice, straightPrice, optionValue, redemption } = result;
+  if (!redemption) return null;
+  return (
+    <>
+      <Lead sentences={[t.worth(dirtyPrice), rightsSentence(t, optionValue, redemption)]} />
+      {redemption.dates.length > 0 && (
+        <p class="standfirst">
+          {t.without(straightPrice)} {timingSentence(t, redemption)}
+        </p>
+      )}
+      <Figures
+        figures={[
+          { field: "dirtyPrice", value: dirtyPrice, text: t.figures.dirtyPrice },
+          { field: "straightPrice", value: straightPrice, text: t.figures.straightPrice },
+          { field: "optionValue", value: optionValue, text: t.figures.optionValue },
+          {
+            field: "redemption.expectedLife",
+            value: redemption.expectedLife,
+            text: t.figures.expectedLife,
+            format: (years) => f.number(years, 1),
+          },
+        ]}
+      />
+    </>
+  );
+}
+
+export function AnalystFigures({
+  result,
+  sensitivities,
+}: {
+  result: PriceResult;
+  sensitivities?: Sensitivities;
+}) {
+  const { bond: t, f } = useText();
+  const exact = (value: number) => f.number(value, 4);
+  return (
+    <section class="block">
+      <h2>{t.details}</h2>
+      <Figures
+        small
+        figures={[
+          {
+            field: "cleanPrice",
+            value: result.cleanPrice,
+            text: t.figures.cleanPrice,
+            format: exact,
+          },
+          {
+            field: "accruedInterest",
+            value: result.accruedInterest,
+            text: t.figures.accruedInterest,
+            format: exact,
+          },
+          {
+            field: "errorEstimate",
+            value: result.errorEstimate,
+            text: t.figures.errorEstimate,
+            format: f.error,
+          },
+          {
+            field: "sensitivities.effectiveDuration",
+            value: sensitivities?.effectiveDuration,
+            text: t.figures.effectiveDuration,
+          },
+          {
+            field: "sensitivities.effectiveConvexity",
+            value: sensitivities?.effectiveConvexity,
+            text: t.figures.effectiveConvexity,
+            format: (value) => f.number(value, 0),
+          },
+        ]}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,124 @@
+import type { BoundaryPoint, Redemption, ShiftedPrice, Side } from "../../../generated/types.js";
+import { axesFor } from "../../charts/axes.js";
+import { Chart } from "../../charts/chart.js";
+import { pointsOf, type Series, stacked } from "../../charts/spec.js";
+import { useText } from "../../messages/use-text.js";
+
+export function ShiftChart({ prices }: { prices: ShiftedPrice[] }) {
+  const text = useText();
+  const [t, axes] = [text.bond.shifts, axesFor(text)];
+  const gain = (field: "dirtyPrice" | "straightPrice") => {
+    const at = (shift: number) =>
+      prices.find((price) => price.shift === shift)?.[field] ?? Number.NaN;
+    return at(-0.01) - at(0);
+  };
+  const hasRights = prices.some((price) => price.dirtyPrice !== price.straightPrice);
+  const title = hasRights
+    ? t.title(gain("dirtyPrice"), gain("straightPrice"))
+    : t.titleStraight(gain("dirtyPrice"));
+  const line = (field: "dirtyPrice" | "straightPrice") =>
+    pointsOf(
+      prices,
+      ({ shift }) => shift,
+      (price) => price[field],
+    );
+  return (
+    <Chart
+      title={Number.isNaN(gain("dirtyPrice")) ? t.note : title}
+      note={t.note}
+      x={axes.change(t.x)}
+      y={axes.number(t.y)}
+      marker={0}
+      series={[
+        {
+          label: t.straight,
+          mark: "line",
+          tone: "plain",
+          points: hasRights ? line("straightPrice") : [],
+        },
+        { label: t.bond, mark: "line", tone: "accent", points: line("dirtyPrice") },
+      ]}
+    />
+  );
+}
+
+/** More dates than this are too thin to see, and are summed by year. */
+const MOST_BARS = 130;
+
+export function EndingsChart({
+  redemption,
+  maturity,
+}: {
+  redemption: Redemption;
+  maturity: string;
+}) {
+  const text = useText();
+  const [t, axes] = [text.bond.endings, axesFor(text)];
+  const byYear = redemption.dates.length > MOST_BARS;
+  const atMaturity = { date: maturity, probability: redemption.maturityProbability };
+  const bars = (endings: (typeof atMaturity)[]) =>
+    pointsOf(
+      endings,
+      ({ date }) => (byYear ? date.slice(0, 4) : date),
+      ({ probability }) => probability,
+    );
+  const of = (side: Side) => bars(redemption.dates.filter((ending) => ending.side === side));
+
+  const defaults =
+    redemption.defaultProbability > 0 ? t.defaults(redemption.defaultProbability) : "";
+  return (
+    <Chart
+      title={t.title(
+        redemption.callProbability + redemption.putProbability,
+        atMaturity.probability,
+      )}
+      note={`${byYear ? t.noteByYear : t.note} ${defaults}`}
+      x={
+        byYear
+          ? { ...axes.date(), format: (date) => String(new Date(date).getUTCFullYear()) }
+          : axes.date()
+      }
+      y={axes.percent(t.y)}
+      series={stacked([
+        { label: t.call, mark: "bars", tone: "accent", points: of("call") },
+        { label: t.put, mark: "bars", tone: "plain", points: of("put") },
+        { label: t.maturity, mark: "bars", tone: "faint", points: bars([atMaturity]) },
+      ])}
+    />
+  );
+}
+
+export function BoundaryChart({ boundary }: { boundary: BoundaryPoint[] }) {
+  const text = useText();
+  const [t, axes] = [text.bond.boundary, axesFor(text)];
+  const first = boundary.find(({ side }) => side === "call") ?? boundary[0];
+  if (!first) return <p class="block">{t.none}</p>;
+  const line = (side: Side): Series => ({
+    label: t[side],
+    mark: "line",
+    tone: side === first.side ? "accent" : "plain",
+    points: pointsOf(
+      boundary.filter((point) => point.side === side),
+      ({ date }) => date,
+      ({ termRate }) => termRate,
+    ),
+  });
+  const forwards = pointsOf(
+    boundary,
+    ({ date }) => date,
+    (point) => point.forwardTermRate,
+  );
+  return (
+    <Chart
+      title={t[`${first.side}Title`](first.date, first.termRate)}
+      note={t.note}
+      x={axes.date()}
+      y={axes.percent(t.y)}
+      series={[
+        { label: t.forward, mark: "dashed", tone: "plain", points: forwards },
+        line("put"),
+        line("call"),
+      ]}
+    />
+  );
+}

@@ -1,0 +1,57 @@
+import type { RequestFor } from "../../../api/tasks.js";
+import { useResult } from "../../engine/use-result.js";
+import type { Update } from "../../form/context.js";
+import { BondTerms, MoreBondTerms } from "../../inputs/bond-terms.js";
+import { CreditFold, RatesFold } from "../../inputs/market.js";
+import { ModelFold, VolatilityField } from "../../inputs/model.js";
+import { Workbench } from "../../parts/workbench.js";
+import { AnalystFigures, BondAnswer } from "./answer.js";
+import { BoundaryChart, EndingsChart, ShiftChart } from "./charts.js";
+
+type PriceRequest = RequestFor<"price">;
+
+export function BondView({
+  request,
+  update,
+}: {
+  request: PriceRequest;
+  update: Update<PriceRequest>;
+}) {
+  // Two requests, so that the answer need not wait for the many prices behind the sensitivities.
+  const outcome = useResult<PriceRequest>({
+    ...request,
+    include: ["redemption", "exerciseBoundary"],
+  });
+  const risk = useResult<PriceRequest>({ ...request, include: ["sensitivities", "shiftedPrices"] });
+  const { input, result } = outcome.last ?? {};
+  const shifted = risk.last?.result.shiftedPrices;
+  return (
+    <Workbench
+      request={request}
+      update={update}
+      outcome={{ ...risk, ...outcome, isBusy: outcome.isBusy || risk.isBusy }}
+      answer={result && <BondAnswer result={result} />}
+      inputs={
+        <>
+          <BondTerms />
+          <div class="group fields">
+            <VolatilityField />
+          </div>
+          <MoreBondTerms />
+          <RatesFold />
+          <CreditFold />
+          <ModelFold />
+        </>
+      }
+    >
+      {shifted && <ShiftChart prices={shifted} />}
+      {input && result?.redemption && (
+        <EndingsChart redemption={result.redemption} maturity={input.product.maturityDate} />
+      )}
+      {result?.exerciseBoundary && result.redemption?.dates[0] && (
+        <BoundaryChart boundary={result.exerciseBoundary} />
+      )}
+      {result && <AnalystFigures result={result} sensitivities={risk.last?.result.sensitivities} />}
+    </Workbench>
+  );
+}
