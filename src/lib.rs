@@ -33,7 +33,11 @@ pub mod models;
 
 pub mod methods;
 
+pub mod calibration;
+
 pub mod analytics;
+
+pub mod import;
 
 pub mod api;
 

@@ -1,9 +1,20 @@
 //! What a desk wants to know beyond the price.
 
+mod cash_flows;
+mod curve_risk;
+mod par_rate;
+mod portfolio;
 mod redemption;
 mod sensitivity;
 mod valuation;
+mod yields;
 
+pub use cash_flows::{CashFlow, CashFlows};
+pub use curve_risk::{KeyRate, Scenario};
+pub use par_rate::ParRate;
+pub(crate) use portfolio::{Appraisal, Appraiser};
+pub use portfolio::{BondValue, CurrencyTotal, Portfolio, PortfolioRow, YearOfCalls};
 pub use redemption::{BoundaryPoint, Redemption, RedemptionDate};
 pub use sensitivity::{Sensitivities, ShiftedPrice};
 pub(crate) use valuation::Valuation;
+pub use yields::{ExerciseYield, Implied, Quote};

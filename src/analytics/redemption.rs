@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Valuation;
-use crate::base::Result;
+use crate::base::{Result, sort_by};
 use crate::math::{decay_integral, exp};
 use crate::methods::{Boundary, Outcomes};
 use crate::products::Side;
@@ -75,29 +75,9 @@ pub(crate) struct Endings<'a> {
 }
 
 impl Valuation<'_> {
-    pub(crate) fn endings(&self) -> Result<Endings<'_>> {
-        Ok(Endings {
-            valuation: self,
-            fine: self.converged.fine.outcomes(&self.timeline, self.model)?,
-            coarse: self.converged.coarse.outcomes(&self.timeline, self.model)?,
-        })
-    }
-}
-
-impl Endings<'_> {
-    pub(crate) fn redemption(&self) -> Redemption {
-        let (fine, coarse) = (self.with_default(&self.fine), self.with_default(&self.coarse));
-        let error = |fine, coarse| self.valuation.converged.error_between(fine, coarse);
-        let probability_error = (fine.probabilities().zip(coarse.probabilities()))
-            .map(|(fine, coarse)| error(fine, coarse))
-            .fold(0.0, f64::max);
-        let expected_life_error = error(fine.expected_life, coarse.expected_life);
-        Redemption { probability_error, expected_life_error, ..fine }
-    }
-
     /// Default is independent of rates, so it thins each ending by the chance of surviving to it.
     fn with_default(&self, outcomes: &Outcomes) -> Redemption {
-        let Valuation { market, timeline, settlement, .. } = self.valuation;
+        let Valuation { market, timeline, settlement, .. } = self;
         let (mut expected_life, mut default_probability) = (0.0, 0.0);
         let mut survive = |chance: f64, time: f64| {
             let (chance, years) =
@@ -114,7 +94,7 @@ impl Endings<'_> {
                 probability: survive(*chance, market.time(decision.right.paid)),
             })
             .collect();
-        dates.sort_by_key(|entry| entry.date);
+        sort_by(&mut dates, |entry| entry.date);
         let maturity_probability = survive(outcomes.unexercised, timeline.end);
         let total = |side| {
             let of_side = dates.iter().filter(|entry| entry.side == side);
@@ -130,6 +110,32 @@ impl Endings<'_> {
             expected_life,
             expected_life_error: 0.0,
         }
+    }
+
+    /// How the bond ends, without the work of estimating the errors.
+    pub(super) fn plain_redemption(&self) -> Result<Redemption> {
+        Ok(self.with_default(&self.converged.fine.outcomes(&self.timeline, self.model)?))
+    }
+
+    pub(crate) fn endings(&self) -> Result<Endings<'_>> {
+        Ok(Endings {
+            valuation: self,
+            fine: self.converged.fine.outcomes(&self.timeline, self.model)?,
+            coarse: self.converged.coarse.outcomes(&self.timeline, self.model)?,
+        })
+    }
+}
+
+impl Endings<'_> {
+    pub(crate) fn redemption(&self) -> Redemption {
+        let (fine, coarse) =
+            (self.valuation.with_default(&self.fine), self.valuation.with_default(&self.coarse));
+        let error = |fine, coarse| self.valuation.converged.error_between(fine, coarse);
+        let probability_error = (fine.probabilities().zip(coarse.probabilities()))
+            .map(|(fine, coarse)| error(fine, coarse))
+            .fold(0.0, f64::max);
+        let expected_life_error = error(fine.expected_life, coarse.expected_life);
+        Redemption { probability_error, expected_life_error, ..fine }
     }
 
     /// A date is left out if no plausible rate changes its decision.
@@ -149,7 +155,7 @@ impl Endings<'_> {
                 })
             })
             .collect();
-        points.sort_by_key(|point| point.date);
+        sort_by(&mut points, |point| point.date);
         points
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::valuation::{Pair, Valuation};
-use crate::base::Result;
+use crate::base::{ErrorCode, Result};
 use crate::market::Shift;
 
 pub(super) const BASIS_POINT: f64 = 1e-4;
@@ -11,7 +11,7 @@ pub(super) const BASIS_POINT: f64 = 1e-4;
 /// A second difference over one basis point would mostly measure the grid.
 const CONVEXITY_SHIFT: f64 = 10.0 * BASIS_POINT;
 
-/// Responses to a parallel shift of continuously compounded zero rates.
+/// Responses to a parallel shift of continuously compounded zero rates, and to volatility.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
@@ -29,6 +29,10 @@ pub struct Sensitivities {
     pub dv01: f64,
     /// The error estimate of `dv01`.
     pub dv01_error: f64,
+    /// The slope of the price by the model's volatility, per percentage point of it.
+    pub vega: f64,
+    /// The error estimate of `vega`.
+    pub vega_error: f64,
 }
 
 /// Prices after a parallel shift of continuously compounded zero rates.
@@ -66,7 +70,10 @@ impl Valuation<'_> {
         let convexity = Pair::combine([down, self.base(), up], |[down, price, up]| {
             (down - 2.0 * price + up) / (price * CONVEXITY_SHIFT * CONVEXITY_SHIFT)
         });
+        let vega = self.vega()?;
         Ok(Sensitivities {
+            vega: vega.fine,
+            vega_error: self.error(vega),
             effective_duration: duration.fine,
             effective_duration_error: self.error(duration),
             effective_convexity: convexity.fine,
@@ -80,17 +87,48 @@ impl Valuation<'_> {
     pub(crate) fn shifted_prices(&self) -> Result<Vec<ShiftedPrice>> {
         // Thousands of exercise dates make each price slow, so they get fewer points.
         let stride = if self.timeline.decisions.len() > 1000 { 100 } else { 25 };
-        let price = |basis_points: i32| {
-            let shift = f64::from(basis_points) / 1e4;
-            let timeline = self.timeline_on(&self.market.shifted(Shift::parallel(shift)));
-            let price = self.reprice(&timeline, self.model)?;
-            Ok(ShiftedPrice {
-                shift,
-                dirty_price: price.fine,
-                straight_price: timeline.straight_price(),
-                error_estimate: self.error(price).max(self.converged.error),
-            })
+        let mut prices = Vec::new();
+        for shift in (-300..=300).step_by(stride).map(|basis_points| f64::from(basis_points) / 1e4)
+        {
+            let shifted = self.price_after(Shift::parallel(shift))?;
+            prices.extend(shifted.map(|(dirty_price, straight_price, error_estimate)| {
+                ShiftedPrice { shift, dirty_price, straight_price, error_estimate }
+            }));
+        }
+        Ok(prices)
+    }
+
+    /// The dirty price, straight price and error. `None` if the model cannot follow the curve so low.
+    pub(super) fn price_after(&self, shift: Shift) -> Result<Option<(f64, f64, f64)>> {
+        let timeline = self.timeline_on(&self.market.shifted(shift));
+        match self.reprice(&timeline, self.model) {
+            Ok(price) => Ok(Some((
+                price.fine,
+                timeline.straight_price(),
+                self.error(price).max(self.converged.error),
+            ))),
+            Err(error) if error.code() == ErrorCode::NegativeForwards => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The price gained per percentage point of volatility.
+    fn vega(&self) -> Result<Pair> {
+        let up = 0.01 * self.model.usual_volatility();
+        let down = up.min(self.model.factor.lowest_volatility());
+        let at = |change: f64| {
+            self.reprice(&self.timeline, &self.model.with_volatility(|each| each + change))
         };
-        (-300..=300).step_by(stride).map(price).collect()
+        Ok(Pair::combine([at(-down)?, at(up)?], |[low, high]| 0.01 * (high - low) / (up + down)))
+    }
+
+    /// The effective duration alone, without the work of estimating its error.
+    pub(super) fn plain_duration(&self) -> Result<f64> {
+        let at = |shift| {
+            self.converged
+                .fine
+                .price(&self.timeline_on(&self.market.shifted(Shift::parallel(shift))), self.model)
+        };
+        Ok((at(-BASIS_POINT)? - at(BASIS_POINT)?) / (2.0 * BASIS_POINT) / self.converged.price)
     }
 }

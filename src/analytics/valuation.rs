@@ -2,6 +2,7 @@
 
 use crate::base::{Result, Warning};
 use crate::market::Snapshot;
+use crate::math::roots::Search;
 use crate::methods::{Converged, Method, Timeline};
 use crate::models::ShortRate;
 use crate::products::Bond;
@@ -69,6 +70,30 @@ impl<'a> Valuation<'a> {
     pub(super) fn reprice(&self, timeline: &Timeline, model: &ShortRate) -> Result<Pair> {
         let Converged { fine, coarse, .. } = self.converged;
         Ok(Pair { fine: fine.price(timeline, model)?, coarse: coarse.price(timeline, model)? })
+    }
+
+    /// The input at which the price is `target`, and its error, where `inputs` applies that input.
+    pub(super) fn solve(
+        &self,
+        search: &Search,
+        target: f64,
+        inputs: &dyn Fn(f64) -> Result<(Timeline, ShortRate)>,
+    ) -> Result<Option<(f64, f64)>> {
+        let fine = |input| {
+            inputs(input).and_then(|(timeline, model)| self.converged.fine.price(&timeline, &model))
+        };
+        let Some(root) = search.solve(&mut |input| Ok(fine(input)? - target))? else {
+            return Ok(None);
+        };
+        let (timeline, model) = inputs(root)?;
+        let error = self.error(self.reprice(&timeline, &model)?).max(self.converged.error);
+        let nudge = 0.1 * search.step.abs() * if root > search.guess { -1.0 } else { 1.0 };
+        let slope = ((fine((root + nudge).clamp(*search.limits.start(), *search.limits.end()))?
+            - target)
+            / nudge)
+            .abs();
+        // Where the price does not move, any input gives it, and none is implied.
+        Ok((slope > 1e-6).then(|| (root, error / slope)))
     }
 
     pub(super) fn error(&self, figure: Pair) -> f64 {

@@ -1,27 +1,83 @@
 use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 
-use super::{PriceRequest, PriceResult};
+use super::*;
+use crate::analytics::Portfolio;
+use crate::base::job::{self, AnyJob, Done, Mapped};
 use crate::base::tagged::tagged_enum;
 use crate::base::{Error, ErrorCode, Result, json};
+use crate::calibration::{Calibration, CapletStrip, CurveFit, HistoryEstimate};
 
-tagged_enum! {
-    /// A calculation to carry out.
-    pub enum Request by "task" {
-        /// Values a product.
-        "price" => Price(PriceRequest),
-    }
+/// Declares [`Request`], [`Response`] and the step from one to the other, from one list of tasks.
+macro_rules! tasks {
+    ($($(#[$meta:meta])* $label:literal => $variant:ident($request:ty) -> $result:ty $(, by $job:ident)?;)+) => {
+        tagged_enum! {
+            /// A calculation to carry out.
+            #[allow(clippy::large_enum_variant, reason = "there is one request at a time")]
+            pub enum Request by "task" {
+                $($(#[$meta])* $label => $variant($request),)+
+            }
+        }
+
+        /// The answer to a request. As JSON it is the result inside, with no wrapper.
+        #[derive(Clone, Debug, PartialEq, Serialize)]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Result"))]
+        #[serde(untagged)]
+        #[non_exhaustive]
+        pub enum Response {
+            $(#[doc = concat!("The answer to a `", $label, "` request.")] $variant(Box<$result>),)+
+        }
+
+        impl Request {
+            pub(crate) fn job(&self) -> Result<AnyJob<Response>> {
+                Ok(match self {
+                    $(Self::$variant(request) => {
+                        let job: AnyJob<$result> = tasks!(@job request $($job)?);
+                        Box::new(Mapped(job, |result| Response::$variant(Box::new(result))))
+                    })+
+                })
+            }
+        }
+    };
+    (@job $request:ident) => { Box::new(Done($request.run()?)) };
+    (@job $request:ident $job:ident) => { $request.$job()? };
 }
 
-/// The answer to a request. As JSON it is the result inside, with no wrapper.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Result"))]
-#[serde(untagged)]
-#[non_exhaustive]
-pub enum Response {
-    /// The answer to a `price` request.
-    Price(Box<PriceResult>),
+tasks! {
+    /// Values a product.
+    "price" => Price(PriceRequest) -> PriceResult;
+    /// Values many bonds.
+    "portfolio" => Portfolio(PortfolioRequest) -> Portfolio, by job;
+    /// Tabulates a curve.
+    "curve" => Curve(CurveRequest) -> CurveTable;
+    /// Fits an exponential curve.
+    "fitCurve" => FitCurve(FitCurveRequest) -> CurveFit;
+    /// Converts option quotes between prices and volatilities.
+    "quotes" => Quotes(QuotesRequest) -> ConvertedQuotes;
+    /// Finds the caplet volatilities behind cap quotes.
+    "stripCaplets" => StripCaplets(StripCapletsRequest) -> CapletStrip;
+    /// Fits a model to option quotes.
+    "calibrate" => Calibrate(CalibrateRequest) -> Calibration;
+    /// Estimates Hull-White from a history of the short rate.
+    "estimateHullWhite" => EstimateHullWhite(EstimateHullWhiteRequest) -> HistoryEstimate;
 }
+
+/// Declares the struct of one task's request, with the format version that each carries.
+macro_rules! request_struct {
+    ($(#[$meta:meta])* pub struct $name:ident { $($fields:tt)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+        #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+        #[serde(rename_all = "camelCase", deny_unknown_fields)]
+        #[non_exhaustive]
+        pub struct $name {
+            version: Version,
+            $($fields)*
+        }
+    };
+}
+
+pub(super) use request_struct;
 
 /// The version of the request format.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -67,9 +123,15 @@ impl Request {
 /// # Errors
 /// If a value is out of range or at odds with another. The error names its field.
 pub fn run(request: &Request) -> Result<Response> {
-    Ok(match request {
-        Request::Price(request) => Response::Price(Box::new(request.run()?)),
-    })
+    run_with_progress(request, |_| ())
+}
+
+/// [`run`], calling `on_progress` now and then with the share of a long request that is done.
+///
+/// # Errors
+/// As [`run`].
+pub fn run_with_progress(request: &Request, mut on_progress: impl FnMut(f64)) -> Result<Response> {
+    job::finish(&mut *request.job()?, &mut on_progress)
 }
 
 /// [`run`], from JSON text to JSON text.

@@ -4,13 +4,16 @@ use std::ops::RangeInclusive;
 
 use serde_json::Value;
 
-use super::{Error, ErrorCode, Result};
+use super::{Error, ErrorCode, Result, sort_by};
 
 /// Interest rates, yields and spreads. The top is low enough to catch most percentages.
 pub(crate) const RATES: RangeInclusive<f64> = -0.2..=0.5;
 
 /// The longest life of a product, and the longest term of a quote.
 pub(crate) const MAX_YEARS: f64 = 101.0;
+
+/// The most days in a history: every day from 1900 to 2199.
+pub(crate) const MAX_DAYS: usize = 110_000;
 
 pub(crate) fn number(field: &str, value: f64, range: RangeInclusive<f64>) -> Result<f64> {
     in_range(field, value, range, "")
@@ -67,14 +70,14 @@ pub(crate) fn sorted<Entry, Key: PartialOrd + Copy + Into<Value>, T>(
     let mut checked = Vec::with_capacity(entries.len());
     for (index, entry) in entries.iter().enumerate() {
         let (key, value) = check(entry).map_err(|error| error.within(index).within(field))?;
-        let place = checked.partition_point(|(other, _)| *other < key);
-        if checked.get(place).is_some_and(|(other, _)| *other == key) {
-            let path = format!("{field}.{index}.{key_name}");
-            return Err(Error::new(ErrorCode::Duplicate, path, key, "each to be listed once"));
-        }
-        checked.insert(place, (key, value));
+        checked.push((key, index, value));
     }
-    Ok(checked)
+    sort_by(&mut checked, |entry| entry.0);
+    if let Some([_, (key, index, _)]) = checked.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        let path = format!("{field}.{index}.{key_name}");
+        return Err(Error::new(ErrorCode::Duplicate, path, *key, "each to be listed once"));
+    }
+    Ok(checked.into_iter().map(|(key, _, value)| (key, value)).collect())
 }
 
 fn in_range(field: &str, value: f64, range: RangeInclusive<f64>, hint: &str) -> Result<f64> {

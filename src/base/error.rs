@@ -45,6 +45,32 @@ pub enum ErrorCode {
     VolatilityTooHigh,
     /// The calculation would take too much time or memory.
     TooMuchWork,
+    /// A series never changes, so nothing can be estimated from it.
+    ConstantSeries,
+    /// A file is neither a text table nor an `.xlsx` workbook.
+    UnreadableFile,
+    /// A file has too many bytes or cells.
+    FileTooLarge,
+    /// A file holds no table of a known kind.
+    UnknownTable,
+    /// A file holds Treasury bill rates, which are no par curve.
+    NotParYields,
+    /// A table has no rows with values.
+    NoRows,
+    /// A table lacks a column that it needs.
+    MissingColumn,
+    /// A row has more cells than the heading.
+    ExtraCell,
+    /// A cell is not a number.
+    UnreadableNumber,
+    /// A cell is not a term.
+    UnreadableTenor,
+    /// A column's dates can be read in more than one of the `choices` of order.
+    AmbiguousDates,
+    /// A column's rates can be percentages or decimals.
+    AmbiguousUnit,
+    /// More than one of a table's columns could hold the values.
+    AmbiguousColumn,
 }
 
 /// A refusal: what was wrong, where, and what would be accepted.
@@ -76,6 +102,15 @@ struct Refusal {
     /// The highest accepted number, date or length.
     #[serde(skip_serializing_if = "Option::is_none")]
     max: Option<Value>,
+    /// The values of the field that would settle an ambiguity.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    choices: Vec<String>,
+    /// The row of a file, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    row: Option<usize>,
+    /// The heading of a file's column, or its number from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    column: Option<String>,
     /// All of the above as one English sentence.
     message: String,
 }
@@ -94,6 +129,9 @@ impl Error {
             accepted: accepted.into(),
             min: None,
             max: None,
+            choices: Vec::new(),
+            row: None,
+            column: None,
             message: String::new(),
         }))
         .worded()
@@ -107,6 +145,16 @@ impl Error {
         self.0.min = Some(min.into());
         self.0.max = Some(max.into());
         self
+    }
+
+    pub(crate) fn choosing(mut self, choices: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.0.choices = choices.into_iter().map(Into::into).collect();
+        self.worded()
+    }
+
+    pub(crate) fn at_cell(mut self, row: usize, column: &str) -> Self {
+        (self.0.row, self.0.column) = (Some(row), Some(column.into()));
+        self.worded()
     }
 
     pub(crate) fn with_value(mut self, value: impl Into<Value>) -> Self {
@@ -123,10 +171,17 @@ impl Error {
 
     fn worded(mut self) -> Self {
         let Refusal { code, field, value, accepted, .. } = &*self.0;
-        let subject = if field.is_empty() { "the request" } else { field };
+        let subject = match (self.0.row, &self.0.column) {
+            (Some(row), Some(column)) => format!("row {row}, column \"{column}\""),
+            _ if field.is_empty() => "the request".into(),
+            _ => field.clone(),
+        };
         self.0.message = match (code, value) {
             (ErrorCode::MissingField, _) => format!("{subject} is missing: expected {accepted}"),
             (ErrorCode::UnknownField, _) => format!("{subject} is unknown: expected {accepted}"),
+            (ErrorCode::AmbiguousDates | ErrorCode::AmbiguousUnit, _) => {
+                format!("{} is ambiguous: set {subject} to {accepted}", abridged(value))
+            }
             (_, Value::Null) => format!("{subject}: expected {accepted}"),
             _ => format!("{subject} is {}: expected {accepted}", abridged(value)),
         };

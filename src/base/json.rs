@@ -30,6 +30,11 @@ pub(crate) fn write(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).expect("results have only text for keys")
 }
 
+/// What JSON calls a choice.
+pub(crate) fn name(choice: &impl serde::Serialize) -> String {
+    write(choice).trim_matches('"').into()
+}
+
 /// Keeps serde's error trait off the public [`Error`].
 #[derive(Debug)]
 pub(crate) struct Fault(Error);

@@ -2,10 +2,13 @@
 
 pub(crate) mod check;
 mod error;
+pub(crate) mod job;
 pub(crate) mod json;
+mod order;
 pub(crate) mod tagged;
 mod warning;
 
 pub use error::{Error, ErrorCode};
 pub(crate) use error::{Result, Within};
+pub(crate) use order::sort_by;
 pub use warning::{Warning, WarningCode};

@@ -1,7 +1,7 @@
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// What is doubtful about a usable input. A code keeps its meaning in every release.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -10,6 +10,8 @@ pub enum WarningCode {
     HighRate,
     /// The volatility is far above what markets have shown.
     HighVolatility,
+    /// A relative volatility is so low that a normal one may be meant.
+    LowVolatility,
     /// The product outlives the curve's last point.
     CurveExtrapolated,
     /// The bond is valued before its issue date.
@@ -22,10 +24,38 @@ pub enum WarningCode {
     ZeroCallPrice,
     /// The finest grid did not reach the tolerance.
     ToleranceNotMet,
+    /// No value of the result that the field names gives the price.
+    NoSolution,
+    /// A fitted parameter ended on its bound.
+    OnBound,
+    /// A search stopped before it had converged.
+    NotConverged,
+    /// A fit has fewer quotes than parameters.
+    TooFewQuotes,
+    /// A file is not Unicode, and its encoding was inferred.
+    AssumedEncoding,
+    /// One of a workbook's sheets was read. The subject is its name.
+    AssumedSheet,
+    /// A column was read as decimals and not as percentages.
+    AssumedDecimals,
+    /// Volatilities were read as Black's.
+    AssumedBlack,
+    /// A listing does not give the frequency or day count of its coupons.
+    AssumedCouponTerms,
+    /// A series is too large to be of rates, and was not scaled.
+    NotRates,
+    /// Rows of notes were left out. The subject is the first one's number.
+    RowsLeftOut,
+    /// A column was left out. The subject is its heading.
+    ColumnLeftOut,
+    /// Days with no values were left out. The subject is the first.
+    EmptyDays,
+    /// A bond's row is unreadable. The subject is its number.
+    InvalidRow,
 }
 
 /// A doubt about the input that did not stop the calculation.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Warning {
@@ -33,6 +63,9 @@ pub struct Warning {
     pub code: WarningCode,
     /// The path of the field it concerns.
     pub field: String,
+    /// What in that field it concerns, such as a row or a column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub subject: Option<String>,
     /// The doubt as an English sentence.
     pub message: String,
 }
@@ -43,6 +76,10 @@ impl Warning {
         field: impl Into<String>,
         message: impl Into<String>,
     ) -> Self {
-        Self { code, field: field.into(), message: message.into() }
+        Self { code, field: field.into(), subject: None, message: message.into() }
+    }
+
+    pub(crate) fn about(self, subject: impl ToString) -> Self {
+        Self { subject: Some(subject.to_string()), ..self }
     }
 }

@@ -19,6 +19,10 @@ impl ParInstrument {
         Self { years, rate, period: 1.0 / f64::from(per_year) }
     }
 
+    pub(super) fn deposit(years: f64, rate: f64) -> Self {
+        Self { years, rate, period: years }
+    }
+
     fn value_over_par(&self, shape: &Shape) -> f64 {
         let discount = |time| exp(-shape.at(time).0);
         self.rate * annuity(self.years, self.period, discount) + discount(self.years) - 1.0

@@ -4,9 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::bootstrap::{ParInstrument, bootstrap};
 use super::discount::Shape;
-use super::{Compounding, DiscountCurve};
+use super::{Compounding, DiscountCurve, SwapCurve};
 use crate::base::tagged::tagged_enum;
-use crate::base::{Result, Warning, WarningCode, check};
+use crate::base::{Result, check};
+use crate::math::exp;
 
 const MAX_POINTS: usize = 500;
 
@@ -19,6 +20,10 @@ tagged_enum! {
         "zero" => Zero(ZeroCurve),
         /// Par yields, as the US Treasury publishes them.
         "par" => Par(ParCurve),
+        /// Deposit and swap rates.
+        "swap" => Swap(SwapCurve),
+        /// Zero rates that approach a long rate exponentially.
+        "exponential" => Exponential(ExponentialCurve),
     }
 }
 
@@ -92,6 +97,31 @@ pub struct ParCurve {
     pub interpolation: Option<Interpolation>,
 }
 
+/// Continuously compounded zero rates of `amplitude·e^(−decay·t) + longRate`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ExponentialCurve {
+    /// The short rate less the long rate.
+    pub amplitude: f64,
+    /// How fast that gap closes, per year.
+    pub decay: f64,
+    /// The rate that long terms approach.
+    pub long_rate: f64,
+}
+
+impl ExponentialCurve {
+    /// The curve with these parameters.
+    pub fn new(amplitude: f64, decay: f64, long_rate: f64) -> Self {
+        Self { amplitude, decay, long_rate }
+    }
+
+    pub(crate) fn zero_rate(&self, years: f64) -> f64 {
+        self.amplitude * exp(-self.decay * years) + self.long_rate
+    }
+}
+
 impl FlatCurve {
     /// A curve with `rate` for every term.
     pub fn new(rate: f64, compounding: Compounding) -> Self {
@@ -143,29 +173,21 @@ impl Curve {
                 bootstrap(&bonds, interpolation)
                     .map_err(|misfit| misfit.refusal("points", &par.points))?
             }
+            Self::Swap(swaps) => swaps.shape()?,
+            Self::Exponential(curve) => Shape::Exponential(ExponentialCurve {
+                amplitude: check::decimal("amplitude", curve.amplitude, -0.5..=0.5)?,
+                decay: check::number("decay", curve.decay, 0.0..=10.0)?,
+                long_rate: check::rate("longRate", curve.long_rate)?,
+            }),
         };
         Ok(DiscountCurve::new(shape))
     }
 }
 
 /// Terms and rates, sorted by term.
-fn checked(field: &str, points: &[RatePoint], fewest: usize) -> Result<Vec<(f64, f64)>> {
+pub(super) fn checked(field: &str, points: &[RatePoint], fewest: usize) -> Result<Vec<(f64, f64)>> {
     check::length(field, points.len(), fewest..=MAX_POINTS)?;
     check::sorted(field, "years", points, |point| {
         Ok((check::term("years", point.years)?, check::rate("rate", point.rate)?))
     })
-}
-
-/// Doubts about using `curve` out to `horizon` years.
-pub(super) fn doubts(curve: &DiscountCurve, horizon: f64, warnings: &mut Vec<Warning>) {
-    const FIELD: &str = "market.curve";
-    // Thirty calendar years are a little more than thirty years of 365 or 360 days.
-    if let Some(last) = curve.knots().last().filter(|last| horizon > 1.02 * last) {
-        let message = format!("The curve ends at {last} years, and is continued level from there.");
-        warnings.push(Warning::new(WarningCode::CurveExtrapolated, FIELD, message));
-    }
-    if curve.knots().chain([horizon]).any(|years| curve.zero_rate(years) > 0.2) {
-        let message = "The curve has rates above 20%. Rates are decimals: 0.04 is 4%.";
-        warnings.push(Warning::new(WarningCode::HighRate, FIELD, message));
-    }
 }

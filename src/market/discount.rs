@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Interpolation;
+use super::bootstrap::annuity;
+use super::{ExponentialCurve, Interpolation};
+use crate::base::{Warning, WarningCode};
 use crate::math::exp;
 use crate::math::interpolate::{Cubic, linear};
 
@@ -15,6 +17,7 @@ pub(super) enum Shape {
     /// Times and exponents, from the origin.
     FlatForward(Vec<(f64, f64)>),
     Cubic(Cubic),
+    Exponential(ExponentialCurve),
 }
 
 impl Shape {
@@ -48,6 +51,10 @@ impl Shape {
                 (exponent + forward * (time - start), forward)
             }
             Self::Cubic(cubic) => cubic.at(time),
+            Self::Exponential(curve) => {
+                let rate = curve.zero_rate(time);
+                (rate * time, rate - curve.decay * time * (rate - curve.long_rate))
+            }
         }
     }
 }
@@ -61,9 +68,21 @@ fn from_zero_rates(rates: &[(f64, f64)], time: f64) -> (f64, f64) {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Shift(pub(crate) Vec<(f64, f64)>);
 
+const KEY_TERMS: [f64; 10] = [0.5, 1.0, 2.0, 3.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0];
+
 impl Shift {
     pub(crate) fn parallel(size: f64) -> Self {
         Self(vec![(0.0, size)])
+    }
+
+    /// A shift at one of the [`key_terms`](Self::key_terms) that fades to nothing at its neighbours.
+    pub(crate) fn key_rate(years: f64, size: f64) -> Self {
+        Self(KEY_TERMS.map(|term| (term, if term == years { size } else { 0.0 })).into())
+    }
+
+    /// The terms whose shifts reach into the next `horizon` years.
+    pub(crate) fn key_terms(horizon: f64) -> impl Iterator<Item = f64> {
+        KEY_TERMS.into_iter().take(KEY_TERMS.partition_point(|term| *term < horizon - 1e-9) + 1)
     }
 }
 
@@ -110,10 +129,30 @@ impl DiscountCurve {
         self.term_rate(0.0, time)
     }
 
+    /// The coupon at which a bond of `years` is worth par.
+    pub(crate) fn par_rate(&self, years: f64, per_year: u32) -> f64 {
+        (1.0 - self.discount(years))
+            / annuity(years, 1.0 / f64::from(per_year), |time| self.discount(time))
+    }
+
+    /// Doubts about using this curve, the value of `field`, out to `horizon` years.
+    pub(crate) fn doubts(&self, field: &str, horizon: f64, warnings: &mut Vec<Warning>) {
+        // Thirty calendar years are a little more than thirty years of 365 or 360 days.
+        if let Some(last) = self.knots().last().filter(|last| horizon > 1.02 * last) {
+            let message =
+                format!("The curve ends at {last} years, and is continued level from there.");
+            warnings.push(Warning::new(WarningCode::CurveExtrapolated, field, message));
+        }
+        if self.knots().chain([horizon]).any(|years| self.zero_rate(years) > 0.2) {
+            let message = "The curve has rates above 20%. Rates are decimals: 0.04 is 4%.";
+            warnings.push(Warning::new(WarningCode::HighRate, field, message));
+        }
+    }
+
     /// The quoted terms, in order. The curve is smooth between them.
     pub(crate) fn knots(&self) -> impl Iterator<Item = f64> {
         let points = match &*self.shape {
-            Shape::Flat(_) => &[],
+            Shape::Flat(_) | Shape::Exponential(_) => &[],
             Shape::LinearZero(points) => &points[..],
             Shape::FlatForward(points) => &points[1..],
             Shape::Cubic(cubic) => &cubic.points()[1..],

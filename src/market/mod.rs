@@ -4,10 +4,23 @@ mod bootstrap;
 mod compounding;
 mod curve;
 mod discount;
+mod history;
+mod option_formula;
+mod quotes;
+mod rate_option;
 mod snapshot;
+mod swap_curve;
 
 pub use compounding::Compounding;
-pub use curve::{Curve, FlatCurve, Interpolation, ParCurve, RatePoint, ZeroCurve};
+pub use curve::{
+    Curve, ExponentialCurve, FlatCurve, Interpolation, ParCurve, RatePoint, ZeroCurve,
+};
 pub(crate) use discount::{DiscountCurve, Shift};
+pub use history::{DatedCurve, Observation};
+pub use option_formula::Convention;
+pub(crate) use quotes::Quoted;
+pub use quotes::{Instrument, OptionQuote, OptionQuotes};
+pub(crate) use rate_option::{Leg, RateOption};
 pub(crate) use snapshot::Snapshot;
 pub use snapshot::{Credit, Market};
+pub use swap_curve::SwapCurve;

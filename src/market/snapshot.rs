@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Curve, DiscountCurve, Shift, curve};
+use super::{Curve, DiscountCurve, Shift};
 use crate::base::{Result, Warning, Within, check};
 use crate::time::{Date, DayCount};
 
@@ -69,7 +69,7 @@ impl Market {
 #[derive(Clone, Debug)]
 pub(crate) struct Snapshot {
     pub(crate) date: Date,
-    day_count: DayCount,
+    pub(crate) day_count: DayCount,
     pub(crate) curve: DiscountCurve,
     pub(crate) hazard_rate: f64,
     pub(crate) recovery: f64,
@@ -88,6 +88,6 @@ impl Snapshot {
 
     /// Doubts about using this market until `end`.
     pub(crate) fn doubts(&self, end: Date, warnings: &mut Vec<Warning>) {
-        curve::doubts(&self.curve, self.time(end), warnings);
+        self.curve.doubts("market.curve", self.time(end), warnings);
     }
 }

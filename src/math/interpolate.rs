@@ -35,6 +35,25 @@ impl Cubic {
         Self { slopes: [first].into_iter().chain(inner).chain([last]).collect(), points }
     }
 
+    /// The spline with a continuous second derivative that is zero at both ends.
+    pub(crate) fn natural(points: Vec<(f64, f64)>) -> Self {
+        let chords = chords(&points);
+        // Thomas's algorithm. Each gap adds 2·mᵢ + mᵢ₊₁ = 3·chord, over its width, to both its ends.
+        let mut rows = vec![(0.0, 0.0); points.len()];
+        for (index, (span, chord)) in chords.iter().enumerate() {
+            let (diagonal, sum) = (rows[index].0 + 2.0 / span, rows[index].1 + 3.0 * chord / span);
+            rows[index] = (diagonal, sum);
+            rows[index + 1] =
+                ((2.0 - 1.0 / (span * diagonal)) / span, (3.0 * chord - sum / diagonal) / span);
+        }
+        let mut slopes = vec![0.0; points.len()];
+        for (index, (diagonal, sum)) in rows.into_iter().enumerate().rev() {
+            let later = chords.get(index).map_or(0.0, |(span, _)| slopes[index + 1] / span);
+            slopes[index] = (sum - later) / diagonal;
+        }
+        Self { points, slopes }
+    }
+
     pub(crate) fn points(&self) -> &[(f64, f64)] {
         &self.points
     }

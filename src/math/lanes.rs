@@ -23,6 +23,13 @@ pub(crate) fn load(values: &[f64; WIDTH]) -> Lanes {
     Lanes::from_array(*values)
 }
 
+/// The sum of the lanes, in a fixed order.
+#[inline(always)]
+pub(crate) fn sum(values: Lanes) -> f64 {
+    let [a, b, c, d] = values.to_array();
+    (a + b) + (c + d)
+}
+
 /// The smallest multiple of the width that holds `count` values.
 pub(crate) fn padded(count: usize) -> usize {
     count.next_multiple_of(WIDTH)

@@ -2,7 +2,10 @@
 
 pub(crate) mod interpolate;
 pub(crate) mod lanes;
+pub(crate) mod least_squares;
 pub(crate) mod legendre;
+pub(crate) mod linear;
+pub(crate) mod normal;
 pub(crate) mod roots;
 
 // The standard library calls the platform's versions of these, which differ in the last bit.

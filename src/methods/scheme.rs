@@ -1,8 +1,8 @@
 //! Choosing a method's fineness, and estimating its error.
 
 use super::quadrature::{self, Level};
-use super::{Method, Outcomes, Quadrature, Timeline, tree};
-use crate::base::{Result, Warning, WarningCode, Within};
+use super::{Method, Outcomes, Quadrature, Timeline, Tree, tree};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within};
 use crate::models::ShortRate;
 
 /// A method at one fineness.
@@ -33,6 +33,14 @@ impl Scheme {
     }
 }
 
+/// A checked method.
+pub(crate) enum Choice {
+    /// The quadrature, refined until it is this accurate.
+    Tolerance(f64),
+    /// A coarse scheme and a fine one.
+    Fixed([Scheme; 2]),
+}
+
 /// A price, the scheme that gave it, and a coarser one against which errors are measured.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Converged {
@@ -50,9 +58,18 @@ impl Converged {
         model: &ShortRate,
         warnings: &mut Vec<Warning>,
     ) -> Result<Self> {
-        match method.unwrap_or(&Method::Quadrature(Quadrature::default())) {
-            Method::Quadrature(settings) => {
-                let tolerance = settings.tolerance().within("method")?;
+        if model.is_lognormal {
+            // A bond with no rights builds no tree, but the model is as wrong for its curve.
+            for month in 0..(12.0 * timeline.end) as u32 {
+                tree::check_forward(
+                    &timeline.curve,
+                    f64::from(month) / 12.0,
+                    f64::from(month + 1) / 12.0,
+                )?;
+            }
+        }
+        match Self::check(method, model)? {
+            Choice::Tolerance(tolerance) => {
                 let found = Self::by_refinement(tolerance, timeline, model)?;
                 if found.error > tolerance {
                     let message = format!(
@@ -67,12 +84,30 @@ impl Converged {
                 }
                 Ok(found)
             }
-            Method::Tree(settings) => {
-                let [coarse, fine] = settings.steps().within("method")?.map(Scheme::Tree);
+            Choice::Fixed([coarse, fine]) => {
                 let price = fine.price(timeline, model)?;
                 Ok(Self::new(timeline, (coarse, coarse.price(timeline, model)?), (fine, price)))
             }
         }
+    }
+
+    /// Refuses a method that is invalid, or cannot serve the model.
+    pub(crate) fn check(method: Option<&Method>, model: &ShortRate) -> Result<Choice> {
+        let usual =
+            if model.is_lognormal { Tree::default().into() } else { Quadrature::default().into() };
+        match method.unwrap_or(&usual) {
+            Method::Quadrature(_) if model.is_lognormal => Err(Error::new(
+                ErrorCode::Conflict,
+                "kind",
+                "quadrature",
+                "tree, for Black-Karasinski",
+            )),
+            Method::Quadrature(settings) => settings.tolerance().map(Choice::Tolerance),
+            Method::Tree(settings) => {
+                settings.steps().map(|steps| Choice::Fixed(steps.map(Scheme::Tree)))
+            }
+        }
+        .within("method")
     }
 
     fn by_refinement(tolerance: f64, timeline: &Timeline, model: &ShortRate) -> Result<Self> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::{Error, ErrorCode, Result};
+use crate::base::{Error, ErrorCode, Result, sort_by};
 use crate::market::{DiscountCurve, Snapshot};
 use crate::math::{exp, legendre};
 use crate::models::{Factor, Moments};
@@ -47,6 +47,8 @@ pub(crate) struct Timeline {
     pub(crate) curve: DiscountCurve,
     /// The time of the last payment.
     pub(crate) end: f64,
+    /// The part of the straight price that comes from recovery.
+    pub(crate) recovery_value: f64,
 }
 
 impl Timeline {
@@ -77,7 +79,7 @@ impl Timeline {
             events.extend(rights.iter().flat_map(|right| [right.decided, right.paid]));
             events.retain(|date| (settlement..=last_day).contains(date));
             events.push(settlement);
-            events.sort_unstable();
+            sort_by(&mut events, |date| *date);
             events.dedup();
             for span in events.windows(2) {
                 let rate = 100.0 * bond.outstanding(span[0]) * market.recovery * market.hazard_rate;
@@ -86,7 +88,7 @@ impl Timeline {
                     points.map(|(time, years)| ((span[1], Date::MIN), flow(time, rate * years))),
                 );
             }
-            keyed.sort_by_key(|(key, _)| *key);
+            sort_by(&mut keyed, |(key, _)| *key);
         }
 
         let count_until = |key: (Date, Date)| keyed.partition_point(|(other, _)| *other <= key);
@@ -97,13 +99,25 @@ impl Timeline {
                 ..count_until((right.paid, right.due)),
             payoff: flow(on(right.paid), right.amount),
         };
+        let recoveries = keyed.iter().filter(|((_, due), _)| *due == Date::MIN);
         Self {
+            recovery_value: recoveries.fold(0.0, |sum, (_, flow)| sum + flow.value),
             decisions: rights.into_iter().map(decision).collect(),
             flows: keyed.into_iter().map(|(_, flow)| flow).collect(),
             payment_times,
             curve: market.curve.clone(),
             end,
         }
+    }
+
+    /// With `amount` taken off every price.
+    pub(crate) fn less(mut self, amount: f64) -> Self {
+        self.flows.insert(0, Flow { time: 0.0, value: -amount });
+        for decision in &mut self.decisions {
+            decision.during_notice =
+                decision.during_notice.start + 1..decision.during_notice.end + 1;
+        }
+        self
     }
 
     /// The price without any call or put.

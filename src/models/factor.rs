@@ -33,6 +33,17 @@ impl Factor {
         Self { mean_reversion, steps }
     }
 
+    pub(crate) fn with_volatility(&self, change: impl Fn(f64) -> f64) -> Self {
+        Self {
+            steps: self.steps.iter().map(|(end, value)| (*end, change(*value))).collect(),
+            ..*self
+        }
+    }
+
+    pub(crate) fn lowest_volatility(&self) -> f64 {
+        self.steps.iter().fold(f64::INFINITY, |lowest, step| lowest.min(step.1))
+    }
+
     /// `B`: how far the log of a bond with `years` to run falls when the factor rises by 1.
     pub(crate) fn loading(&self, years: f64) -> f64 {
         decay_integral(self.mean_reversion, years)

@@ -1,11 +1,12 @@
 //! How interest rates move.
 
+mod bond_option;
 mod factor;
 mod short_rate;
 
 pub(crate) use factor::{Factor, Moments};
 pub(crate) use short_rate::ShortRate;
-pub use short_rate::{HullWhite, Volatility, VolatilityStep};
+pub use short_rate::{BlackKarasinski, HullWhite, Volatility, VolatilityStep};
 
 use crate::base::tagged::tagged_enum;
 use crate::base::{Result, Warning};
@@ -15,6 +16,8 @@ tagged_enum! {
     pub enum Model by "kind" {
         /// A normally distributed short rate that reverts to its mean.
         "hullWhite" => HullWhite(HullWhite),
+        /// A lognormal short rate, which stays positive.
+        "blackKarasinski" => BlackKarasinski(BlackKarasinski),
     }
 }
 
@@ -22,6 +25,7 @@ impl Model {
     pub(crate) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<ShortRate> {
         match self {
             Self::HullWhite(model) => model.resolve(warnings),
+            Self::BlackKarasinski(model) => model.resolve(warnings),
         }
     }
 }

@@ -118,22 +118,75 @@ impl HullWhite {
         Self { mean_reversion, volatility: volatility.into() }
     }
 
+    pub(crate) fn check_mean_reversion(speed: f64) -> Result<f64> {
+        check::number("meanReversion", speed, 0.0..=10.0)
+    }
+
     pub(super) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<ShortRate> {
         let steps = self.volatility.steps("volatility", Self::HIGHEST_VOLATILITY)?;
         if steps.iter().any(|step| step.1 > 0.05) {
             let message = "The volatility is above 5%. It is in units of the rate: 0.01 is 100 basis points a year.";
             warnings.push(Warning::new(WarningCode::HighVolatility, "model.volatility", message));
         }
-        Ok(ShortRate { factor: Factor::new(check_mean_reversion(self.mean_reversion)?, steps) })
+        let factor = Factor::new(Self::check_mean_reversion(self.mean_reversion)?, steps);
+        Ok(ShortRate { factor, is_lognormal: false })
     }
 }
 
-fn check_mean_reversion(speed: f64) -> Result<f64> {
-    check::number("meanReversion", speed, 0.0..=10.0)
+/// `d ln r = (θ(t) − a·ln r) dt + σ(t) dW`, with θ fitted to the curve.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct BlackKarasinski {
+    /// The speed `a`, per year.
+    pub mean_reversion: f64,
+    /// The short rate's relative volatility σ: 0.2 is 20% of the rate a year.
+    pub volatility: Volatility,
+}
+
+impl BlackKarasinski {
+    const HIGHEST_VOLATILITY: f64 = 2.0;
+
+    /// The model with these parameters.
+    pub fn new(mean_reversion: f64, volatility: impl Into<Volatility>) -> Self {
+        Self { mean_reversion, volatility: volatility.into() }
+    }
+
+    pub(super) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<ShortRate> {
+        let steps = self.volatility.steps("volatility", Self::HIGHEST_VOLATILITY)?;
+        if steps.iter().all(|step| step.1 < 0.03) && steps.iter().any(|step| step.1 > 0.0) {
+            let message = "The volatility is below 3%. It is relative to the rate: 0.2 is usual.";
+            warnings.push(Warning::new(WarningCode::LowVolatility, "model.volatility", message));
+        }
+        let factor = Factor::new(HullWhite::check_mean_reversion(self.mean_reversion)?, steps);
+        Ok(ShortRate { factor, is_lognormal: true })
+    }
 }
 
 /// A checked short-rate model.
 #[derive(Clone, Debug)]
 pub(crate) struct ShortRate {
     pub(crate) factor: Factor,
+    /// Whether the factor moves the logarithm of the rate, and not the rate.
+    pub(crate) is_lognormal: bool,
+}
+
+impl ShortRate {
+    pub(crate) fn with_volatility(&self, change: impl Fn(f64) -> f64) -> Self {
+        Self { factor: self.factor.with_volatility(change), ..*self }
+    }
+
+    pub(crate) fn usual_volatility(&self) -> f64 {
+        if self.is_lognormal { 0.2 } else { 0.01 }
+    }
+
+    /// A constant volatility that is accepted, and can be computed with over `years`.
+    pub(crate) fn highest_volatility(&self, years: f64) -> f64 {
+        if self.is_lognormal {
+            return BlackKarasinski::HIGHEST_VOLATILITY;
+        }
+        // The longest bond's log deviation stays under σ·B(T)·√T.
+        HullWhite::HIGHEST_VOLATILITY.min(11.0 / (self.factor.loading(years) * years.sqrt()))
+    }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::ExerciseTerms;
 use super::interest::Interest;
-use crate::base::{Result, Warning, WarningCode, Within, check};
+use crate::base::{Result, Warning, WarningCode, Within, check, sort_by};
 use crate::time::schedule::Roll;
 use crate::time::{BusinessDays, Calendar, Date};
 
@@ -107,7 +107,7 @@ impl Bond {
                 bond.add_rights(side, terms, roll).within(field)?;
             }
         }
-        bond.rights.sort_by_key(|right| (right.decided, right.side));
+        sort_by(&mut bond.rights, |right| (right.decided, right.side));
         Ok(bond)
     }
 
@@ -131,6 +131,16 @@ impl Bond {
     /// instalment counts as owed from then on.
     pub(crate) fn outstanding(&self, date: Date) -> f64 {
         self.interest.outstanding(date)
+    }
+
+    /// Years from issue to `date`, as the bond counts its interest.
+    pub(crate) fn interest_years(&self, date: Date) -> f64 {
+        self.interest.years(date)
+    }
+
+    /// How many times a year its yield compounds.
+    pub(crate) fn compounding(&self) -> f64 {
+        self.interest.per_year()
     }
 
     /// The day on which a trade made on `valuation` settles, at the latest the maturity date.

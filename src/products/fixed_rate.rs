@@ -161,12 +161,20 @@ impl FixedRateBond {
             list.binary_search_by_key(&date, |entry| entry.0).ok().map(|index| list[index].1)
         };
         let (mut start, mut rate, mut owed) = (self.issue_date, check_coupon(self.coupon)?, 100.0);
+        let mut years = 0.0;
         let period = |index| {
             let end = roll.date(index);
             rate = on(&steps, start).unwrap_or(rate);
             owed -= on(&instalments, start).unwrap_or(0.0);
             let start = std::mem::replace(&mut start, end);
-            CouponPeriod { start, end, rate, outstanding: owed / 100.0 }
+            let next = years + roll.years(self.day_count, start, end);
+            CouponPeriod {
+                start,
+                end,
+                rate,
+                outstanding: owed / 100.0,
+                elapsed: std::mem::replace(&mut years, next),
+            }
         };
         Ok((roll.index_at(first)..=0).map(period).collect())
     }

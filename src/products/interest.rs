@@ -11,6 +11,8 @@ pub(super) struct CouponPeriod {
     pub(super) rate: f64,
     /// The share of the original face that earns the coupon.
     pub(super) outstanding: f64,
+    /// The years of all earlier periods.
+    pub(super) elapsed: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -41,6 +43,25 @@ impl Interest {
                 Some(period) if period.start < date => period.earned(*roll, *day_count, date),
                 _ => 0.0,
             },
+        }
+    }
+
+    /// Years from issue. Counting from each period's start, what has accrued and what is left make
+    /// one whole period, even where 30/360 would count a 31st twice.
+    pub(super) fn years(&self, date: Date) -> f64 {
+        match self {
+            Self::Accreting { issue, day_count, .. } => day_count.years(*issue, date),
+            Self::Coupons { periods, roll, day_count } => {
+                let period = period_at(periods, date).unwrap_or(&periods[periods.len() - 1]);
+                period.elapsed + roll.years(*day_count, period.start, date)
+            }
+        }
+    }
+
+    pub(super) fn per_year(&self) -> f64 {
+        match self {
+            Self::Accreting { per_year, .. } => f64::from(*per_year),
+            Self::Coupons { roll, .. } => roll.per_year(),
         }
     }
 

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Date;
-use crate::base::{Result, check};
+use crate::base::{Result, check, sort_by};
 
 /// Where a payment goes when it falls due on a day that is not a business day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,7 +70,7 @@ impl BusinessDays {
             weekend[*day as usize] = true;
         }
         let mut holidays = calendar.holidays.clone();
-        holidays.sort_unstable();
+        sort_by(&mut holidays, |date| *date);
         Ok(Self { adjustment: calendar.adjustment, weekend, holidays })
     }
 

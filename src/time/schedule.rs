@@ -22,6 +22,10 @@ impl Roll {
         Self { months: months as i32, ..self }
     }
 
+    pub(crate) fn per_year(self) -> f64 {
+        12.0 / f64::from(self.months)
+    }
+
     pub(crate) fn date(self, index: i32) -> Date {
         let date = self.anchor.add_months(index * self.months);
         if self.on_month_ends { date.month_end() } else { date }

@@ -37,3 +37,29 @@ fn a_missing_file_is_named() {
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("no-such-file.json"));
 }
+
+#[test]
+fn import_takes_its_options_as_flags() {
+    let table = b"Date,Rate\n01/02/2021,1.5";
+    assert_eq!(callrisk(&["import", "-"], table).status.code(), Some(1));
+    let output = callrisk(&["import", "-", "--date-order", "dayFirst"], table);
+    assert_eq!(
+        serde_json::from_slice::<Value>(&output.stdout).unwrap()["rows"][0]["date"],
+        "2021-02-01"
+    );
+}
+
+#[test]
+fn portfolio_values_a_table_on_a_saved_market() {
+    let market = root().join("examples/callable-zero.json");
+    let output = callrisk(
+        &["portfolio", "-", "--csv", "--market", market.to_str().unwrap()],
+        crate::import_forms::PORTFOLIO.as_bytes(),
+    );
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(text.lines().count(), 5);
+    assert!(
+        text.contains("A perpetual bond")
+            && String::from_utf8_lossy(&output.stderr).contains("row 4")
+    );
+}

@@ -14,11 +14,11 @@ pub(crate) struct Textbook {
 }
 
 impl Textbook {
-    fn b(self, years: f64) -> f64 {
+    pub(crate) fn b(self, years: f64) -> f64 {
         if self.a == 0.0 { years } else { (1.0 - (-self.a * years).exp()) / self.a }
     }
 
-    fn variance(self, time: f64) -> f64 {
+    pub(crate) fn variance(self, time: f64) -> f64 {
         self.sigma.powi(2) * Self { a: 2.0 * self.a, ..self }.b(time)
     }
 

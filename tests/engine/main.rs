@@ -5,11 +5,17 @@
 
 mod support;
 
+mod calibration;
 mod cases;
 mod cli;
 mod closed_forms;
 mod curves;
+mod desk;
+mod import_files;
+mod import_forms;
 mod laws;
 mod layers;
+mod portfolio;
 mod published;
+mod quantlib;
 mod refusals;

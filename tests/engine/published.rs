@@ -2,7 +2,6 @@
 
 use serde_json::json;
 
-use crate::curves::points;
 use crate::support::*;
 
 #[test]
@@ -28,21 +27,15 @@ fn bloomberg_prices_of_a_quarterly_callable() {
 
 #[test]
 fn the_2015_deutsche_bank_zero() {
-    let Some(archive) = data_file("ust_par_1990-2024_archive.csv") else { return };
-    let archive = String::from_utf8(archive).unwrap();
-    for (date, row, reversion, volatility, want) in [
-        ("2016-10-31", "10/31/16", 1.2877, 0.0015, 118.9),
-        ("2018-04-30", "4/30/18", 0.0, 0.0021, 118.2),
-    ] {
-        let line =
-            archive.lines().find(|line| line.trim_start_matches('0').starts_with(row)).unwrap();
-        let months = [1, 2, 3, 4, 6, 12, 24, 36, 60, 84, 120, 240, 360];
-        let quotes: Vec<_> = (months.into_iter().zip(line.split(',').skip(1)))
-            .filter_map(|(months, cell)| Some((f64::from(months) / 12.0, cell.parse().ok()?)))
-            .collect();
+    let Some(archive) = data_file(ARCHIVE).map(import) else { return };
+    for (date, reversion, volatility, want) in
+        [("2016-10-31", 1.2877, 0.0015, 118.9), ("2018-04-30", 0.0, 0.0021, 118.2)]
+    {
+        let day =
+            archive["rows"].as_array().unwrap().iter().find(|day| day["date"] == date).unwrap();
         let got = price(&json!({
             "version": 1, "task": "price",
-            "market": {"valuationDate": date, "curve": {"kind": "par", "points": points(&quotes)},
+            "market": {"valuationDate": date, "curve": {"kind": "par", "points": day["points"]},
                 "credit": {"hazardRate": 0.0178, "recovery": 0.6}},
             "product": {"kind": "zeroCoupon", "issueDate": "2015-10-07", "maturityDate": "2045-10-07",
                 "yield": 0.0523, "call": {"firstDate": "2020-10-07", "everyMonths": 12}},

@@ -99,7 +99,13 @@ pub(crate) fn assert_refused(request: &Value, code: &str, field: &str) {
 }
 
 pub(crate) fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Config::default()
+    }
 }
 
 /// The date `days` after `date`.
@@ -131,4 +137,43 @@ pub(crate) fn callable_zero() -> Value {
     let changes = json!({"product.kind": "zeroCoupon", "product.yield": 0.045, "product.coupon": null,
         "product.couponsPerYear": null});
     with(&callable_bond(), changes)
+}
+
+pub(crate) fn try_import(file: &[u8], options: Value) -> Result<Value, Value> {
+    let outcome = callrisk::import::import(file, &serde_json::from_value(options).unwrap());
+    outcome.map(|imported| json!(imported)).map_err(|error| json!(error))
+}
+
+#[track_caller]
+pub(crate) fn import(file: impl AsRef<[u8]>) -> Value {
+    try_import(file.as_ref(), json!({})).unwrap()
+}
+
+/// One of the named markets in `examples/markets`.
+pub(crate) fn example(name: &str) -> Value {
+    let text = std::fs::read_to_string(root().join(format!("examples/markets/{name}.json")));
+    serde_json::from_str(&text.unwrap()).unwrap()
+}
+
+/// A request of this task with these fields.
+pub(crate) fn task(name: &str, fields: Value) -> Value {
+    with(&fields, json!({"version": 1, "task": name}))
+}
+
+pub(crate) const ARCHIVE: &str = "ust_par_1990-2024_archive.csv";
+pub(crate) const LISTING: &str = "tpex_international_bonds_2021-02_big5.csv";
+
+/// Seeded noise that shares nothing with the engine's generator.
+pub(crate) struct Noise(pub(crate) u64);
+
+impl Noise {
+    pub(crate) fn uniform(&mut self) -> f64 {
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        ((self.0 >> 11) as f64 + 0.5) / 2f64.powi(53)
+    }
+
+    pub(crate) fn normal(&mut self) -> f64 {
+        (-2.0 * self.uniform().ln()).sqrt() * (std::f64::consts::TAU * self.uniform()).cos()
+    }
 }

@@ -1,6 +1,6 @@
 //! Interpolation and integration within one cell of an even grid, from the twelve nodes around it.
 
-use crate::math::lanes::{self, WIDTH, splat};
+use crate::math::lanes::{self, splat};
 
 pub(super) const NODES: usize = 12;
 
@@ -65,9 +65,7 @@ pub(super) fn correction(theta: f64) -> Row {
 pub(super) fn root(values: &Row) -> f64 {
     let coefficients = BASIS.each_ref().map(|row| {
         let groups = lanes::groups(row).iter().zip(lanes::groups(values));
-        let sum: [f64; WIDTH] =
-            groups.fold(splat(0.0), |sum, (a, b)| sum + lanes::load(a) * lanes::load(b)).to_array();
-        (sum[0] + sum[1]) + (sum[2] + sum[3])
+        lanes::sum(groups.fold(splat(0.0), |sum, (a, b)| sum + lanes::load(a) * lanes::load(b)))
     });
     let (left, right) = (values[BEFORE], values[BEFORE + 1]);
     let (mut low, mut high, mut theta) = (0.0, 1.0, left / (left - right));

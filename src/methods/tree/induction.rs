@@ -142,13 +142,18 @@ fn decide(decision: &Decision, values: &mut [f64], payoff: &[f64]) -> Vec<Range<
     for (value, gain) in values.iter_mut().zip(&gains) {
         *value += direction * gain.max(0.0);
     }
+    let slope_at = |node: usize| {
+        let (below, above) = (node.saturating_sub(1), (node + 1).min(gains.len() - 1));
+        (gains[above] - gains[below]).abs() / (above - below) as f64
+    };
     let mut exercised = Vec::new();
     let mut start = (gains[0] > 0.0).then_some(f64::NEG_INFINITY);
     for (node, cell) in gains.windows(2).enumerate() {
         if (cell[0] > 0.0) != (cell[1] > 0.0) {
             let theta = cell[0] / (cell[0] - cell[1]);
-            let term =
-                direction * 0.5 * (cell[1] - cell[0]).abs() * (theta * theta - theta + 1.0 / 6.0);
+            // Blended, so that the term does not jump as the boundary passes a node.
+            let slope = (1.0 - theta) * slope_at(node) + theta * slope_at(node + 1);
+            let term = direction * 0.5 * slope * (theta * theta - theta + 1.0 / 6.0);
             values[node] += (1.0 - theta) * term;
             values[node + 1] += theta * term;
             match start.take() {

@@ -1,8 +1,10 @@
 //! The tree's nodes and branches, fitted to the curve.
 
 use super::Steps;
-use crate::base::{Error, ErrorCode, Result};
-use crate::math::{lanes, ln};
+use crate::base::{Error, ErrorCode, Result, sort_by};
+use crate::market::DiscountCurve;
+use crate::math::lanes::{self, splat};
+use crate::math::{exp, ln};
 use crate::methods::Timeline;
 use crate::models::{Moments, ShortRate};
 
@@ -21,7 +23,8 @@ pub(super) struct Layer {
     spacing: f64,
     /// The nodes run from `−edge` to `edge`.
     edge: usize,
-    /// What the fit adds to each node's rate, over the step to the next layer.
+    /// What the fit adds to each node's rate, times the step to the next layer. If the rate is
+    /// lognormal it multiplies.
     level: f64,
 }
 
@@ -50,6 +53,7 @@ impl Layer {
 
 pub(super) struct Lattice<'a> {
     timeline: &'a Timeline,
+    is_lognormal: bool,
     pub(super) layers: Vec<Layer>,
 }
 
@@ -58,12 +62,16 @@ impl<'a> Lattice<'a> {
         let mut layers =
             vec![Layer { moments: Moments::default(), spacing: 0.0, edge: 0, level: 0.0 }];
         for moments in model.factor.on_grid(times(timeline, steps).into_iter()) {
-            let (tilt, _) = timeline.log_deviation(&model.factor, &moments)?;
+            let tilt = if model.is_lognormal {
+                0.0
+            } else {
+                timeline.log_deviation(&model.factor, &moments)?.0
+            };
             layers.push(layers[layers.len() - 1].after(moments, tilt));
         }
-        let mut lattice = Self { timeline, layers };
+        let mut lattice = Self { timeline, is_lognormal: model.is_lognormal, layers };
         lattice.check_work()?;
-        lattice.fit();
+        lattice.fit()?;
         Ok(lattice)
     }
 
@@ -81,17 +89,47 @@ impl<'a> Lattice<'a> {
     }
 
     /// Forward induction: each layer's level makes the tree price the next layer's zero bond.
-    fn fit(&mut self) {
+    fn fit(&mut self) -> Result<()> {
         let mut state_prices = vec![1.0];
         for index in 0..self.layers.len() - 1 {
             let target = self.timeline.curve.discount(self.layers[index + 1].moments.time);
-            self.layers[index].level = 0.0;
-            self.discount(index, &mut state_prices);
-            let excess = state_prices.iter().sum::<f64>() / target;
-            self.layers[index].level = ln(excess);
-            state_prices.iter_mut().for_each(|price| *price /= excess);
+            if self.is_lognormal {
+                self.layers[index].level = self.lognormal_level(index, &state_prices, target)?;
+                self.discount(index, &mut state_prices);
+            } else {
+                self.discount(index, &mut state_prices);
+                let excess = state_prices.iter().sum::<f64>() / target;
+                self.layers[index].level = ln(excess);
+                state_prices.iter_mut().for_each(|price| *price /= excess);
+            }
             state_prices = self.spread(index, &state_prices);
         }
+        Ok(())
+    }
+
+    /// Solves `Σ Q·exp(−g·eˣ) = target` for `g`. The sum is convex in `g`, so Newton's method climbs
+    /// to the root from zero without passing it.
+    fn lognormal_level(&self, index: usize, state_prices: &[f64], target: f64) -> Result<f64> {
+        let (layer, next) = (&self.layers[index], &self.layers[index + 1]);
+        check_forward(&self.timeline.curve, layer.moments.time, next.moments.time)?;
+        let (mut prices, mut rates) =
+            (state_prices.to_vec(), vec![0.0; lanes::padded(layer.nodes())]);
+        prices.resize(rates.len(), 0.0);
+        lanes::with_exponential(&mut rates, 1.0, (layer.state(0.0), layer.spacing), |_, rate| rate);
+        let mut level = 0.0;
+        for _ in 0..200 {
+            let (mut value, mut slope) = (splat(0.0), splat(0.0));
+            for (price, rate) in lanes::groups(&prices).iter().zip(lanes::groups(&rates)) {
+                let discounted = lanes::load(price) * lanes::exp(splat(-level) * lanes::load(rate));
+                (value, slope) = (value + discounted, slope + discounted * lanes::load(rate));
+            }
+            let excess = lanes::sum(value) - target;
+            if excess < 1e-13 * target {
+                break;
+            }
+            level += excess / lanes::sum(slope);
+        }
+        Ok(level)
     }
 
     /// The first layer at or after `time`.
@@ -101,15 +139,27 @@ impl<'a> Lattice<'a> {
 
     pub(super) fn short_rate(&self, index: usize, position: f64) -> f64 {
         let layer = &self.layers[index];
+        if self.is_lognormal {
+            let start = index.min(self.layers.len() - 2);
+            let step = self.layers[start + 1].moments.time - self.layers[start].moments.time;
+            return self.layers[start].level / step * exp(layer.state(position));
+        }
         self.timeline.curve.forward(layer.moments.time) + layer.moments.mean + layer.state(position)
     }
 
     /// Discounts each node's value over the step that starts at layer `index`.
     fn discount(&self, index: usize, values: &mut Vec<f64>) {
         let (layer, loading) = (&self.layers[index], self.layers[index + 1].moments.loading);
-        let exponent = (-layer.level - loading * layer.state(0.0), -loading * layer.spacing);
         values.resize(lanes::padded(layer.nodes()), 0.0);
-        lanes::with_exponential(values, 1.0, exponent, |value, discount| value * discount);
+        if self.is_lognormal {
+            let states = (layer.state(0.0), layer.spacing);
+            lanes::with_exponential(values, -layer.level, states, |value, rate| {
+                value * lanes::exp(rate)
+            });
+        } else {
+            let exponent = (-layer.level - loading * layer.state(0.0), -loading * layer.spacing);
+            lanes::with_exponential(values, 1.0, exponent, |value, discount| value * discount);
+        }
         values.truncate(layer.nodes());
     }
 
@@ -161,6 +211,18 @@ impl<'a> Lattice<'a> {
     }
 }
 
+/// A lognormal rate is positive, so it cannot match a discount factor that rises.
+pub(crate) fn check_forward(curve: &DiscountCurve, start: f64, end: f64) -> Result<()> {
+    let forward = curve.term_rate(start, end);
+    if forward < -1e-12 {
+        let accepted = format!(
+            "forward rates of zero or more, as Black-Karasinski needs, but this one is for {start:.2} years ahead; Hull-White allows it"
+        );
+        return Err(Error::new(ErrorCode::NegativeForwards, "market.curve", forward, accepted));
+    }
+    Ok(())
+}
+
 /// The time of each layer after today. No date is moved. Recovery is paid on the next layer, in an
 /// amount that has the same value today.
 fn times(timeline: &Timeline, steps: Steps) -> Vec<f64> {
@@ -168,7 +230,7 @@ fn times(timeline: &Timeline, steps: Steps) -> Vec<f64> {
     let mut events: Vec<_> = decisions.flat_map(|each| [each.time, each.payoff.time]).collect();
     events.extend(&timeline.payment_times);
     events.push(0.0);
-    events.sort_unstable_by(f64::total_cmp);
+    sort_by(&mut events, |time| *time);
     events.dedup();
     let mut times = Vec::new();
     for span in events.windows(2) {

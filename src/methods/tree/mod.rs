@@ -4,6 +4,7 @@ mod induction;
 mod lattice;
 
 pub(super) use induction::{outcomes, price};
+pub(super) use lattice::check_forward;
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Result, check};

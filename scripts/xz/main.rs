@@ -1,0 +1,20 @@
+//! Usage: `xz-pack FILE`, which writes `FILE.xz`.
+
+use std::fs;
+use std::io::{self, Write};
+
+use lzma_rust2::{CheckType, XzOptions, XzWriter};
+
+fn main() -> io::Result<()> {
+    let path = std::env::args().nth(1).ok_or_else(|| io::Error::other("usage: xz-pack FILE"))?;
+    let mut options = XzOptions::with_preset(9);
+    // The unpacker reserves the whole dictionary, and knows only this check.
+    options.lzma_options.dict_size = 1 << 22;
+    options.set_check_sum_type(CheckType::Crc32);
+    // WebAssembly is not aligned to any width.
+    options.lzma_options.pb = 0;
+    options.lzma_options.nice_len = 273;
+    let mut writer = XzWriter::new(Vec::new(), options)?;
+    writer.write_all(&fs::read(&path)?)?;
+    fs::write(format!("{path}.xz"), writer.finish()?)
+}

@@ -1,0 +1,235 @@
+//! Many bonds on one market.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Valuation;
+use crate::base::{Error, Result, Warning, Within, check};
+use crate::market::Snapshot;
+use crate::methods::Method;
+use crate::models::ShortRate;
+use crate::products::{Holding, Problem, ProblemCode, Product, Side};
+
+/// Every bond's value or the reason it has none, and their totals.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Portfolio {
+    /// In the order of the request.
+    pub rows: Vec<PortfolioRow>,
+    /// One for each currency.
+    pub totals: Vec<CurrencyTotal>,
+    /// The calls expected in each calendar year.
+    pub calls_by_year: Vec<YearOfCalls>,
+    /// Doubts about the input, each given once.
+    pub warnings: Vec<Warning>,
+}
+
+/// One bond's value, or the reason it has none.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct PortfolioRow {
+    /// As in the request.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
+    /// Absent if there is a `problem`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<BondValue>,
+    /// Why it is not valued.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub problem: Option<Problem>,
+}
+
+/// The chief figures of one bond, as a `price` request gives them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct BondValue {
+    pub dirty_price: f64,
+    pub clean_price: f64,
+    pub straight_price: f64,
+    pub option_value: f64,
+    pub error_estimate: f64,
+    pub effective_duration: f64,
+    pub call_probability: f64,
+    pub expected_life: f64,
+    /// The dirty price times the amount held, if that is given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub market_value: Option<f64>,
+}
+
+/// The bonds of one currency. Sums leave out any bond whose amount is not given.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct CurrencyTotal {
+    /// Empty if neither the bonds nor the request name one.
+    pub currency: String,
+    /// How many bonds there are.
+    pub bonds: usize,
+    /// How many of them are valued.
+    pub valued_bonds: usize,
+    /// The amount of all of them.
+    pub amount: f64,
+    /// The amount of those that are valued.
+    pub valued_amount: f64,
+    /// What those are worth.
+    pub market_value: f64,
+    /// What their calls cost the holder.
+    pub option_value: f64,
+}
+
+/// Risk-neutral expectations for one calendar year.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct YearOfCalls {
+    /// The year.
+    pub year: i32,
+    /// How many bonds are called.
+    pub bonds: f64,
+    /// Their amount.
+    pub amount: f64,
+}
+
+/// A row, with what the totals need from it.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Appraisal {
+    row: PortfolioRow,
+    /// Each year's probability of a call.
+    calls: Vec<(i32, f64)>,
+    warnings: Vec<Warning>,
+}
+
+pub(crate) struct Appraiser {
+    pub(crate) market: Snapshot,
+    pub(crate) model: ShortRate,
+    pub(crate) method: Option<Method>,
+    pub(crate) currency: Option<String>,
+}
+
+impl Appraiser {
+    pub(crate) fn appraise(&self, holding: &Holding) -> Appraisal {
+        let row = PortfolioRow { id: holding.id.clone(), value: None, problem: None };
+        let mut appraisal = Appraisal { row, calls: Vec::new(), warnings: Vec::new() };
+        let valued = self.usable(holding).and_then(|product| {
+            let outcome = self.value(holding, product, &mut appraisal);
+            outcome.map_err(|error| Problem::new(ProblemCode::InvalidTerms, error.to_string()))
+        });
+        (appraisal.row.value, appraisal.row.problem) = (valued.clone().ok(), valued.err());
+        appraisal
+    }
+
+    fn usable<'h>(&self, holding: &'h Holding) -> std::result::Result<&'h Product, Problem> {
+        let no_terms = || {
+            Problem::new(
+                ProblemCode::InvalidTerms,
+                Error::missing("product", "the bond's terms").to_string(),
+            )
+        };
+        let product = holding
+            .product
+            .as_ref()
+            .ok_or_else(|| holding.problem.clone().unwrap_or_else(no_terms))?;
+        match (&holding.currency, &self.currency) {
+            (Some(its), Some(ours)) if !its.eq_ignore_ascii_case(ours) => Err(Problem::new(
+                ProblemCode::OtherCurrency,
+                format!("The bond is in {its}, and the curve is for {ours}."),
+            )),
+            _ if product.maturity() < self.market.date => Err(Problem::new(
+                ProblemCode::Matured,
+                format!("The bond matured on {}.", product.maturity()),
+            )),
+            _ => Ok(product),
+        }
+    }
+
+    fn value(
+        &self,
+        holding: &Holding,
+        product: &Product,
+        appraisal: &mut Appraisal,
+    ) -> Result<BondValue> {
+        holding.amount.map(|amount| check::number("amount", amount, -1e15..=1e15)).transpose()?;
+        let bond = product.resolve(&mut appraisal.warnings).within("product")?;
+        let valuation = Valuation::new(
+            &bond,
+            &self.market,
+            &self.model,
+            self.method.as_ref(),
+            &mut appraisal.warnings,
+        )?;
+        let redemption = valuation.plain_redemption()?;
+        for call in redemption.dates.iter().filter(|ending| ending.side == Side::Call) {
+            match appraisal.calls.last_mut() {
+                Some((year, chance)) if *year == call.date.year() => *chance += call.probability,
+                _ => appraisal.calls.push((call.date.year(), call.probability)),
+            }
+        }
+        let (dirty_price, straight_price) =
+            (valuation.converged.price, valuation.timeline.straight_price());
+        Ok(BondValue {
+            dirty_price,
+            clean_price: dirty_price - valuation.accrued(),
+            straight_price,
+            option_value: straight_price - dirty_price,
+            error_estimate: valuation.converged.error,
+            effective_duration: valuation.plain_duration()?,
+            call_probability: redemption.call_probability,
+            expected_life: redemption.expected_life,
+            market_value: holding.amount.map(|amount| amount * dirty_price / 100.0),
+        })
+    }
+
+    pub(crate) fn total(
+        &self,
+        holdings: &[Holding],
+        appraisals: &[Appraisal],
+        mut warnings: Vec<Warning>,
+    ) -> Portfolio {
+        let (mut totals, mut years) = (Vec::<CurrencyTotal>::new(), BTreeMap::new());
+        for (holding, appraisal) in holdings.iter().zip(appraisals) {
+            let currency = holding
+                .currency
+                .as_ref()
+                .or(self.currency.as_ref())
+                .map_or(String::new(), |code| code.to_uppercase());
+            let place = totals
+                .binary_search_by(|total| total.currency.cmp(&currency))
+                .unwrap_or_else(|place| {
+                    totals.insert(place, CurrencyTotal { currency, ..CurrencyTotal::default() });
+                    place
+                });
+            let (total, amount) = (
+                &mut totals[place],
+                holding.amount.filter(|amount| amount.abs() <= 1e15).unwrap_or(0.0),
+            );
+            total.bonds += 1;
+            total.amount += amount;
+            let Some(value) = &appraisal.row.value else { continue };
+            total.valued_bonds += 1;
+            total.valued_amount += amount;
+            total.market_value += amount * value.dirty_price / 100.0;
+            total.option_value += amount * value.option_value / 100.0;
+            for &(year, chance) in &appraisal.calls {
+                let calls =
+                    years.entry(year).or_insert(YearOfCalls { year, bonds: 0.0, amount: 0.0 });
+                calls.bonds += chance;
+                calls.amount += chance * amount;
+            }
+            for warning in &appraisal.warnings {
+                if warnings.iter().all(|known| known.code != warning.code) {
+                    warnings.push(warning.clone());
+                }
+            }
+        }
+        let rows = appraisals.iter().map(|appraisal| appraisal.row.clone()).collect();
+        Portfolio { rows, totals, calls_by_year: years.into_values().collect(), warnings }
+    }
+}

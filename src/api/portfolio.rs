@@ -1,0 +1,158 @@
+use serde_json::{Value, json};
+
+use super::request::{Version, request_struct};
+use crate::analytics::{Appraisal, Appraiser, Portfolio};
+use crate::base::job::{self, AnyJob, Job, Round};
+use crate::base::{Error, Result, Warning, Within, check, json};
+use crate::market::Market;
+use crate::methods::{Converged, Method};
+use crate::models::Model;
+use crate::products::Holding;
+
+const BONDS_PER_PART: usize = 8;
+
+request_struct! {
+    /// Values many bonds on one market. A bond that cannot be valued gets its reason, and the rest go on.
+    pub struct PortfolioRequest {
+        /// The valuation date, rates and credit.
+        pub market: Market,
+        /// The currency of the curve. It is needed if the bonds have more than one.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub currency: Option<String>,
+        /// A short-rate model.
+        pub model: Model,
+        /// Defaults to the best method for the model.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub method: Option<Method>,
+        /// The bonds, as an imported listing gives them.
+        pub bonds: Vec<Holding>,
+    }
+}
+
+impl PortfolioRequest {
+    /// A request to value `bonds`.
+    pub fn new(market: Market, model: impl Into<Model>, bonds: Vec<Holding>) -> Self {
+        Self {
+            version: Version::CURRENT,
+            market,
+            currency: None,
+            model: model.into(),
+            method: None,
+            bonds,
+        }
+    }
+
+    /// Values the bonds.
+    ///
+    /// # Errors
+    /// If the market, model or method is invalid. A fault in one bond is not an error.
+    pub fn run(&self) -> Result<Portfolio> {
+        job::finish(&mut *self.job()?, &mut |_| ())
+    }
+
+    pub(super) fn job(&self) -> Result<AnyJob<Portfolio>> {
+        check::length("bonds", self.bonds.len(), 0..=100_000)?;
+        let mut currencies = self.bonds.iter().filter_map(|bond| bond.currency.as_ref());
+        let first = currencies.next();
+        if self.currency.is_none()
+            && currencies.any(|other| first.is_some_and(|first| !first.eq_ignore_ascii_case(other)))
+        {
+            return Err(Error::missing(
+                "currency",
+                "the curve's currency, since the bonds have several",
+            ));
+        }
+        let mut warnings = Vec::new();
+        let appraiser = Appraiser {
+            market: self.market.resolve().within("market")?,
+            model: self.model.resolve(&mut warnings).within("model")?,
+            method: self.method.clone(),
+            currency: self.currency.clone().or(first.cloned()),
+        };
+        Converged::check(self.method.as_ref(), &appraiser.model)?;
+        Ok(Box::new(PortfolioJob {
+            appraiser,
+            bonds: self.bonds.clone(),
+            appraisals: Vec::new(),
+            warnings,
+        }))
+    }
+
+    /// The result of this request as CSV, with a row for each bond.
+    pub fn to_csv(&self, result: &Portfolio) -> String {
+        const TERMS: [&str; 9] = [
+            "id",
+            "name",
+            "issuer",
+            "currency",
+            "amount",
+            "issueDate",
+            "maturityDate",
+            "coupon",
+            "yield",
+        ];
+        const FIGURES: [&str; 9] = [
+            "dirtyPrice",
+            "cleanPrice",
+            "straightPrice",
+            "optionValue",
+            "errorEstimate",
+            "effectiveDuration",
+            "callProbability",
+            "expectedLife",
+            "marketValue",
+        ];
+        let mut table = vec![
+            TERMS.iter().chain(&FIGURES).chain(&["problem"]).map(|name| json!(name)).collect(),
+        ];
+        for (bond, row) in self.bonds.iter().zip(&result.rows) {
+            let (terms, figures) = (json!(bond), json!(row.value));
+            let problem = Value::from(row.problem.as_ref().map(|problem| problem.message.as_str()));
+            let cells = TERMS
+                .iter()
+                .map(|name| terms[name].clone())
+                .chain(FIGURES.iter().map(|name| figures[name].clone()));
+            table.push(cells.chain([problem]).collect());
+        }
+        super::csv::write(&table)
+    }
+}
+
+struct PortfolioJob {
+    appraiser: Appraiser,
+    bonds: Vec<Holding>,
+    appraisals: Vec<Appraisal>,
+    warnings: Vec<Warning>,
+}
+
+impl Job for PortfolioJob {
+    type Output = Portfolio;
+
+    fn next_round(&mut self) -> Result<Option<Round>> {
+        let parts = 0..self.bonds.len().div_ceil(BONDS_PER_PART) as u32;
+        Ok((self.appraisals.len() < self.bonds.len())
+            .then_some(Round { context: Vec::new(), parts }))
+    }
+
+    fn compute(&self, _: &[f64], part: u32) -> Vec<u8> {
+        let bonds = self.bonds.iter().skip(part as usize * BONDS_PER_PART).take(BONDS_PER_PART);
+        json::write(&bonds.map(|bond| self.appraiser.appraise(bond)).collect::<Vec<_>>())
+            .into_bytes()
+    }
+
+    fn absorb(&mut self, answer: &[u8]) {
+        let appraisals = json::parse(&String::from_utf8_lossy(answer))
+            .and_then(|value| json::read::<Vec<_>>(&value));
+        self.appraisals.extend(appraisals.expect("the answer is this job's own JSON"));
+    }
+
+    fn progress(&self) -> f64 {
+        self.appraisals.len() as f64 / self.bonds.len().max(1) as f64
+    }
+
+    fn output(&self) -> Result<Option<Portfolio>> {
+        let is_done = self.appraisals.len() == self.bonds.len();
+        Ok(is_done
+            .then(|| self.appraiser.total(&self.bonds, &self.appraisals, self.warnings.clone())))
+    }
+}

@@ -1,0 +1,27 @@
+//! Quotes or history in, parameters out.
+
+mod autoregression;
+mod curve_fit;
+mod hull_white;
+mod report;
+mod strip;
+
+pub(crate) use autoregression::estimate_hull_white;
+pub use autoregression::{HistoryEstimate, Sampling};
+pub(crate) use curve_fit::fit_exponential;
+pub use curve_fit::{CurveFit, FittedRate};
+pub use hull_white::HullWhiteFit;
+pub(crate) use report::Targets;
+pub use report::{Calibration, FittedQuote, Weighting};
+pub(crate) use strip::strip_caplets;
+pub use strip::{CapletStrip, CapletVolatility};
+
+use crate::base::tagged::tagged_enum;
+
+tagged_enum! {
+    /// Which model to fit to quotes, and which of its parameters.
+    pub enum Fit by "kind" {
+        /// Hull-White.
+        "hullWhite" => HullWhite(HullWhiteFit),
+    }
+}

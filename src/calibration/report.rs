@@ -1,0 +1,137 @@
+//! What a calibration aims at, and how near it came.
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::{Warning, WarningCode};
+use crate::market::{Convention, Quoted};
+use crate::math::least_squares::LeastSquares;
+use crate::models::Model;
+
+/// Whose squared errors a calibration minimises.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Weighting {
+    /// Those of prices, so that long and valuable options count most.
+    #[default]
+    Price,
+    /// Those of prices over the same option's at-the-money vega, so that all count about alike.
+    Volatility,
+}
+
+/// A model fitted to quotes.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Calibration {
+    /// The model, as a `price` request takes it.
+    pub model: Model,
+    /// Each quote beside the model's value for it.
+    pub quotes: Vec<FittedQuote>,
+    /// The sum of the squared errors of the prices per 100.
+    pub squared_error: f64,
+    /// Doubts about the input or the fit.
+    pub warnings: Vec<Warning>,
+}
+
+/// A quote beside a model's value for it. A volatility is absent where none gives the price.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct FittedQuote {
+    /// As in the quote.
+    pub years: f64,
+    /// As in the quote.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tenor_years: Option<f64>,
+    /// As in the quote, or the at-the-money rate.
+    pub strike: f64,
+    /// The quoted price per 100.
+    pub market_price: f64,
+    /// The model's price per 100.
+    pub model_price: f64,
+    /// The quoted volatility.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub market_volatility: Option<f64>,
+    /// The volatility of the model's price, in the quotes' convention.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model_volatility: Option<f64>,
+}
+
+pub(crate) struct Targets {
+    pub(super) quoted: Vec<Quoted>,
+    pub(super) convention: Convention,
+    weights: Vec<f64>,
+}
+
+impl Targets {
+    pub(crate) fn new(quoted: Vec<Quoted>, convention: Convention, weighting: Weighting) -> Self {
+        let weight = |Quoted { option, .. }: &Quoted| match weighting {
+            Weighting::Price => 1.0,
+            Weighting::Volatility => {
+                1.0 / option.legs.iter().map(|leg| leg.annuity() * leg.expiry.sqrt()).sum::<f64>()
+            }
+        };
+        Self { weights: quoted.iter().map(weight).collect(), quoted, convention }
+    }
+
+    pub(super) fn residuals(&self, prices: &[f64]) -> Vec<f64> {
+        let misses = self.quoted.iter().zip(prices).map(|(quoted, price)| price - quoted.price);
+        misses.zip(&self.weights).map(|(miss, weight)| miss * weight).collect()
+    }
+
+    pub(super) fn compare(&self, prices: &[f64]) -> Vec<FittedQuote> {
+        let row = |(Quoted { quote, option, price }, model_price): (&Quoted, &f64)| FittedQuote {
+            years: quote.years,
+            tenor_years: quote.tenor_years,
+            strike: option.strike,
+            market_price: *price,
+            model_price: *model_price,
+            market_volatility: quote
+                .volatility
+                .or_else(|| option.implied_volatility(self.convention, *price)),
+            model_volatility: option.implied_volatility(self.convention, *model_price),
+        };
+        self.quoted.iter().zip(prices).map(row).collect()
+    }
+
+    pub(super) fn report(
+        &self,
+        model: Model,
+        prices: &[f64],
+        warnings: Vec<Warning>,
+    ) -> Calibration {
+        let quotes = self.compare(prices);
+        let misses = quotes.iter().map(|quote| quote.model_price - quote.market_price);
+        Calibration { model, squared_error: misses.map(|miss| miss * miss).sum(), quotes, warnings }
+    }
+}
+
+pub(super) fn on_bound(field: &str) -> Warning {
+    let message =
+        format!("The fit ends with {field} on its bound, so the data would take it further.");
+    Warning::new(WarningCode::OnBound, field, message)
+}
+
+/// Doubts about a finished search of `observations`, whose parameters are at these paths of the result.
+pub(super) fn doubts(
+    search: &LeastSquares,
+    fields: &[String],
+    observations: usize,
+) -> Vec<Warning> {
+    let bounded =
+        search.parameters.iter().zip(fields).filter(|(parameter, _)| parameter.is_on_bound());
+    let mut warnings: Vec<_> = bounded.map(|(_, field)| on_bound(field)).collect();
+    if !search.is_settled {
+        let message = "The search was still improving when it stopped.";
+        warnings.push(Warning::new(WarningCode::NotConverged, "", message));
+    }
+    if observations < fields.len() {
+        let message = "There are fewer quotes than parameters, so other values fit as well.";
+        warnings.push(Warning::new(WarningCode::TooFewQuotes, "", message));
+    }
+    warnings
+}

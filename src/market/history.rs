@@ -1,0 +1,44 @@
+//! Rates through time.
+
+use serde::{Deserialize, Serialize};
+
+use super::RatePoint;
+use crate::base::{Result, check};
+use crate::time::Date;
+
+/// One day's value of a series.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Observation {
+    /// The day.
+    pub date: Date,
+    /// The value. A rate is a decimal.
+    pub value: f64,
+}
+
+/// One day's par yields.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct DatedCurve {
+    /// The day.
+    pub date: Date,
+    /// The yields quoted that day, as a `par` curve takes them.
+    pub points: Vec<RatePoint>,
+}
+
+impl Observation {
+    /// `value` on `date`.
+    pub fn new(date: Date, value: f64) -> Self {
+        Self { date, value }
+    }
+
+    /// The rates of the list `field`, in order of date.
+    pub(crate) fn checked(field: &str, series: &[Self]) -> Result<Vec<(Date, f64)>> {
+        check::length(field, series.len(), 0..=check::MAX_DAYS)?;
+        check::sorted(field, "date", series, |day| Ok((day.date, check::rate("value", day.value)?)))
+    }
+}

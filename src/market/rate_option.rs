@@ -1,0 +1,82 @@
+//! Caps, caplets and payer swaptions, each as a strip of options on a forward swap.
+
+use std::ops::Range;
+
+use super::{Convention, DiscountCurve};
+use crate::math::roots::Search;
+
+/// An option to pay a fixed rate from `expiry`. With one period it is a caplet.
+#[derive(Clone, Debug)]
+pub(crate) struct Leg {
+    pub(crate) expiry: f64,
+    pub(crate) period: f64,
+    /// The discount factor at expiry.
+    pub(crate) start: f64,
+    /// The discount factor at the end of each period.
+    pub(crate) ends: Vec<f64>,
+}
+
+impl Leg {
+    pub(crate) fn new(curve: &DiscountCurve, expiry: f64, period: f64, periods: u32) -> Self {
+        let ends = (1..=periods).map(|index| curve.discount(expiry + f64::from(index) * period));
+        Self { expiry, period, start: curve.discount(expiry), ends: ends.collect() }
+    }
+
+    /// A caplet for each of these periods, counted from today.
+    pub(crate) fn caplets(curve: &DiscountCurve, period: f64, periods: Range<u32>) -> Vec<Self> {
+        periods.map(|index| Self::new(curve, f64::from(index) * period, period, 1)).collect()
+    }
+
+    pub(crate) fn annuity(&self) -> f64 {
+        self.period * self.ends.iter().sum::<f64>()
+    }
+
+    pub(crate) fn forward(&self) -> f64 {
+        (self.start - self.ends[self.ends.len() - 1]) / self.annuity()
+    }
+
+    /// The price per 100 of notional.
+    pub(crate) fn price(&self, convention: Convention, strike: f64, volatility: f64) -> f64 {
+        100.0
+            * self.annuity()
+            * convention.call(self.forward(), strike, volatility * self.expiry.sqrt())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct RateOption {
+    /// In order of expiry.
+    pub(crate) legs: Vec<Leg>,
+    pub(crate) strike: f64,
+}
+
+impl RateOption {
+    pub(crate) fn last_expiry(&self) -> f64 {
+        self.legs.last().map_or(0.0, |leg| leg.expiry)
+    }
+
+    pub(crate) fn suits(&self, convention: Convention) -> bool {
+        convention == Convention::Normal
+            || (self.strike > 0.0 && self.legs.iter().all(|leg| leg.forward() > 0.0))
+    }
+
+    /// The price per 100 of notional, with one volatility for every leg.
+    pub(crate) fn price(&self, convention: Convention, volatility: f64) -> f64 {
+        self.legs.iter().map(|leg| leg.price(convention, self.strike, volatility)).sum()
+    }
+
+    /// The volatility that gives `price`, if any does.
+    pub(crate) fn implied_volatility(&self, convention: Convention, price: f64) -> Option<f64> {
+        let highest = convention.highest_volatility();
+        let search = Search {
+            guess: 0.04 * highest,
+            step: 0.01 * highest,
+            limits: 0.0..=highest,
+            tolerance: 1e-14,
+        };
+        let miss = |volatility| self.price(convention, volatility) - price;
+        // With no time value left, rounding alone would decide the answer.
+        let is_solvable = self.suits(convention) && miss(0.0) < -1e-13;
+        is_solvable.then(|| search.solve_plain(miss)).flatten()
+    }
+}

@@ -1,0 +1,92 @@
+use serde::{Deserialize, Serialize};
+
+use super::Product;
+use crate::time::Date;
+
+/// One row of a listing or portfolio table: what the table says, and the product made of it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Holding {
+    /// A code, such as the exchange's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
+    /// Its short name.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// Who owes it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub issuer: Option<String>,
+    /// A code such as `USD`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub currency: Option<String>,
+    /// The face held, or for a zero the issue price.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub amount: Option<f64>,
+    /// As listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub issue_date: Option<Date>,
+    /// As listed. A perpetual has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub maturity_date: Option<Date>,
+    /// Years from issue to maturity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tenor_years: Option<f64>,
+    /// The coupon rate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coupon: Option<f64>,
+    /// A zero's accretion yield, which the Taipei Exchange calls its IRR.
+    #[serde(rename = "yield", skip_serializing_if = "Option::is_none")]
+    pub accretion_yield: Option<f64>,
+    /// Years from issue to the first call.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub non_call_years: Option<f64>,
+    /// Years between calls. Zero means a single call.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub call_every_years: Option<f64>,
+    /// The terms, as a `price` request takes them. Absent if there is a `problem`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub product: Option<Product>,
+    /// Why the row gives no product.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub problem: Option<Problem>,
+}
+
+/// Why a row cannot be valued.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The kind of reason.
+    pub code: ProblemCode,
+    /// The reason as an English sentence.
+    pub message: String,
+}
+
+/// Why a row cannot be valued. A code keeps its meaning in every release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum ProblemCode {
+    /// The bond never matures.
+    Perpetual,
+    /// The table does not give the call dates.
+    CallNotGiven,
+    /// The table gives neither a coupon nor a yield.
+    RateNotGiven,
+    /// A cell is unreadable, or the terms are invalid.
+    InvalidTerms,
+    /// The bond is in another currency than the curve.
+    OtherCurrency,
+    /// The bond matured before the valuation date.
+    Matured,
+}
+
+impl Problem {
+    pub(crate) fn new(code: ProblemCode, message: impl Into<String>) -> Self {
+        Self { code, message: message.into() }
+    }
+}
