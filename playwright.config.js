@@ -8,7 +8,7 @@ export default defineConfig({
   forbidOnly: true,
   workers: 1,
   timeout: 120_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: Number(process.env.EXPECT_MS ?? 30_000) },
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     locale: "en-GB",

@@ -7,11 +7,11 @@ import { chromium, wasmEnvironment, wasmTarget } from "./lib/tools.js";
 await build();
 
 say("rustfmt");
-run("cargo", ["fmt", "--check"]);
+run("cargo", ["fmt", "--all", "--check"]);
 
 const strictly = ["--", "--deny", "warnings"];
 say("Clippy, native");
-run("cargo", ["clippy", "--locked", "--all-targets", ...strictly]);
+run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...strictly]);
 say("Clippy, wasm32");
 const forWasm = ["--lib", "--tests", "--no-default-features", "--target", wasmTarget];
 run("cargo", ["clippy", "--locked", ...forWasm, ...strictly], { env: wasmEnvironment() });

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { exe, root, targetDir } from "../scripts/lib/shell.js";
+import { dataDir, exe, root, targetDir } from "../scripts/lib/shell.js";
 
 export { root };
 
@@ -27,8 +27,11 @@ export function native(request, args = ["run", "-"]) {
 
 /** The path of a file of real market data, which lives beside the checkout, if it is there. */
 export function dataFile(name) {
-  const path = join(process.env.CALLRISK_DATA ?? join(root, "../shared/data"), name);
+  const path = join(dataDir, name);
   return existsSync(path) ? path : undefined;
 }
 
 export const valueAt = (result, path) => path.split(".").reduce((node, key) => node[key], result);
+
+export const exampleMarket = (name) =>
+  JSON.parse(readFileSync(join(root, `examples/markets/${name}.json`), "utf8"));

@@ -85,7 +85,7 @@ function buildStandardLibrary(scratch, target) {
     RUSTFLAGS: "-Zforce-unstable-if-unmarked -Cembed-bitcode=yes -Cpanic=abort",
   };
   run("cargo", ["new", "--quiet", "--lib", "--vcs", "none", crate], { cwd: scratch });
-  run("cargo", ["build", "--release", "--target", target, "-Zbuild-std=std,panic_abort"], {
+  run("cargo", ["build", "--release", "--target", target, "-Zbuild-std=std,panic_abort,test"], {
     cwd: crate,
     env,
   });

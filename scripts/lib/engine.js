@@ -2,7 +2,6 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { output, root, run, runTool, say, targetDir } from "./shell.js";
 import { wasmBindgen, wasmEnvironment, wasmTarget } from "./tools.js";
 
@@ -31,9 +30,10 @@ function buildWasm() {
   const optimised = join(generated, "optimised.wasm");
   const strip = ["--strip-debug", "--strip-producers"];
   runTool("wasm-opt", ["-O2", ...strip, join(generated, "callrisk_bg.wasm"), "-o", optimised]);
-  // Compressed before it is encoded: base64 alone would spoil a server's own compression.
-  const text = gzipSync(readFileSync(optimised), { level: 9 }).toString("base64");
-  writeFileSync(packed, `${stamp}export const gzippedWasm: string = "${text}";\n`);
+  // Base64 spoils a server's own compression, and xz is a quarter smaller than gzip.
+  run("cargo", ["run", "--locked", "--quiet", "--package", "callrisk-xz", "--", optimised]);
+  const text = readFileSync(`${optimised}.xz`).toString("base64");
+  writeFileSync(packed, `${stamp}export const packedWasm: string = "${text}";\n`);
 }
 
 async function generateTypes() {

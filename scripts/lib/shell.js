@@ -7,6 +7,8 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const targetDir = process.env.CARGO_TARGET_DIR ?? join(root, "target");
+/** Real market data lives beside the checkout, not in it. */
+export const dataDir = process.env.CALLRISK_DATA ?? join(root, "../shared/data");
 export const isWindows = process.platform === "win32";
 export const exe = isWindows ? ".exe" : "";
 

@@ -24,7 +24,7 @@ for (const [where, address, files] of [
     const { dirtyPrice, optionValue } = native(openingRequest());
     await expectDigits(page, "dirtyPrice", dirtyPrice);
     await expect(page.locator(".lead")).toContainText(`costs you ${optionValue.toFixed(2)}`);
-    await expect(page.locator(".plot > svg:visible")).toHaveCount(3);
+    await expect(page.locator(".plot > svg:visible")).toHaveCount(4);
     expect(page.workers().length).toBeGreaterThan(0);
     expect(requests.filter((url) => !/^(blob|data):/.test(url))).toHaveLength(files);
   });

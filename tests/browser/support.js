@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
@@ -55,4 +56,22 @@ export function openingRequest() {
     },
     model: { kind: "hullWhite", meanReversion: 0.03, volatility: 0.01 },
   };
+}
+
+export const press = (page, name) => page.getByRole("button", { name }).click();
+
+export const paste = (page, text) => page.getByRole("textbox", { name: "paste cells" }).fill(text);
+
+export const pickFile = (page, file) => page.locator("dialog input[type=file]").setInputFiles(file);
+
+export const open = (page, view) =>
+  page.getByRole("navigation").getByRole("button", { name: view, exact: true }).click();
+
+/** The text of the file that pressing a button downloads. */
+export async function downloaded(page, button) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: button }).first().click(),
+  ]);
+  return readFileSync(await download.path(), "utf8");
 }

@@ -15,3 +15,13 @@ function spellNonFinite(_key: string, value: unknown): unknown {
 export function asError(thrown: unknown): unknown {
   return typeof thrown === "string" ? new CallriskError(JSON.parse(thrown)) : thrown;
 }
+
+/** A file's content. A string is the text itself, not a path. */
+export type FileContent = string | Blob | ArrayBuffer | ArrayBufferView;
+
+export async function toBytes(file: FileContent): Promise<Uint8Array> {
+  if (typeof file === "string") return new TextEncoder().encode(file);
+  if (ArrayBuffer.isView(file))
+    return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  return new Uint8Array(file instanceof Blob ? await file.arrayBuffer() : file);
+}

@@ -16,6 +16,13 @@ export class CallriskError extends Error implements Refusal {
   /** The highest accepted number, date or length. */
   declare readonly max?: unknown;
 
+  /** The values of the field that would settle an ambiguity. */
+  declare readonly choices?: string[];
+  /** The row of a file, from 1. */
+  declare readonly row?: number;
+  /** The heading of a file's column, or its number from 1. */
+  declare readonly column?: string;
+
   constructor({ message, ...details }: Refusal) {
     super(message);
     Object.assign(this, details);

@@ -1,10 +1,11 @@
 import * as wasm from "../generated/callrisk.js";
-import type { Request } from "../generated/types.js";
-import { asError, toJson } from "./boundary.js";
+import type { Imported, ImportOptions, Request } from "../generated/types.js";
+import { asError, type FileContent, toBytes, toJson } from "./boundary.js";
 import { compileEngine } from "./compile.js";
 import type { InputFor, ResultFor } from "./tasks.js";
 
 export type * from "../generated/types.js";
+export type { FileContent } from "./boundary.js";
 export { CallriskError } from "./error.js";
 export type { InputFor, RequestFor, ResultFor, Task } from "./tasks.js";
 
@@ -35,4 +36,24 @@ export async function run<R extends Request>(request: R): Promise<ResultFor<R["t
  */
 export function price(input: InputFor<"price">): Promise<ResultFor<"price">> {
   return run({ version: 1, task: "price", ...input });
+}
+
+/**
+ * Fits a model to option quotes.
+ * @throws {CallriskError} if the request is refused.
+ */
+export function calibrate(input: InputFor<"calibrate">): Promise<ResultFor<"calibrate">> {
+  return run({ version: 1, task: "calibrate", ...input });
+}
+
+/**
+ * Reads a text table or an .xlsx workbook, and recognises its kind from the content.
+ * @throws {CallriskError} if it is unreadable or ambiguous.
+ */
+export async function importFile(
+  file: FileContent,
+  options: ImportOptions = {},
+): Promise<Imported> {
+  const bytes = await toBytes(file);
+  return call(() => wasm.importFile(bytes, toJson(options)));
 }

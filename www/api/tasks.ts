@@ -1,13 +1,20 @@
-import type { PriceResult, Request } from "../generated/types.js";
+import type * as types from "../generated/types.js";
 
 interface Results {
-  price: PriceResult;
+  price: types.PriceResult;
+  portfolio: types.Portfolio;
+  curve: types.CurveTable;
+  fitCurve: types.CurveFit;
+  quotes: types.ConvertedQuotes;
+  stripCaplets: types.CapletStrip;
+  calibrate: types.Calibration;
+  estimateHullWhite: types.HistoryEstimate;
 }
 
-export type Task = Request["task"];
+export type Task = types.Request["task"];
 
 /** The request of one task. */
-export type RequestFor<T extends Task> = Extract<Request, { task: T }>;
+export type RequestFor<T extends Task> = Extract<types.Request, { task: T }>;
 
 /** The result of one task. */
 export type ResultFor<T extends Task> = Results[T];

@@ -5,6 +5,11 @@ import type { Axis } from "./spec.js";
 export function axesFor({ f, chart }: Catalogue) {
   return {
     date: (): Axis => ({ label: chart.date, type: "date", format: f.date }),
+    year: (): Axis => ({
+      label: chart.year,
+      type: "date",
+      format: (date) => String(new Date(date).getUTCFullYear()),
+    }),
     number: (label: string, digits = 2): Axis => ({
       label,
       format: (value) => f.number(value, digits),

@@ -5,6 +5,9 @@ import { type Call, startOnMainThread, startWorker, type Thread } from "./thread
 /** An abandoned job that runs this much longer is not worth waiting for. */
 const GRACE_MS = 150;
 
+/** `call` fails once the job is abandoned. `tidy` still works then. */
+type Work<T> = (call: Call, tidy: Call) => Promise<T>;
+
 /** Shares workers among jobs, or the main thread where workers are forbidden. */
 export class Pool {
   private module: Promise<WebAssembly.Module> | undefined;
@@ -19,23 +22,32 @@ export class Pool {
   }
 
   /** Gives `job` a thread to itself. If `signal` aborts first, the job never starts. */
-  async use<T>(signal: AbortSignal, job: (call: Call) => Promise<T>): Promise<T> {
+  async use<T>(signal: AbortSignal, job: Work<T>): Promise<T> {
     while (this.busy >= this.size) await new Promise<void>((wake) => this.waiting.push(wake));
     this.busy++;
     try {
       signal.throwIfAborted();
-      return await this.runOn(this.idle.pop() ?? (await this.start()), signal, job);
+      return await this.lead(signal, job);
     } finally {
       this.busy--;
       for (const wake of this.waiting.splice(0)) wake();
     }
   }
 
-  private async runOn<T>(thread: Thread, signal: AbortSignal, job: (call: Call) => Promise<T>) {
+  /** Gives a thread to a job's leader, which mostly waits, and so does not count toward the size. */
+  async lead<T>(signal: AbortSignal, job: Work<T>): Promise<T> {
+    signal.throwIfAborted();
+    return this.runOn(this.idle.pop() ?? (await this.start()), signal, job);
+  }
+
+  private async runOn<T>(thread: Thread, signal: AbortSignal, job: Work<T>) {
     let timer: ReturnType<typeof setTimeout> | undefined;
     let isSound = true;
     const abandon = () => {
-      timer = setTimeout(() => thread.stop?.(), GRACE_MS);
+      timer = setTimeout(() => {
+        isSound = !thread.stop;
+        thread.stop?.();
+      }, GRACE_MS);
     };
     signal.addEventListener("abort", abandon);
     const call: Call = async (name, ...args) => {
@@ -46,7 +58,7 @@ export class Pool {
       });
     };
     try {
-      return await job(call);
+      return await job(call, thread.call);
     } finally {
       clearTimeout(timer);
       signal.removeEventListener("abort", abandon);
@@ -65,5 +77,5 @@ export class Pool {
   }
 }
 
-/** Threads hold no user's inputs between jobs, so every calculator on a page can share them. */
+/** Every calculator on a page shares the threads. */
 export const pool = new Pool();

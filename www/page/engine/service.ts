@@ -1,11 +1,47 @@
 import * as wasm from "../../generated/callrisk.js";
 
+/** The jobs that this thread leads, and the few that it last helped with, by their ids. */
+const led = new Map<number, wasm.Job>();
+const helped = new Map<number, wasm.Job>();
+const MOST_HELPED = 6;
+
+function forget(jobs: Map<number, wasm.Job>, id: number) {
+  jobs.get(id)?.free();
+  jobs.delete(id);
+}
+
+function leading(id: number): wasm.Job {
+  const job = led.get(id);
+  if (!job) throw new Error("The job is not open.");
+  return job;
+}
+
 /** What the engine offers, alike in a worker and on the main thread. */
 export const service = {
   async start(module: WebAssembly.Module): Promise<void> {
     await wasm.default({ module_or_path: module });
   },
   run: wasm.run,
+  importFile: wasm.importFile,
+  toCsv: wasm.toCsv,
+
+  lead: (id: number, request: string) => void led.set(id, new wasm.Job(request)),
+  nextRound: (id: number) => leading(id).nextRound(),
+  absorb(id: number, answer: Uint8Array) {
+    leading(id).absorb(answer);
+    return leading(id).progress();
+  },
+  report: (id: number) => ({ share: leading(id).progress(), output: leading(id).output() }),
+  close: (id: number) => forget(led, id),
+
+  /** A part's answer. Without the request, it is undefined unless this thread knows the job. */
+  compute(id: number, context: Float64Array, part: number, request?: string) {
+    if (request && !led.has(id) && !helped.has(id)) {
+      helped.set(id, new wasm.Job(request));
+      if (helped.size > MOST_HELPED) forget(helped, helped.keys().next().value ?? id);
+    }
+    return (led.get(id) ?? helped.get(id))?.compute(context, part);
+  },
 };
 
 export type Service = typeof service;

@@ -31,6 +31,8 @@ interface ChoiceProps<T extends string | number> extends Labelled {
   /** The field whose refusal this shows, and the control's name. */
   path: string;
   choices: Choices<T>;
+  /** Labels a list of choices. */
+  name?: (choice: T) => string;
 }
 
 /** A choice that the caller applies, for one that changes more than a single field. */
@@ -39,7 +41,9 @@ export function Choice<T extends string | number>(
 ) {
   const { path, choices, value } = props;
   const options = (
-    Array.isArray(choices) ? choices.map((choice) => [choice, choice]) : Object.entries(choices)
+    Array.isArray(choices)
+      ? choices.map((choice) => [choice, props.name?.(choice) ?? choice])
+      : Object.entries(choices)
   ) as [T, string][];
   // A request from a link may hold a value that the form does not offer.
   if (!options.some(([choice]) => choice === value)) options.push([value, String(value)]);
@@ -88,5 +92,24 @@ export function Tick(props: {
       />
       {props.label}
     </label>
+  );
+}
+
+export function TickField({
+  path,
+  label,
+  fallback = false,
+}: {
+  path: string;
+  label: string;
+  fallback?: boolean;
+}) {
+  const form = useForm();
+  return (
+    <Tick
+      label={label}
+      checked={form.get<boolean | undefined>(path) ?? fallback}
+      onChange={(checked) => form.set(path, checked)}
+    />
   );
 }

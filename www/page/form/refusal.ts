@@ -19,7 +19,16 @@ export function explain(t: Catalogue, refusal: Refusal, notation: Notation = "pl
     return t.f.short(Number(showNumber(part, notation))) + (notation === "percent" ? "%" : "");
   };
   const [value, min, max] = [write(refusal.value), write(refusal.min), write(refusal.max)];
-  return t.refusals[refusal.code]({ ...refusal, value, min, max, whole: notation === "whole" });
+  const { code, field, row, column = "" } = refusal;
+  const cause = t.refusals[code]({
+    field,
+    value,
+    min,
+    max,
+    whole: notation === "whole",
+    inFile: row !== undefined,
+  });
+  return row === undefined ? cause : t.data.atCell(row, column, cause);
 }
 
 /** The message to show beside the field at `path`, if the engine refused it. */

@@ -1,10 +1,9 @@
 import type { Product } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
-import { Choice, ChoiceField, DateField } from "../form/fields.js";
+import { Choice, DateField } from "../form/fields.js";
 import { PercentField } from "../form/number-field.js";
-import { Fold, Section } from "../form/section.js";
+import { Section } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
-import { DAY_COUNTS, FREQUENCIES, PLAIN_DAY_COUNTS } from "./choices.js";
 import { ExerciseFields } from "./exercise.js";
 
 export type Bond = Extract<Product, { kind: "zeroCoupon" | "fixedRate" }>;
@@ -38,31 +37,5 @@ export function BondTerms() {
       <DateField half path="product.maturityDate" label={t.maturityDate} />
       <ExerciseFields side="call" />
     </Section>
-  );
-}
-
-export function MoreBondTerms() {
-  const t = useText().terms;
-  const isZero = useForm().get("product.kind") === "zeroCoupon";
-  const frequency = isZero ? "compoundingPerYear" : "couponsPerYear";
-  return (
-    <Fold title={t.more} paths={["product.put", "product.dayCount", `product.${frequency}`]}>
-      <ChoiceField
-        half
-        path={`product.${frequency}`}
-        label={t[frequency]}
-        choices={FREQUENCIES}
-        fallback={1}
-      />
-      <ChoiceField
-        half
-        path="product.dayCount"
-        label={t.dayCount}
-        hint={t.dayCountHint}
-        choices={isZero ? PLAIN_DAY_COUNTS : DAY_COUNTS}
-        fallback="30/360"
-      />
-      <ExerciseFields side="put" />
-    </Fold>
   );
 }

@@ -1,6 +1,6 @@
 import type { Curve, RatePoint } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
-import { Choice, ChoiceField } from "../form/fields.js";
+import { Choice, ChoiceField, TickField } from "../form/fields.js";
 import { ListField } from "../form/list-field.js";
 import { NumberField, PercentField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
@@ -8,14 +8,34 @@ import { FREQUENCIES } from "./choices.js";
 
 const PATH = "market.curve";
 
-/** A curve of another kind that starts from the same rates. */
-function asKind(curve: Curve, kind: Curve["kind"]): Curve {
-  const points =
-    curve.kind === "flat"
-      ? [1, 10, 30].map((years) => ({ years, rate: curve.rate }))
-      : curve.points;
-  if (kind === "flat") return { kind, rate: points.at(-1)?.rate ?? 0, compounding: "annual" };
-  return kind === "zero" ? { kind, points, compounding: "annual" } : { kind, points };
+function pointsOf(curve: Curve): RatePoint[] {
+  if ("points" in curve) return curve.points;
+  if (curve.kind === "swap") return [...(curve.deposits ?? []), ...curve.swaps];
+  return [1, 10, 30].map((years) => ({
+    years,
+    rate: curve.kind === "flat" ? curve.rate : curve.longRate,
+  }));
+}
+
+/** A curve of this kind that starts from these rates. */
+export function curveOf(kind: Curve["kind"], points: RatePoint[]): Curve {
+  const [short, long] = [points[0]?.rate ?? 0, points.at(-1)?.rate ?? 0];
+  switch (kind) {
+    case "flat":
+      return { kind, rate: long, compounding: "annual" };
+    case "zero":
+      return { kind, points, compounding: "annual" };
+    case "par":
+      return { kind, points };
+    case "swap":
+      return {
+        kind,
+        deposits: points.filter(({ years }) => years <= 1),
+        swaps: points.filter(({ years }) => years > 1),
+      };
+    case "exponential":
+      return { kind, amplitude: short - long, decay: 0.1, longRate: long };
+  }
 }
 
 function RateList({ path, label }: { path: string; label: string }) {
@@ -46,7 +66,7 @@ export function CurveFields() {
         hint={t.kindHints[kind]}
         choices={t.kinds}
         value={kind}
-        onChange={(choice) => form.set(PATH, asKind(curve, choice))}
+        onChange={(choice) => form.set(PATH, curveOf(choice, pointsOf(curve)))}
       />
       {kind === "flat" && (
         <PercentField path={`${PATH}.rate`} label={t.rate} slider={[-2, 12, 0.05]} />
@@ -63,7 +83,27 @@ export function CurveFields() {
           fallback={2}
         />
       )}
-      {kind !== "flat" && (
+      {kind === "swap" && (
+        <>
+          <RateList path={`${PATH}.deposits`} label={t.deposits} />
+          <RateList path={`${PATH}.swaps`} label={t.swaps} />
+          <ChoiceField
+            path={`${PATH}.paymentsPerYear`}
+            label={t.paymentsPerYear}
+            choices={FREQUENCIES}
+            fallback={2}
+          />
+          <TickField path={`${PATH}.splineSwapRates`} label={t.spline} />
+        </>
+      )}
+      {kind === "exponential" && (
+        <>
+          <PercentField half path={`${PATH}.amplitude`} label={t.amplitude} />
+          <PercentField half path={`${PATH}.longRate`} label={t.longRate} />
+          <NumberField half path={`${PATH}.decay`} label={t.decay} />
+        </>
+      )}
+      {kind !== "flat" && kind !== "exponential" && (
         <ChoiceField
           path={`${PATH}.interpolation`}
           label={t.interpolation}

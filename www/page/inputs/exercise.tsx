@@ -1,4 +1,4 @@
-import type { ExerciseDate, ExerciseTerms, Side } from "../../generated/types.js";
+import type { DatedPrice, ExerciseDate, ExerciseTerms, Side } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
 import { yearsAfter } from "../form/dates.js";
 import { Choice, DateField } from "../form/fields.js";
@@ -6,10 +6,11 @@ import { ListField } from "../form/list-field.js";
 import { NumberField, WholeField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
 
-type Schedule = "never" | "rule" | "list";
+type Schedule = "never" | "rule" | "continuous" | "list";
 
 function scheduleOf(terms: ExerciseTerms | undefined): Schedule {
   if (!terms) return "never";
+  if (terms.continuous) return "continuous";
   return terms.dates ? "list" : "rule";
 }
 
@@ -30,6 +31,7 @@ export function ExerciseFields({ side }: { side: Side }) {
     const dates = {
       never: undefined,
       rule: { firstDate: first, everyMonths: 12 },
+      continuous: { firstDate: first, continuous: true },
       list: { dates: [{ date: first }] },
     }[choice];
     form.set(path, dates && { ...dates, price, priceSteps, noticeDays });
@@ -43,11 +45,11 @@ export function ExerciseFields({ side }: { side: Side }) {
         value={schedule}
         onChange={change}
       />
+      {terms && !terms.dates && (
+        <DateField half path={`${path}.firstDate`} label={t[side].firstDate} />
+      )}
       {schedule === "rule" && (
-        <>
-          <DateField half path={`${path}.firstDate`} label={t[side].firstDate} />
-          <WholeField half path={`${path}.everyMonths`} label={t.everyMonths} unit={units.months} />
-        </>
+        <WholeField half path={`${path}.everyMonths`} label={t.everyMonths} unit={units.months} />
       )}
       {schedule === "list" && (
         <ListField<ExerciseDate>
@@ -62,6 +64,38 @@ export function ExerciseFields({ side }: { side: Side }) {
       )}
       {terms && hasPrice && (
         <NumberField half path={`${path}.price`} label={t[side].price} fallback={100} />
+      )}
+    </>
+  );
+}
+
+/** The finer terms of a call or put, if there is one. */
+export function ExerciseDetails({ side }: { side: Side }) {
+  const { terms: t, form: labels } = useText();
+  const form = useForm();
+  const path = `product.${side}`;
+  const terms = form.get<ExerciseTerms | undefined>(path);
+  if (!terms) return null;
+  return (
+    <>
+      <WholeField
+        half
+        path={`${path}.noticeDays`}
+        label={t[side].noticeDays}
+        unit={labels.units.days}
+        fallback={0}
+      />
+      {!terms.dates && <DateField half path={`${path}.lastDate`} label={t[side].lastDate} />}
+      {!terms.dates && form.get("product.kind") !== "zeroCoupon" && (
+        <ListField<DatedPrice>
+          path={`${path}.priceSteps`}
+          label={t[side].priceSteps}
+          columns={[
+            { key: "date", label: t.from, Input: DateField },
+            { key: "price", label: t.price, Input: NumberField },
+          ]}
+          next={(last) => ({ date: yearsAfter(last?.date ?? terms.firstDate, 1), price: 100 })}
+        />
       )}
     </>
   );

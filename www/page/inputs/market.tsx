@@ -1,15 +1,21 @@
 import { useForm } from "../form/context.js";
 import { ChoiceField, DateField, Tick } from "../form/fields.js";
-import { PercentField } from "../form/number-field.js";
+import { NumberField, PercentField } from "../form/number-field.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
 import { PLAIN_DAY_COUNTS } from "./choices.js";
 import { CurveFields } from "./curve.js";
+import { FitCurve } from "./fit-curve.js";
+import { LoadRates } from "./load-rates.js";
 
 export function RatesFold() {
   const t = useText().market;
   return (
     <Fold title={t.title} paths={["market.valuationDate", "market.dayCount", "market.curve"]}>
+      <div class="buttons">
+        <LoadRates />
+        <FitCurve />
+      </div>
       <DateField half path="market.valuationDate" label={t.valuationDate} />
       <ChoiceField
         half
@@ -28,7 +34,7 @@ export function CreditFold() {
   const form = useForm();
   const hasCredit = form.get("market.credit") !== undefined;
   return (
-    <Fold title={t.credit} paths={["market.credit"]}>
+    <Fold title={t.credit} paths={["market.credit", "market.spread"]}>
       <Tick
         label={t.hasCredit}
         checked={hasCredit}
@@ -52,6 +58,13 @@ export function CreditFold() {
           />
         </>
       )}
+      <NumberField
+        notation="basisPoints"
+        path="market.spread"
+        label={t.spread}
+        hint={t.spreadHint}
+        fallback={0}
+      />
     </Fold>
   );
 }

@@ -20,6 +20,7 @@ export function formatsFor(locale: string) {
     number: (value: number, digits = 2) => write(value, fixed(digits)),
     /** With no more digits than it needs. */
     short: (value: number) => write(value, { maximumSignificantDigits: 6 }),
+    compact: (value: number) => write(value, { notation: "compact", maximumSignificantDigits: 3 }),
     percent: (value: number, digits = 2) => write(value, { style: "percent", ...fixed(digits) }),
     shortPercent: (value: number) =>
       write(value, { style: "percent", maximumSignificantDigits: 6 }),

@@ -9,9 +9,11 @@ interface TableProps {
   rows: ComponentChildren[][];
   /** How many columns on the left hold text. The rest hold numbers. */
   textColumns?: number;
+  /** The column that the rows are sorted by. */
+  order?: { column: number; direction: 1 | -1 };
 }
 
-export function Table({ label, heading, rows, textColumns = 1 }: TableProps) {
+export function Table({ label, heading, rows, order, textColumns = 1 }: TableProps) {
   const t = useText();
   const align = (column: number) => (column < textColumns ? undefined : "number");
   return (
@@ -21,7 +23,18 @@ export function Table({ label, heading, rows, textColumns = 1 }: TableProps) {
         <thead>
           <tr>
             {heading.map((cell, column) => (
-              <th key={column} scope="col" class={align(column)}>
+              <th
+                key={column}
+                scope="col"
+                class={align(column)}
+                aria-sort={
+                  order?.column === column
+                    ? order.direction > 0
+                      ? "ascending"
+                      : "descending"
+                    : undefined
+                }
+              >
                 {cell}
               </th>
             ))}

@@ -1,3 +1,4 @@
+import type { Explained } from "../types.js";
 import { f } from "./formats.js";
 
 export const bond = {
@@ -25,8 +26,10 @@ export const bond = {
     accruedInterest: ["Interest so far", "Earned and not yet paid: accrued interest."],
     effectiveDuration: ["Effective duration", "The percent lost if rates rise by one point."],
     effectiveConvexity: ["Effective convexity", "Below zero, losses outgrow gains as rates move."],
+    dv01: ["DV01", "The value lost if rates rise by 0.01 points."],
+    vega: ["Vega", "The change in value per point of volatility."],
     errorEstimate: ["Numerical error", "How far the value may be from the model’s exact one."],
-  } satisfies Record<string, [string, string]>,
+  } satisfies Explained,
   details: "For analysts",
   shifts: {
     title: (change: number, straight: number) =>

@@ -9,6 +9,10 @@ export const app = {
   checkField: (label: string) => `Check “${label}”.`,
   failed: "The calculation stopped unexpectedly. Your inputs are kept.",
   retry: "Try again",
+  cancel: "Cancel",
+  cancelled: "Cancelled.",
+  views: { bond: "Bond", portfolio: "Portfolio" },
+  close: "Close",
 };
 
 export const form = {
@@ -23,4 +27,5 @@ export const chart = {
   data: "Data",
   firstRows: (shown: number, all: number) => `The first ${shown} of ${all} rows.`,
   date: "Date",
+  year: "Year",
 };

@@ -7,8 +7,12 @@ export const refusals: RefusalTexts = {
   unknownField: ({ field }) => `This version does not know “${field}”.`,
   wrongType: ({ whole }) => (whole ? "Enter a whole number." : "Enter a number."),
   unknownChoice: ({ value }) => `“${value}” cannot be used here.`,
-  invalidDate: () => "Enter a whole date, from 1900 to 2199.",
-  outOfRange: ({ min, max }) => `Enter a value from ${min} to ${max}.`,
+  invalidDate: ({ inFile, value }) =>
+    inFile
+      ? `“${value}” is not a real date written like the others.`
+      : "Enter a whole date, from 1900 to 2199.",
+  outOfRange: ({ inFile, value, min, max }) =>
+    inFile ? `“${value}” is not a rate from −20% to 50%.` : `Enter a value from ${min} to ${max}.`,
   dateOutOfRange: ({ min, max }) => `Enter a date from ${min} to ${max}.`,
   wrongLength: ({ min, max }) => `The list needs ${min} to ${max} rows.`,
   duplicate: ({ value }) => `${value} is listed twice.`,
@@ -18,11 +22,44 @@ export const refusals: RefusalTexts = {
   negativeForwards: () => "This model needs positive rates, and the curve implies a negative one.",
   volatilityTooHigh: () => "This volatility is too high to compute with over so long a life.",
   tooMuchWork: () => "This would take too long. Use fewer dates, steps or paths.",
+  constantSeries: () => "The series never changes, so nothing can be estimated from it.",
+  unreadableFile: () =>
+    "This is neither a text table nor an .xlsx workbook. Save it as CSV or .xlsx.",
+  fileTooLarge: () => "The file is too large. The limit is 50 MB, and 5 million cells.",
+  unknownTable: () => "No table of rates, quotes or bonds was found. Does it have a heading row?",
+  notParYields: () =>
+    "These are Treasury bill rates, which stop at one year and are no par curve. Download “Daily Treasury Par Yield Curve Rates”.",
+  noRows: () => "The table has no rows with values.",
+  missingColumn: () => "A table of bonds needs a column headed Coupon or Yield.",
+  extraCell: () =>
+    "The row has more cells than the heading. Decimal commas need quotes or semicolons.",
+  unreadableNumber: ({ value }) => `“${value}” is not a number.`,
+  unreadableTenor: ({ value }) => `“${value}” is not a term such as 6M or 10Y.`,
+  ambiguousDates: ({ value }) =>
+    `A date such as ${value} can be read in more than one way. Which is meant?`,
+  ambiguousUnit: ({ value }) =>
+    `Values up to ${value} could be percentages or decimals. Which are they?`,
+  ambiguousColumn: () => "The table has several columns of values. Which should be read?",
+};
+
+const PARAMETERS: Record<string, string> = {
+  meanReversion: "the mean reversion",
+  volatility: "a volatility",
+};
+
+const SOLVED: Record<string, string> = {
+  yieldToMaturity: "yield",
+  zSpread: "Z-spread",
+  optionAdjustedSpread: "option-adjusted spread",
+  impliedVolatility: "volatility",
+  parRate: "coupon or yield",
 };
 
 export const warnings: WarningTexts = {
   highRate: "The curve has rates above 20%. Check that they are meant.",
   highVolatility: "This volatility is far above what markets have shown. About 1% is usual.",
+  lowVolatility: "This volatility is relative to the rate, and looks low. About 20% is usual.",
+  noSolution: (field) => `No ${SOLVED[field] ?? "value"} gives that price.`,
   curveExtrapolated: "The curve ends before the last payment, and is continued level.",
   notYetIssued: "The bond is not yet issued. This is the value today of its future payments.",
   maturesToday: "The bond matures on the settlement date. The price is the principal then repaid.",
@@ -30,4 +67,19 @@ export const warnings: WarningTexts = {
   zeroCallPrice:
     "A zero’s accretion is paid on top of its call price. 100 means the accreted value.",
   toleranceNotMet: "The finest affordable grid did not reach the accuracy asked for.",
+  onBound: (field) =>
+    `The fit ends with ${PARAMETERS[field.split(".")[1] ?? ""] ?? "a parameter"} at its limit. The data would take it further.`,
+  notConverged: "The search stopped before it had converged.",
+  tooFewQuotes: "There are fewer quotes than parameters, so other values would fit as well.",
+  assumedEncoding: "The file is not Unicode, so its encoding was inferred. Check the names.",
+  assumedSheet: (name) => `The workbook has several sheets. “${name}” was read.`,
+  assumedDecimals: "The values were read as decimals: 0.04 is 4%.",
+  assumedBlack: "The table does not say which volatilities these are. They were read as Black’s.",
+  assumedCouponTerms:
+    "Where the table does not say, coupons are taken as fixed, annual and 30/360.",
+  notRates: "The values are too large to be rates, and are kept as they are.",
+  rowsLeftOut: (row) => `Notes or totals were left out, from row ${row}.`,
+  columnLeftOut: (name) => `The column “${name}” is not headed by a term, and was left out.`,
+  emptyDays: (date) => `Days with no yields were left out, such as ${date}.`,
+  invalidRow: (row) => `Row ${row} has a cell that cannot be read.`,
 };

@@ -1,5 +1,7 @@
 import { bond } from "./bond.js";
 import { app, chart, form } from "./common.js";
+import { calibration, data } from "./data.js";
+import { desk, portfolio } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
 import { f } from "./formats.js";
 import { market, method, model, terms } from "./inputs.js";
@@ -16,4 +18,8 @@ export const english = {
   model,
   method,
   bond,
+  desk,
+  portfolio,
+  data,
+  calibration,
 };

@@ -93,6 +93,13 @@ export function AnalystFigures({
             text: t.figures.effectiveConvexity,
             format: (value) => f.number(value, 0),
           },
+          {
+            field: "sensitivities.dv01",
+            value: sensitivities?.dv01,
+            text: t.figures.dv01,
+            format: exact,
+          },
+          { field: "sensitivities.vega", value: sensitivities?.vega, text: t.figures.vega },
         ]}
       />
     </section>

@@ -73,11 +73,7 @@ export function EndingsChart({
         atMaturity.probability,
       )}
       note={`${byYear ? t.noteByYear : t.note} ${defaults}`}
-      x={
-        byYear
-          ? { ...axes.date(), format: (date) => String(new Date(date).getUTCFullYear()) }
-          : axes.date()
-      }
+      x={byYear ? axes.year() : axes.date()}
       y={axes.percent(t.y)}
       series={stacked([
         { label: t.call, mark: "bars", tone: "accent", points: of("call") },

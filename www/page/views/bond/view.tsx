@@ -1,12 +1,17 @@
 import type { RequestFor } from "../../../api/tasks.js";
 import { useResult } from "../../engine/use-result.js";
 import type { Update } from "../../form/context.js";
-import { BondTerms, MoreBondTerms } from "../../inputs/bond-terms.js";
+import { BusinessDaysFold, MoreBondTerms } from "../../inputs/bond-details.js";
+import { BondTerms } from "../../inputs/bond-terms.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
 import { ModelFold, VolatilityField } from "../../inputs/model.js";
+import { QuoteFold } from "../../inputs/quote.js";
+import { CurveChart } from "../../parts/curve-chart.js";
 import { Workbench } from "../../parts/workbench.js";
 import { AnalystFigures, BondAnswer } from "./answer.js";
 import { BoundaryChart, EndingsChart, ShiftChart } from "./charts.js";
+import { DeskDetails } from "./desk.js";
+import { Quoted } from "./quoted.js";
 
 type PriceRequest = RequestFor<"price">;
 
@@ -22,7 +27,11 @@ export function BondView({
     ...request,
     include: ["redemption", "exerciseBoundary"],
   });
-  const risk = useResult<PriceRequest>({ ...request, include: ["sensitivities", "shiftedPrices"] });
+  const risk = useResult<PriceRequest>({
+    ...request,
+    quote: undefined,
+    include: ["sensitivities", "shiftedPrices"],
+  });
   const { input, result } = outcome.last ?? {};
   const shifted = risk.last?.result.shiftedPrices;
   return (
@@ -37,13 +46,16 @@ export function BondView({
           <div class="group fields">
             <VolatilityField />
           </div>
+          <QuoteFold />
           <MoreBondTerms />
+          <BusinessDaysFold />
           <RatesFold />
           <CreditFold />
           <ModelFold />
         </>
       }
     >
+      {input?.quote && <Quoted request={input} />}
       {shifted && <ShiftChart prices={shifted} />}
       {input && result?.redemption && (
         <EndingsChart redemption={result.redemption} maturity={input.product.maturityDate} />
@@ -51,7 +63,9 @@ export function BondView({
       {result?.exerciseBoundary && result.redemption?.dates[0] && (
         <BoundaryChart boundary={result.exerciseBoundary} />
       )}
+      {input && <CurveChart curve={input.market.curve} />}
       {result && <AnalystFigures result={result} sensitivities={risk.last?.result.sensitivities} />}
+      {input && <DeskDetails request={input} />}
     </Workbench>
   );
 }

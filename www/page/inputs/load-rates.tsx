@@ -1,0 +1,93 @@
+import { useState } from "preact/hooks";
+import type { Curve, Market } from "../../generated/types.js";
+import { useForm } from "../form/context.js";
+import { Field } from "../form/field.js";
+import { Choice } from "../form/fields.js";
+import { useText } from "../messages/use-text.js";
+import { CurveChart } from "../parts/curve-chart.js";
+import { Confirm, DialogButton } from "../parts/dialog.js";
+import { curveOf } from "./curve.js";
+import { ExampleButtons } from "./example-buttons.js";
+import { type Data, Importer } from "./import/importer.js";
+
+type Use = (market: Partial<Market>) => void;
+
+export function LoadRates() {
+  const t = useText().data;
+  const form = useForm();
+  return (
+    <DialogButton label={t.loadRates} title={t.loadRatesTitle}>
+      {(close) => {
+        const use: Use = (market) => {
+          form.set("market", { ...form.get<Market>("market"), ...market });
+          close();
+        };
+        return (
+          <>
+            <Importer hint={t.ratesHint} accepts={["parCurves", "rates"]}>
+              {(data) =>
+                data.kind === "parCurves" ? (
+                  <PickDay data={data} use={use} />
+                ) : (
+                  <PickMeaning data={data} use={use} />
+                )
+              }
+            </Importer>
+            <ExampleButtons onPick={({ market }) => use(market)} />
+          </>
+        );
+      }}
+    </DialogButton>
+  );
+}
+
+function PickDay({ data: { rows }, use }: { data: Data<"parCurves">; use: Use }) {
+  const t = useText().data;
+  const [wanted, setWanted] = useState(rows.at(-1)?.date ?? "");
+  // A weekend or holiday has the rates of the trading day before.
+  const day = rows.findLast(({ date }) => date <= wanted) ?? rows[0];
+  if (!day) return null;
+  const curve = curveOf("par", day.points);
+  return (
+    <>
+      <Field label={t.day}>
+        {(attributes) => (
+          <input
+            {...attributes}
+            type="date"
+            min={rows[0]?.date}
+            max={rows.at(-1)?.date}
+            value={wanted}
+            onInput={({ currentTarget }) => setWanted(currentTarget.value)}
+          />
+        )}
+      </Field>
+      <Confirm
+        label={t.takeDay(day.date)}
+        onClick={() => use({ valuationDate: day.date, curve })}
+      />
+      <CurveChart curve={curve} />
+    </>
+  );
+}
+
+function PickMeaning({ data, use }: { data: Data<"rates">; use: Use }) {
+  const { data: t, market } = useText();
+  const [kind, setKind] = useState<Curve["kind"]>("par");
+  const { par, zero, swap } = market.kinds;
+  const curve = curveOf(kind, data.rows);
+  return (
+    <>
+      <Choice
+        path="meaning"
+        label={t.meaning}
+        hint={market.kindHints[kind]}
+        choices={{ par, zero, swap }}
+        value={kind}
+        onChange={setKind}
+      />
+      <Confirm label={t.useRates} onClick={() => use({ curve })} />
+      <CurveChart curve={curve} />
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+import type { Explained } from "../types.js";
+import { f } from "./formats.js";
+
+export const desk = {
+  total: "Total",
+  quote: {
+    title: "Market price",
+    hint: "Enter what the bond trades at, to see the yields and spreads that implies.",
+    cleanPrice: "Clean price",
+    dirtyPrice: "or dirty price",
+    results: "What the market price implies",
+    basisPoints: (spread: number) => `${f.number(1e4 * spread, 1)} bp`,
+    figures: {
+      yieldToMaturity: ["Yield to maturity", "Your yearly return if it is never called."],
+      yieldToWorst: ["Yield to worst", "Your return if it ends on the worst date."],
+      zSpread: ["Z-spread", "The margin over the curve, ignoring the call."],
+      optionAdjustedSpread: [
+        "Option-adjusted spread",
+        "The margin that is left after paying for the call.",
+      ],
+      impliedVolatility: [
+        "Implied volatility",
+        "The volatility at which the model gives this price.",
+      ],
+    } satisfies Explained,
+    apply: "Value it at this spread",
+    worst: (rate: number, date: string) =>
+      `The worst yield is ${f.percent(rate)}, if it ends in ${f.month(date)}`,
+    byDate: "Your yearly return if it is called on each date.",
+    yield: "Yield to call",
+  },
+  parRate: {
+    title: "What a fair new issue would pay",
+    note: "The coupon or yield at which this bond would be worth 100.",
+    ...({
+      rate: ["Fair rate", "With the right to repay early."],
+      straightRate: ["Without the call", "What a plain bond would need."],
+      optionRate: ["Pay for the call", "The gap between those two."],
+    } satisfies Explained),
+  },
+  keyRates: {
+    title: "Key-rate durations",
+    note: "The percent lost if the rate of one term rises by one point.",
+    duration: "Duration",
+  },
+  scenarios: {
+    title: "Scenarios",
+    note: "Rates move by one amount up to 2 years, by another from 30, and in a line between.",
+    heading: ["Curve", "Short rates", "Long rates", "Value", "Change", "Without early repayment"],
+    parallel: "Parallel",
+    steeper: "Steeper",
+    flatter: "Flatter",
+  },
+  cashFlows: {
+    title: "Payments",
+    note: "Each payment, discounted and weighted by the chance of no default, adds to the straight price.",
+    heading: ["Paid on", "Interest", "Principal", "Discount factor", "No default", "Value today"],
+    recovery: "Recovery on default",
+    straight: "Straight price",
+  },
+};
+
+const money = (currency: string, amount: number) => `${currency} ${f.compact(amount)}`.trim();
+
+export const portfolio = {
+  bonds: "The bonds",
+  intro: "It opens on five invented bonds. Load your own table, or the Taipei Exchange’s listing.",
+  load: "Load bonds…",
+  loadTitle: "Load bonds",
+  loadHint:
+    "Bring the Taipei Exchange’s listing, or a table with Issue date, Maturity date, and Coupon or Yield. It may also have ID, Name, Currency, Amount, First call date, Call every months and Call price.",
+  take: "Value these bonds",
+  currency: "Currency of the curve",
+  currencyHint: "Bonds in other currencies are listed, and not valued.",
+  worth: (count: number, currency: string, value: number) =>
+    `${count === 1 ? "This bond is" : `These ${f.short(count)} bonds are`} worth **${money(currency, value)}**.`,
+  cost: (currency: string, cost: number) =>
+    `Issuers’ rights to repay early cost you **${money(currency, cost)}**.`,
+  valued: (count: number) => `Bonds valued: **${f.short(count)}**.`,
+  on: (date: string) => `Valued on ${f.date(date)}.`,
+  skipped: (count: number) => `${f.short(count)} more could not be valued, for the reasons below.`,
+  totals: "Totals by currency",
+  totalsHeading: ["Currency", "Bonds", "Valued", "Amount", "Value", "Cost of calls"],
+  calls: {
+    title: (year: number) => `Expect the most calls in ${year}`,
+    amount: "The amount expected to be called in each year.",
+    bonds: "How many bonds are expected to be called in each year.",
+    y: "Expected calls",
+  },
+  each: "Each bond",
+  columns: {
+    bond: "Bond",
+    maturity: "Matures",
+    rate: "Rate",
+    amount: "Amount",
+    dirtyPrice: "Price",
+    optionValue: "Cost of call",
+    callProbability: "Chance of call",
+    expectedLife: "Expected life",
+    effectiveDuration: "Duration",
+    issuer: "Issuer",
+    currency: "Currency",
+    cleanPrice: "Clean price",
+    errorEstimate: "Numerical error",
+    marketValue: "Value",
+    problem: "Why it is not valued",
+  },
+  more: (count: number) => `Show more (${f.short(count)} left)`,
+  exportAll: "Export all as CSV",
+  notValued: "Not valued",
+  problems: {
+    perpetual: () => "It is perpetual.",
+    callNotGiven: () => "The table does not give its call dates. See the prospectus.",
+    rateNotGiven: () => "The table gives neither a coupon nor a yield.",
+    invalidTerms: (detail: string) => `Its terms are invalid: ${detail}`,
+    otherCurrency: () => "It is in another currency than the curve.",
+    matured: () => "It has matured.",
+  },
+};

@@ -1,0 +1,44 @@
+import type { Curve } from "../../generated/types.js";
+import { axesFor } from "../charts/axes.js";
+import { Chart } from "../charts/chart.js";
+import { pointsOf, type Series } from "../charts/spec.js";
+import { useResult } from "../engine/use-result.js";
+import { useText } from "../messages/use-text.js";
+import { Trouble } from "./notices.js";
+
+export function CurveChart({ curve }: { curve: Curve }) {
+  const text = useText();
+  const [t, axes] = [text.market.chart, axesFor(text)];
+  const outcome = useResult({ version: 1, task: "curve", curve });
+  const points = outcome.last?.result.points ?? [];
+  const [first, last] = [points[0], points.at(-1)];
+  if (outcome.refusal || !first || !last)
+    return <Trouble outcome={{ ...outcome, last: undefined }} />;
+  const line = (
+    rate: "zeroRate" | "forwardRate" | "parRate",
+    mark: Series["mark"],
+    tone: Series["tone"],
+  ) => ({
+    label: t[rate],
+    mark,
+    tone,
+    points: pointsOf(
+      points,
+      ({ years }) => years,
+      (point) => point[rate],
+    ),
+  });
+  return (
+    <Chart
+      title={t.title(first.parRate, last.parRate, last.years)}
+      note={t.note}
+      x={axes.number(text.market.years)}
+      y={axes.percent(text.market.rate, 3)}
+      series={[
+        line("forwardRate", "dashed", "plain"),
+        line("zeroRate", "line", "plain"),
+        line("parRate", "line", "accent"),
+      ]}
+    />
+  );
+}

@@ -1,0 +1,24 @@
+import type { JobOutcome } from "../engine/use-job.js";
+import { useText } from "../messages/use-text.js";
+
+export function Progress({ job }: { job: JobOutcome<unknown, unknown> }) {
+  const t = useText().app;
+  if (job.isCancelled) {
+    return (
+      <p class="notice" role="status">
+        {t.cancelled} {job.last ? t.stale : ""}{" "}
+        <button type="button" onClick={job.retry}>
+          {t.retry}
+        </button>
+      </p>
+    );
+  }
+  return (
+    <div class="progress" hidden={!job.isBusy}>
+      <progress aria-label={t.computing} value={job.share} />
+      <button type="button" onClick={job.cancel}>
+        {t.cancel}
+      </button>
+    </div>
+  );
+}

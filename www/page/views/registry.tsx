@@ -1,0 +1,30 @@
+import type { ComponentType } from "preact";
+import type { Request } from "../../generated/types.js";
+import type { Update } from "../form/context.js";
+import { exampleBond } from "./bond/example.js";
+import { BondView } from "./bond/view.js";
+import { examplePortfolio } from "./portfolio/example.js";
+import { PortfolioView } from "./portfolio/view.js";
+
+export interface ViewProps<R> {
+  request: R;
+  update: Update<R>;
+}
+
+interface View {
+  Component: ComponentType<ViewProps<Request>>;
+  /** The request that it opens on. */
+  example: Request;
+}
+
+/** A view only ever gets requests of its own kind. */
+function view<R extends Request>(Component: ComponentType<ViewProps<R>>, example: R): View {
+  return { Component, example } as unknown as View;
+}
+
+export const views = {
+  bond: view(BondView, exampleBond),
+  portfolio: view(PortfolioView, examplePortfolio),
+};
+
+export type ViewName = keyof typeof views;
