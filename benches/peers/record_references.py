@@ -20,7 +20,8 @@ ADJUSTMENTS = {
     "modifiedFollowing": ql.ModifiedFollowing,
     "preceding": ql.Preceding,
 }
-TREE_STEPS = 500
+# A spread takes many prices, and the tree's time grows as the cube of its steps.
+PRICE_STEPS, SPREAD_STEPS = 1200, 500
 choose = random.Random(1)
 
 
@@ -56,8 +57,9 @@ def straight_bond(index):
     """Schedules, accrued interest, yields and Z-spreads, across the terms of a prospectus."""
     basis_name, per_year = list(BASES)[index % len(BASES)], choose.choice([1, 2, 4, 12])
     maturity = ql.Date(choose.randint(1, 27), choose.randint(1, 12), choose.randint(2028, 2034))
-    # Under the other two 30/360 counts QuantLib pays an uneven coupon around February's end.
-    if basis_name not in ("30/360", "30E/360") and choose.random() < 0.5:
+    # Under 30/360 QuantLib pays an uneven coupon at February's end, where real bonds pay the usual one.
+    is_uneven = basis_name.startswith("30") and (maturity.month() - 2) % (12 // per_year) == 0
+    if choose.random() < 0.5 and not is_uneven:
         maturity = ql.Date.endOfMonth(maturity)
     issue = ql.Date(1, 1, 2023) + choose.randint(0, 360)
     first = schedule_of(issue, maturity, per_year)[2] if index % 3 == 0 else None
@@ -131,17 +133,19 @@ def bond_with_rights(index):
         kind, build, volatility = "blackKarasinski", ql.BlackKarasinski, choose.choice([0.1, 0.2, 0.35])
     else:
         kind, build, volatility = "hullWhite", ql.HullWhite, choose.choice([0.005, 0.01, 0.015])
-    bond.setPricingEngine(ql.TreeCallableFixedRateBondEngine(build(curve, reversion, volatility), TREE_STEPS))
+    bond.setPricingEngine(ql.TreeCallableFixedRateBondEngine(build(curve, reversion, volatility), PRICE_STEPS))
+    clean_price = bond.cleanPrice()
+    bond.setPricingEngine(ql.TreeCallableFixedRateBondEngine(build(curve, reversion, volatility), SPREAD_STEPS))
     product = {
         "issueDate": issue.ISO(), "maturityDate": schedule.endDate().ISO(), "coupon": coupon,
         "couponsPerYear": per_year, "dayCount": "30/360",
         side: {"firstDate": dates[0].ISO(), "everyMonths": 12 // per_year, "price": strike},
     }  # fmt: skip
-    price = round(bond.cleanPrice() - choose.randint(1, 4), 2)
+    price = round(clean_price - choose.randint(1, 4), 2)
     model = {"kind": kind, "meanReversion": reversion, "volatility": volatility}
     return {
         "request": request_for(today, rate, product, model, price),
-        "cleanPrice": bond.cleanPrice(),
+        "cleanPrice": clean_price,
         "optionAdjustedSpread": bond.OAS(price, curve, ql.Actual365Fixed(), ql.Continuous, ql.Annual, today, 1e-8),
     }
 
@@ -150,6 +154,6 @@ def lines(records):
     return ",\n".join(json.dumps(record, separators=(",", ":")) for record in records)
 
 
+straight, with_rights = lines(map(straight_bond, range(42))), lines(map(bond_with_rights, range(24)))
 with open("tests/fixtures/quantlib.json", "w") as file:
-    file.write(f'{{"version":"{ql.__version__}",\n"straight":[\n{lines(map(straight_bond, range(42)))}\n],\n')
-    file.write(f'"withRights":[\n{lines(map(bond_with_rights, range(24)))}\n]}}\n')
+    file.write(f'{{"version":"{ql.__version__}",\n"straight":[\n{straight}\n],\n"withRights":[\n{with_rights}\n]}}\n')

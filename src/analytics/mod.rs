@@ -5,6 +5,7 @@ mod curve_risk;
 mod par_rate;
 mod portfolio;
 mod redemption;
+mod reinvestment;
 mod sensitivity;
 mod valuation;
 mod yields;
@@ -15,6 +16,12 @@ pub use par_rate::ParRate;
 pub(crate) use portfolio::{Appraisal, Appraiser};
 pub use portfolio::{BondValue, CurrencyTotal, Portfolio, PortfolioRow, YearOfCalls};
 pub use redemption::{BoundaryPoint, Redemption, RedemptionDate};
+pub use reinvestment::{
+    CriticalYield, LossBin, LossDistribution, RiskAtYield, SuccessiveRisk, YieldPath,
+};
+pub(crate) use reinvestment::{
+    OneCall, Rule, Terms, loss_distribution, sample_paths, successive_calls,
+};
 pub use sensitivity::{Sensitivities, ShiftedPrice};
 pub(crate) use valuation::Valuation;
 pub use yields::{ExerciseYield, Implied, Quote};

@@ -6,7 +6,7 @@ use crate::analytics::Portfolio;
 use crate::base::job::{self, AnyJob, Done, Mapped};
 use crate::base::tagged::tagged_enum;
 use crate::base::{Error, ErrorCode, Result, json};
-use crate::calibration::{Calibration, CapletStrip, CurveFit, HistoryEstimate};
+use crate::calibration::{Calibration, CapletStrip, CurveFit, HistoryEstimate, LevyFit};
 
 /// Declares [`Request`], [`Response`] and the step from one to the other, from one list of tasks.
 macro_rules! tasks {
@@ -48,6 +48,10 @@ tasks! {
     "price" => Price(PriceRequest) -> PriceResult;
     /// Values many bonds.
     "portfolio" => Portfolio(PortfolioRequest) -> Portfolio, by job;
+    /// Measures what reinvesting after a call can be expected to cost.
+    "reinvestmentRisk" => ReinvestmentRisk(ReinvestmentRequest) -> ReinvestmentResult;
+    /// Fits Lévy processes to the history of a yield.
+    "fitLevy" => FitLevy(FitLevyRequest) -> LevyFit;
     /// Tabulates a curve.
     "curve" => Curve(CurveRequest) -> CurveTable;
     /// Fits an exponential curve.

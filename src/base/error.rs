@@ -47,6 +47,8 @@ pub enum ErrorCode {
     TooMuchWork,
     /// A series never changes, so nothing can be estimated from it.
     ConstantSeries,
+    /// A series has a value of zero or less, on the date in `min`, where its logarithm is needed.
+    NotPositive,
     /// A file is neither a text table nor an `.xlsx` workbook.
     UnreadableFile,
     /// A file has too many bytes or cells.

@@ -30,6 +30,12 @@ pub enum WarningCode {
     OnBound,
     /// A search stopped before it had converged.
     NotConverged,
+    /// The fit of the process that the field names did not converge.
+    FitNotConverged,
+    /// A series is too short to measure changes over a year, and was scaled by its dates.
+    ScaledByCalendar,
+    /// The horizon ends before the first call.
+    NoCallDates,
     /// A fit has fewer quotes than parameters.
     TooFewQuotes,
     /// A file is not Unicode, and its encoding was inferred.

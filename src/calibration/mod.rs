@@ -3,6 +3,7 @@
 mod autoregression;
 mod curve_fit;
 mod hull_white;
+mod levy;
 mod report;
 mod strip;
 
@@ -11,6 +12,11 @@ pub use autoregression::{HistoryEstimate, Sampling};
 pub(crate) use curve_fit::fit_exponential;
 pub use curve_fit::{CurveFit, FittedRate};
 pub use hull_white::HullWhiteFit;
+pub use levy::{
+    BothSeries, DensityPoint, Estimate, LevyFit, ProcessFit, QuantilePoint, TestResult, TimeUnit,
+    Volatilities,
+};
+pub(crate) use levy::{fit_levy, long_issue_yields};
 pub(crate) use report::Targets;
 pub use report::{Calibration, FittedQuote, Weighting};
 pub(crate) use strip::strip_caplets;

@@ -1,11 +1,15 @@
 //! Numerical methods, each of which joins a product to a model.
 
+mod cos;
+mod kink;
 mod outcome;
 mod quadrature;
 mod scheme;
 mod timeline;
 mod tree;
 
+pub(crate) use cos::{Cos, Dates, Payoff, Solution};
+pub(crate) use kink::take_gains;
 pub(crate) use outcome::{Boundary, Outcomes};
 pub use quadrature::Quadrature;
 pub(crate) use scheme::Converged;

@@ -2,9 +2,12 @@
 
 mod bond_option;
 mod factor;
+mod levy;
 mod short_rate;
 
 pub(crate) use factor::{Factor, Moments};
+pub(crate) use levy::Levy;
+pub use levy::{Nig, Normal, Process, VarianceGamma};
 pub(crate) use short_rate::ShortRate;
 pub use short_rate::{BlackKarasinski, HullWhite, Volatility, VolatilityStep};
 

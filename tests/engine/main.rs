@@ -19,3 +19,4 @@ mod portfolio;
 mod published;
 mod quantlib;
 mod refusals;
+mod reinvestment;

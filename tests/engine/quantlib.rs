@@ -51,7 +51,7 @@ fn schedules_accrued_interest_yields_and_z_spreads() {
     );
 }
 
-/// The tolerances are the error of QuantLib's tree at 500 steps.
+/// The tolerances are the error of QuantLib's tree, at 1,200 steps for prices and 500 for spreads.
 #[test]
 fn prices_and_option_adjusted_spreads_under_both_models() {
     for model in ["hullWhite", "blackKarasinski"] {

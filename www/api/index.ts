@@ -39,6 +39,16 @@ export function price(input: InputFor<"price">): Promise<ResultFor<"price">> {
 }
 
 /**
+ * Measures what reinvesting after a call can be expected to cost.
+ * @throws {CallriskError} if the request is refused.
+ */
+export function reinvestmentRisk(
+  input: InputFor<"reinvestmentRisk">,
+): Promise<ResultFor<"reinvestmentRisk">> {
+  return run({ version: 1, task: "reinvestmentRisk", ...input });
+}
+
+/**
  * Fits a model to option quotes.
  * @throws {CallriskError} if the request is refused.
  */

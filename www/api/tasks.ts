@@ -3,6 +3,8 @@ import type * as types from "../generated/types.js";
 interface Results {
   price: types.PriceResult;
   portfolio: types.Portfolio;
+  reinvestmentRisk: types.ReinvestmentResult;
+  fitLevy: types.LevyFit;
   curve: types.CurveTable;
   fitCurve: types.CurveFit;
   quotes: types.ConvertedQuotes;

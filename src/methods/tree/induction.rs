@@ -7,7 +7,7 @@ use super::lattice::Lattice;
 use crate::base::Result;
 use crate::math::ln;
 use crate::methods::timeline::{Decision, Flow};
-use crate::methods::{Boundary, Outcomes, Timeline};
+use crate::methods::{Boundary, Outcomes, Timeline, take_gains};
 use crate::models::ShortRate;
 use crate::products::Side;
 
@@ -132,36 +132,8 @@ impl Induction<'_> {
 }
 
 /// Exercises wherever that gains, and returns those stretches.
-///
-/// Choosing node by node makes the price wobble as the boundary moves between nodes. The first
-/// Euler-Maclaurin term for a kink at `θ` in a cell, `½·slope·(θ² − θ + ⅙)`, takes the wobble out.
 fn decide(decision: &Decision, values: &mut [f64], payoff: &[f64]) -> Vec<Range<f64>> {
     let gains: Vec<f64> =
         values.iter().zip(payoff).map(|(held, paid)| decision.gain(*held, *paid)).collect();
-    let direction = -decision.gain(1.0, 0.0);
-    for (value, gain) in values.iter_mut().zip(&gains) {
-        *value += direction * gain.max(0.0);
-    }
-    let slope_at = |node: usize| {
-        let (below, above) = (node.saturating_sub(1), (node + 1).min(gains.len() - 1));
-        (gains[above] - gains[below]).abs() / (above - below) as f64
-    };
-    let mut exercised = Vec::new();
-    let mut start = (gains[0] > 0.0).then_some(f64::NEG_INFINITY);
-    for (node, cell) in gains.windows(2).enumerate() {
-        if (cell[0] > 0.0) != (cell[1] > 0.0) {
-            let theta = cell[0] / (cell[0] - cell[1]);
-            // Blended, so that the term does not jump as the boundary passes a node.
-            let slope = (1.0 - theta) * slope_at(node) + theta * slope_at(node + 1);
-            let term = direction * 0.5 * slope * (theta * theta - theta + 1.0 / 6.0);
-            values[node] += (1.0 - theta) * term;
-            values[node + 1] += theta * term;
-            match start.take() {
-                Some(start) => exercised.push(start..node as f64 + theta),
-                None => start = Some(node as f64 + theta),
-            }
-        }
-    }
-    exercised.extend(start.map(|start| start..f64::INFINITY));
-    exercised
+    take_gains(values, &gains, -decision.gain(1.0, 0.0))
 }

@@ -15,6 +15,11 @@ export function axesFor({ f, chart }: Catalogue) {
       format: (value) => f.number(value, digits),
       tick: f.short,
     }),
+    count: (label: string): Axis => ({
+      label,
+      format: f.short,
+      tick: (value) => (Number.isInteger(value) ? f.short(value) : ""),
+    }),
     percent: (label: string, digits = 2): Axis => ({
       label,
       format: (value) => f.percent(value, digits),

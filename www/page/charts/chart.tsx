@@ -1,10 +1,11 @@
+import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useText } from "../messages/use-text.js";
 import { Table } from "../parts/table.js";
 import { draw } from "./draw.js";
 import { type ChartSpec, valueText } from "./spec.js";
 
-export function Chart(spec: ChartSpec) {
+export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentChildren }) {
   const t = useText();
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
@@ -33,6 +34,7 @@ export function Chart(spec: ChartSpec) {
         {spec.note && <p class="hint">{spec.note}</p>}
       </figcaption>
       <div ref={frame} class="plot" />
+      {children}
       <details onToggle={({ currentTarget }) => setShowsData(currentTarget.open)}>
         <summary>{t.chart.data}</summary>
         {showsData && <ChartData {...spec} />}

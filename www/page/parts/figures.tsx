@@ -7,7 +7,8 @@ export interface Figure {
   /** Its name, and one line on what it means. */
   text: readonly [label: string, meaning: string];
   format?: (value: number) => string;
-  error?: number;
+  /** Its error, as it is to be shown. */
+  error?: string;
 }
 
 export function Figures({ figures, small }: { figures: Figure[]; small?: boolean }) {
@@ -25,7 +26,7 @@ export function Figures({ figures, small }: { figures: Figure[]; small?: boolean
                 {format(value)}
               </span>
             )}
-            {error ? <small> ± {f.error(error)}</small> : null}
+            {error ? <small> ± {error}</small> : null}
           </dd>
           <dd class="hint">{meaning}</dd>
         </div>

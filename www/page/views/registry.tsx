@@ -5,6 +5,8 @@ import { exampleBond } from "./bond/example.js";
 import { BondView } from "./bond/view.js";
 import { examplePortfolio } from "./portfolio/example.js";
 import { PortfolioView } from "./portfolio/view.js";
+import { exampleReinvestment } from "./reinvestment/example.js";
+import { ReinvestmentView } from "./reinvestment/view.js";
 
 export interface ViewProps<R> {
   request: R;
@@ -25,6 +27,7 @@ function view<R extends Request>(Component: ComponentType<ViewProps<R>>, example
 export const views = {
   bond: view(BondView, exampleBond),
   portfolio: view(PortfolioView, examplePortfolio),
+  reinvestment: view(ReinvestmentView, exampleReinvestment),
 };
 
 export type ViewName = keyof typeof views;

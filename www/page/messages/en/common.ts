@@ -11,7 +11,8 @@ export const app = {
   retry: "Try again",
   cancel: "Cancel",
   cancelled: "Cancelled.",
-  views: { bond: "Bond", portfolio: "Portfolio" },
+  views: { bond: "Bond", portfolio: "Portfolio", reinvestment: "Reinvestment" },
+  exportTable: "Export as CSV",
   close: "Close",
 };
 

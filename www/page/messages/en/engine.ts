@@ -14,7 +14,7 @@ export const refusals: RefusalTexts = {
   outOfRange: ({ inFile, value, min, max }) =>
     inFile ? `“${value}” is not a rate from −20% to 50%.` : `Enter a value from ${min} to ${max}.`,
   dateOutOfRange: ({ min, max }) => `Enter a date from ${min} to ${max}.`,
-  wrongLength: ({ min, max }) => `The list needs ${min} to ${max} rows.`,
+  wrongLength: ({ min, max }) => `This needs ${min} to ${max} rows of data.`,
   duplicate: ({ value }) => `${value} is listed twice.`,
   conflict: () => "This cannot be combined with the other settings.",
   notACouponDate: ({ min, max }) => `Enter a coupon date, such as ${min} or ${max}.`,
@@ -23,6 +23,8 @@ export const refusals: RefusalTexts = {
   volatilityTooHigh: () => "This volatility is too high to compute with over so long a life.",
   tooMuchWork: () => "This would take too long. Use fewer dates, steps or paths.",
   constantSeries: () => "The series never changes, so nothing can be estimated from it.",
+  notPositive: ({ min, value }) =>
+    `The value on ${min} is ${value}. Every value must be above zero, because the fit is to logarithms.`,
   unreadableFile: () =>
     "This is neither a text table nor an .xlsx workbook. Save it as CSV or .xlsx.",
   fileTooLarge: () => "The file is too large. The limit is 50 MB, and 5 million cells.",
@@ -70,6 +72,10 @@ export const warnings: WarningTexts = {
   onBound: (field) =>
     `The fit ends with ${PARAMETERS[field.split(".")[1] ?? ""] ?? "a parameter"} at its limit. The data would take it further.`,
   notConverged: "The search stopped before it had converged.",
+  fitNotConverged: "A fit did not converge. The others are still shown.",
+  scaledByCalendar:
+    "The series is too short to show changes over a year, so it was scaled by its dates.",
+  noCallDates: "The horizon ends before the first call, so there is no risk.",
   tooFewQuotes: "There are fewer quotes than parameters, so other values would fit as well.",
   assumedEncoding: "The file is not Unicode, so its encoding was inferred. Check the names.",
   assumedSheet: (name) => `The workbook has several sheets. “${name}” was read.`,

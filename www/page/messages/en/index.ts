@@ -5,6 +5,7 @@ import { desk, portfolio } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
 import { f } from "./formats.js";
 import { market, method, model, terms } from "./inputs.js";
+import { levy, reinvestment } from "./reinvestment.js";
 
 export const english = {
   f,
@@ -20,6 +21,8 @@ export const english = {
   bond,
   desk,
   portfolio,
+  reinvestment,
+  levy,
   data,
   calibration,
 };

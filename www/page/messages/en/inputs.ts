@@ -150,5 +150,7 @@ export const method = {
   kind: "Method",
   kinds: { quadrature: "Quadrature", tree: "Trinomial tree" },
   tolerance: "Accuracy per 100",
+  paths: "Paths",
+  seed: "Seed",
   stepsPerYear: "Steps a year",
 };

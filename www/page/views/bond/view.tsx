@@ -1,6 +1,5 @@
 import type { RequestFor } from "../../../api/tasks.js";
 import { useResult } from "../../engine/use-result.js";
-import type { Update } from "../../form/context.js";
 import { BusinessDaysFold, MoreBondTerms } from "../../inputs/bond-details.js";
 import { BondTerms } from "../../inputs/bond-terms.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
@@ -8,6 +7,7 @@ import { ModelFold, VolatilityField } from "../../inputs/model.js";
 import { QuoteFold } from "../../inputs/quote.js";
 import { CurveChart } from "../../parts/curve-chart.js";
 import { Workbench } from "../../parts/workbench.js";
+import type { ViewProps } from "../registry.js";
 import { AnalystFigures, BondAnswer } from "./answer.js";
 import { BoundaryChart, EndingsChart, ShiftChart } from "./charts.js";
 import { DeskDetails } from "./desk.js";
@@ -15,13 +15,7 @@ import { Quoted } from "./quoted.js";
 
 type PriceRequest = RequestFor<"price">;
 
-export function BondView({
-  request,
-  update,
-}: {
-  request: PriceRequest;
-  update: Update<PriceRequest>;
-}) {
+export function BondView({ request, update }: ViewProps<PriceRequest>) {
   // Two requests, so that the answer need not wait for the many prices behind the sensitivities.
   const outcome = useResult<PriceRequest>({
     ...request,

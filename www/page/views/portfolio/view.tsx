@@ -4,7 +4,7 @@ import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf } from "../../charts/spec.js";
 import { useJob } from "../../engine/use-job.js";
-import { type Update, useForm } from "../../form/context.js";
+import { useForm } from "../../form/context.js";
 import { ChoiceField } from "../../form/fields.js";
 import { Section } from "../../form/section.js";
 import { Importer } from "../../inputs/import/importer.js";
@@ -15,6 +15,7 @@ import { Confirm, DialogButton } from "../../parts/dialog.js";
 import { Lead } from "../../parts/figures.js";
 import { Table } from "../../parts/table.js";
 import { Workbench } from "../../parts/workbench.js";
+import type { ViewProps } from "../registry.js";
 import { BondTable } from "./bond-table.js";
 
 type PortfolioRequest = RequestFor<"portfolio">;
@@ -27,13 +28,7 @@ function currenciesOf(bonds: Holding[]): string[] {
   return [...counts].sort((a, b) => b[1] - a[1]).map(([currency]) => currency);
 }
 
-export function PortfolioView({
-  request,
-  update,
-}: {
-  request: PortfolioRequest;
-  update: Update<PortfolioRequest>;
-}) {
+export function PortfolioView({ request, update }: ViewProps<PortfolioRequest>) {
   const job = useJob(request);
   const { input, result } = job.last ?? {};
   return (
