@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::Valuation;
-use super::sensitivity::BASIS_POINT;
-use super::valuation::Pair;
+use super::sensitivity::{BASIS_POINT, relative};
 use crate::base::Result;
 use crate::market::Shift;
 
@@ -21,6 +20,23 @@ pub struct KeyRate {
     pub duration: f64,
     /// The error estimate of `duration`.
     pub error_estimate: f64,
+    /// The slope of the price by this rate, per percentage point.
+    pub delta: f64,
+    /// The error estimate of `delta`.
+    pub delta_error: f64,
+}
+
+impl KeyRate {
+    /// From the price lost per unit rise, and its error.
+    pub(super) fn new(years: f64, price: f64, (loss, error): (f64, f64)) -> Self {
+        Self {
+            years,
+            duration: relative(loss, price),
+            error_estimate: relative(error, price),
+            delta: -0.01 * loss,
+            delta_error: 0.01 * error,
+        }
+    }
 }
 
 /// The price after zero rates move, by one amount to 2 years, another from 30, and in a line between.
@@ -45,8 +61,7 @@ impl Valuation<'_> {
     pub(crate) fn key_rates(&self) -> Result<Vec<KeyRate>> {
         let key_rate = |years: f64| {
             let loss = self.loss_per_unit(|size| Shift::key_rate(years, size))?;
-            let duration = Pair::combine([loss, self.base()], |[loss, price]| loss / price);
-            Ok(KeyRate { years, duration: duration.fine, error_estimate: self.error(duration) })
+            Ok(KeyRate::new(years, self.converged.price, (loss.fine, self.error(loss))))
         };
         Shift::key_terms(self.timeline.end).map(key_rate).collect()
     }

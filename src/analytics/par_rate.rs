@@ -31,14 +31,15 @@ impl Valuation<'_> {
         product: &Product,
         warnings: &mut Vec<Warning>,
     ) -> Result<Option<ParRate>> {
+        let Some((stated, limits)) = product.bond_rate() else { return Ok(None) };
         // Less its accrued interest, which moves with the rate.
         let clean = |rate: f64| {
-            let bond = product.paying(rate).resolve(&mut Vec::new())?;
+            let bond = product.with_coupons_raised(rate - stated).resolve_bond(&mut Vec::new())?;
             let accrued = bond.accrued(self.settlement) / bond.outstanding(self.settlement);
             Ok(Timeline::new(&bond, self.market, self.settlement).less(accrued))
         };
         let search =
-            |guess| Search { guess, step: 0.002, limits: product.rate_limits(), tolerance: 1e-11 };
+            |guess| Search { guess, step: 0.002, limits: limits.clone(), tolerance: 1e-11 };
         let straight = search(0.04).solve(&mut |rate| Ok(clean(rate)?.straight_price() - 100.0))?;
         let found = self.solve(&search(straight.unwrap_or(0.04)), 100.0, &|rate| {
             Ok((clean(rate)?, self.model.clone()))

@@ -142,11 +142,13 @@ impl Appraiser {
                 ProblemCode::OtherCurrency,
                 format!("The bond is in {its}, and the curve is for {ours}."),
             )),
-            _ if product.maturity() < self.market.date => Err(Problem::new(
-                ProblemCode::Matured,
-                format!("The bond matured on {}.", product.maturity()),
-            )),
-            _ => Ok(product),
+            _ => match product.resolve_bond(&mut Vec::new()) {
+                Ok(bond) if bond.maturity < self.market.date => Err(Problem::new(
+                    ProblemCode::Matured,
+                    format!("The bond matured on {}.", bond.maturity),
+                )),
+                _ => Ok(product),
+            },
         }
     }
 
@@ -157,7 +159,7 @@ impl Appraiser {
         appraisal: &mut Appraisal,
     ) -> Result<BondValue> {
         holding.amount.map(|amount| check::number("amount", amount, -1e15..=1e15)).transpose()?;
-        let bond = product.resolve(&mut appraisal.warnings).within("product")?;
+        let bond = product.resolve_bond(&mut appraisal.warnings).within("product")?;
         let valuation = Valuation::new(
             &bond,
             &self.market,
@@ -166,7 +168,7 @@ impl Appraiser {
             &mut appraisal.warnings,
         )?;
         let redemption = valuation.plain_redemption()?;
-        for call in redemption.dates.iter().filter(|ending| ending.side == Side::Call) {
+        for call in redemption.dates.iter().filter(|ending| ending.side == Some(Side::Call)) {
             match appraisal.calls.last_mut() {
                 Some((year, chance)) if *year == call.date.year() => *chance += call.probability,
                 _ => appraisal.calls.push((call.date.year(), call.probability)),

@@ -21,6 +21,8 @@ pub struct Redemption {
     pub call_probability: f64,
     /// The probability that it is put on any date.
     pub put_probability: f64,
+    /// The probability that a note reaches its target before maturity.
+    pub target_probability: f64,
     /// The probability that it runs to maturity.
     pub maturity_probability: f64,
     /// The probability that the issuer defaults first.
@@ -40,8 +42,9 @@ pub struct Redemption {
 pub struct RedemptionDate {
     /// The date in the terms.
     pub date: Date,
-    /// Whose right it is.
-    pub side: Side,
+    /// Whose right it is. Absent where a note reaches its target.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub side: Option<Side>,
     /// The probability that the bond lasts until this date and ends on it.
     pub probability: f64,
 }
@@ -90,19 +93,20 @@ impl Valuation<'_> {
         let mut dates: Vec<_> = (timeline.decisions.iter().zip(&outcomes.chances))
             .map(|(decision, chance)| RedemptionDate {
                 date: decision.right.due,
-                side: decision.right.side,
+                side: Some(decision.right.side),
                 probability: survive(*chance, market.time(decision.right.paid)),
             })
             .collect();
         sort_by(&mut dates, |entry| entry.date);
         let maturity_probability = survive(outcomes.unexercised, timeline.end);
         let total = |side| {
-            let of_side = dates.iter().filter(|entry| entry.side == side);
+            let of_side = dates.iter().filter(|entry| entry.side == Some(side));
             of_side.fold(0.0, |sum, entry| sum + entry.probability).min(1.0)
         };
         Redemption {
             call_probability: total(Side::Call),
             put_probability: total(Side::Put),
+            target_probability: 0.0,
             dates,
             maturity_probability,
             default_probability,

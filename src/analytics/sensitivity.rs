@@ -29,10 +29,44 @@ pub struct Sensitivities {
     pub dv01: f64,
     /// The error estimate of `dv01`.
     pub dv01_error: f64,
-    /// The slope of the price by the model's volatility, per percentage point of it.
+    /// The slope of the price by rates, per percentage point.
+    pub delta: f64,
+    /// The error estimate of `delta`.
+    pub delta_error: f64,
+    /// The slope of `delta`, per percentage point.
+    pub gamma: f64,
+    /// The error estimate of `gamma`.
+    pub gamma_error: f64,
+    /// The slope of the price by the model's volatility, per percentage point of it. Under stochastic
+    /// HJM it is per percent of the volatility.
     pub vega: f64,
     /// The error estimate of `vega`.
     pub vega_error: f64,
+}
+
+impl Sensitivities {
+    /// From the price lost per unit of rates, its second derivative, and vega, each with its error.
+    pub(super) fn new(price: f64, [loss, bend, vega]: [(f64, f64); 3]) -> Self {
+        Self {
+            effective_duration: relative(loss.0, price),
+            effective_duration_error: relative(loss.1, price),
+            effective_convexity: relative(bend.0, price),
+            effective_convexity_error: relative(bend.1, price),
+            dv01: loss.0 * BASIS_POINT,
+            dv01_error: loss.1 * BASIS_POINT,
+            delta: -0.01 * loss.0,
+            delta_error: 0.01 * loss.1,
+            gamma: 1e-4 * bend.0,
+            gamma_error: 1e-4 * bend.1,
+            vega: vega.0,
+            vega_error: vega.1,
+        }
+    }
+}
+
+/// A worthless option has no duration to speak of.
+pub(super) fn relative(amount: f64, price: f64) -> f64 {
+    if price > 0.0 { amount / price } else { 0.0 }
 }
 
 /// Prices after a parallel shift of continuously compounded zero rates.
@@ -64,23 +98,15 @@ impl Valuation<'_> {
 
     pub(crate) fn sensitivities(&self) -> Result<Sensitivities> {
         let loss = self.loss_per_unit(Shift::parallel)?;
-        let duration = Pair::combine([loss, self.base()], |[loss, price]| loss / price);
-        let down = self.after(Shift::parallel(-CONVEXITY_SHIFT))?;
-        let up = self.after(Shift::parallel(CONVEXITY_SHIFT))?;
-        let convexity = Pair::combine([down, self.base(), up], |[down, price, up]| {
-            (down - 2.0 * price + up) / (price * CONVEXITY_SHIFT * CONVEXITY_SHIFT)
+        let [down, up] =
+            [-CONVEXITY_SHIFT, CONVEXITY_SHIFT].map(|size| self.after(Shift::parallel(size)));
+        let bend = Pair::combine([down?, self.base(), up?], |[down, price, up]| {
+            (down - 2.0 * price + up) / (CONVEXITY_SHIFT * CONVEXITY_SHIFT)
         });
-        let vega = self.vega()?;
-        Ok(Sensitivities {
-            vega: vega.fine,
-            vega_error: self.error(vega),
-            effective_duration: duration.fine,
-            effective_duration_error: self.error(duration),
-            effective_convexity: convexity.fine,
-            effective_convexity_error: self.error(convexity),
-            dv01: loss.fine * BASIS_POINT,
-            dv01_error: self.error(loss) * BASIS_POINT,
-        })
+        Ok(Sensitivities::new(
+            self.converged.price,
+            [loss, bend, self.vega()?].map(|pair| (pair.fine, self.error(pair))),
+        ))
     }
 
     /// Prices from 3% down to 3% up.

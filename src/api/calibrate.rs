@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::request::{Version, request_struct};
+use crate::base::job::{self, AnyJob, Done};
 use crate::base::{Error, ErrorCode, Result, Warning, Within};
 use crate::calibration::{
     Calibration, CapletStrip, Fit, HistoryEstimate, Sampling, Targets, Weighting,
@@ -157,15 +158,23 @@ impl CalibrateRequest {
     /// # Errors
     /// If the curve, a quote or a held parameter is invalid.
     pub fn run(&self) -> Result<Calibration> {
+        job::finish(&mut *self.job()?, &mut |_| ())
+    }
+
+    pub(super) fn job(&self) -> Result<AnyJob<Calibration>> {
         let mut warnings = Vec::new();
         let quoted = quoted(&self.curve, &self.quotes, &mut warnings)?;
         let targets =
             Targets::new(quoted, self.quotes.convention, self.weighting.unwrap_or_default());
         let mut calibration = match &self.fit {
             Fit::HullWhite(fit) => fit.calibrate(&targets)?,
+            Fit::LiborMarket(fit) => fit.calibrate(&targets)?,
+            Fit::StochasticHjm(fit) => {
+                return Ok(Box::new(fit.job(targets, self.curve.resolve()?, warnings)?));
+            }
         };
         calibration.warnings.extend(warnings);
-        Ok(calibration)
+        Ok(Box::new(Done(calibration)))
     }
 }
 

@@ -3,23 +3,27 @@
 mod calibrate;
 pub(crate) mod csv;
 mod curves;
+mod notes;
 mod portfolio;
 mod price;
 mod reinvestment;
 mod request;
 #[cfg(feature = "schema")]
 mod schema;
+mod smile;
 
 pub use calibrate::{
     CalibrateRequest, ConvertedQuote, ConvertedQuotes, EstimateHullWhiteRequest, QuotesRequest,
     StripCapletsRequest,
 };
 pub use curves::{CurveRequest, CurveRow, CurveTable, FitCurveRequest};
+pub use notes::{Coupons, CouponsRequest, EstimateCorrelationRequest, PaidCoupon};
 pub use portfolio::PortfolioRequest;
-pub use price::{Include, PriceRequest, PriceResult};
+pub use price::{Include, IssueTerms, PriceRequest, PriceResult};
 pub use reinvestment::{
     FitLevyRequest, ReinvestmentInclude, ReinvestmentRequest, ReinvestmentResult,
 };
 pub use request::{Request, Response, run, run_json, run_with_progress};
 #[cfg(feature = "schema")]
 pub use schema::schema;
+pub use smile::{HumpPoint, Smile, SmilePoint, SmileRequest, Smiles};

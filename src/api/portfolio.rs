@@ -65,7 +65,7 @@ impl PortfolioRequest {
         let mut warnings = Vec::new();
         let appraiser = Appraiser {
             market: self.market.resolve().within("market")?,
-            model: self.model.resolve(&mut warnings).within("model")?,
+            model: self.model.resolve_short_rate(&mut warnings).within("model")?,
             method: self.method.clone(),
             currency: self.currency.clone().or(first.cloned()),
         };

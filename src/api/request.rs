@@ -6,7 +6,9 @@ use crate::analytics::Portfolio;
 use crate::base::job::{self, AnyJob, Done, Mapped};
 use crate::base::tagged::tagged_enum;
 use crate::base::{Error, ErrorCode, Result, json};
-use crate::calibration::{Calibration, CapletStrip, CurveFit, HistoryEstimate, LevyFit};
+use crate::calibration::{
+    Calibration, CapletStrip, CorrelationEstimate, CurveFit, HistoryEstimate, LevyFit,
+};
 
 /// Declares [`Request`], [`Response`] and the step from one to the other, from one list of tasks.
 macro_rules! tasks {
@@ -45,13 +47,19 @@ macro_rules! tasks {
 
 tasks! {
     /// Values a product.
-    "price" => Price(PriceRequest) -> PriceResult;
+    "price" => Price(PriceRequest) -> PriceResult, by job;
     /// Values many bonds.
     "portfolio" => Portfolio(PortfolioRequest) -> Portfolio, by job;
     /// Measures what reinvesting after a call can be expected to cost.
     "reinvestmentRisk" => ReinvestmentRisk(ReinvestmentRequest) -> ReinvestmentResult;
     /// Fits Lévy processes to the history of a yield.
     "fitLevy" => FitLevy(FitLevyRequest) -> LevyFit;
+    /// Works out a note's coupons along one path of rates.
+    "coupons" => Coupons(CouponsRequest) -> Coupons;
+    /// Prices caplets across strikes.
+    "smile" => Smile(SmileRequest) -> Smiles;
+    /// Estimates how forward rates move together.
+    "estimateCorrelation" => EstimateCorrelation(EstimateCorrelationRequest) -> CorrelationEstimate;
     /// Tabulates a curve.
     "curve" => Curve(CurveRequest) -> CurveTable;
     /// Fits an exponential curve.
@@ -61,7 +69,7 @@ tasks! {
     /// Finds the caplet volatilities behind cap quotes.
     "stripCaplets" => StripCaplets(StripCapletsRequest) -> CapletStrip;
     /// Fits a model to option quotes.
-    "calibrate" => Calibrate(CalibrateRequest) -> Calibration;
+    "calibrate" => Calibrate(CalibrateRequest) -> Calibration, by job;
     /// Estimates Hull-White from a history of the short rate.
     "estimateHullWhite" => EstimateHullWhite(EstimateHullWhiteRequest) -> HistoryEstimate;
 }

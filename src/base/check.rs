@@ -33,6 +33,15 @@ pub(crate) fn term(field: &str, years: f64) -> Result<f64> {
     number(field, years, 0.002..=MAX_YEARS)
 }
 
+/// Years from zero on, each later than the last.
+pub(crate) fn increasing(field: &str, years: &[f64]) -> Result<()> {
+    for (index, value) in years.iter().enumerate() {
+        let earliest = index.checked_sub(1).map_or(0.0, |before| years[before] + 0.001);
+        number(&format!("{field}.{index}"), *value, earliest..=2.0 * MAX_YEARS)?;
+    }
+    Ok(())
+}
+
 pub(crate) fn whole(field: &str, value: u32, range: RangeInclusive<u32>) -> Result<u32> {
     if range.contains(&value) {
         return Ok(value);

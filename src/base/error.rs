@@ -37,6 +37,10 @@ pub enum ErrorCode {
     Conflict,
     /// A date must be a coupon date and is not.
     NotACouponDate,
+    /// A note's blocks of coupons do not cover the `min` periods that it has.
+    PeriodsDoNotAddUp,
+    /// The method or result is not available for this product and model.
+    Unsupported,
     /// No curve reproduces the quoted rates.
     CurveDoesNotFit,
     /// The model cannot represent a curve with negative forward rates.

@@ -21,9 +21,12 @@ pub(crate) trait Job: Sync {
     /// The next round, once every part of the last is absorbed. `None` when the work is done.
     fn next_round(&mut self) -> Result<Option<Round>>;
 
-    fn compute(&self, context: &[f64], part: u32) -> Vec<u8>;
+    /// A job whose rounds have no parts needs neither this nor `absorb`.
+    fn compute(&self, _context: &[f64], _part: u32) -> Vec<u8> {
+        Vec::new()
+    }
 
-    fn absorb(&mut self, answer: &[u8]);
+    fn absorb(&mut self, _answer: &[u8]) {}
 
     /// The share of the work that is done.
     fn progress(&self) -> f64;
@@ -90,12 +93,6 @@ impl<T: Clone + Sync> Job for Done<T> {
     fn next_round(&mut self) -> Result<Option<Round>> {
         Ok(None)
     }
-
-    fn compute(&self, _: &[f64], _: u32) -> Vec<u8> {
-        Vec::new()
-    }
-
-    fn absorb(&mut self, _: &[u8]) {}
 
     fn progress(&self) -> f64 {
         1.0

@@ -22,6 +22,12 @@ pub enum WarningCode {
     NoticePassed,
     /// A zero is called or put at other than its accreted value.
     ZeroCallPrice,
+    /// A past fixing was taken to hold for more than ten days.
+    StaleFixing,
+    /// A correlation matrix was not positive semidefinite, and the nearest one that is was used.
+    CorrelationRepaired,
+    /// A variance is negative often enough to matter.
+    NegativeVariance,
     /// The finest grid did not reach the tolerance.
     ToleranceNotMet,
     /// No value of the result that the field names gives the price.

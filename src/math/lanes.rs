@@ -23,6 +23,10 @@ pub(crate) fn load(values: &[f64; WIDTH]) -> Lanes {
     Lanes::from_array(*values)
 }
 
+pub(crate) fn first(values: Lanes) -> f64 {
+    values.as_array()[0]
+}
+
 /// The sum of the lanes, in a fixed order.
 #[inline(always)]
 pub(crate) fn sum(values: Lanes) -> f64 {
@@ -58,6 +62,17 @@ pub(crate) fn round(x: Lanes) -> (Lanes, [usize; WIDTH]) {
 /// `e^x` to two units in the last place, for `x` clamped to ±700.
 #[inline(always)]
 pub(crate) fn exp(x: Lanes) -> Lanes {
+    exp_by_series::<true>(x)
+}
+
+/// `e^x` to eleven digits, which is plenty for a simulated path.
+#[inline(always)]
+pub(crate) fn exp_coarse(x: Lanes) -> Lanes {
+    exp_by_series::<false>(x)
+}
+
+#[inline(always)]
+fn exp_by_series<const FINE: bool>(x: Lanes) -> Lanes {
     // ln 2 in two parts, the first short enough that its multiples are exact.
     const LN_2_HIGH: f64 = 0.693_145_751_953_125;
     const LN_2_LOW: f64 = 1.428_606_820_309_417_3e-6;
@@ -67,15 +82,15 @@ pub(crate) fn exp(x: Lanes) -> Lanes {
     let twos = rounded - splat(ROUNDER);
     let r = x - twos * splat(LN_2_HIGH) - twos * splat(LN_2_LOW);
 
-    // Taylor's series to r¹³, grouped by Estrin's scheme to shorten the dependency chain.
+    // Taylor's series to r¹³ or r⁹, grouped by Estrin's scheme to shorten the dependency chain.
     let pair = |low: f64, high: f64| splat(1.0 / low) + r * splat(1.0 / high);
     let r2 = r * r;
     let r4 = r2 * r2;
-    let tail = pair(2.0, 6.0)
-        + r2 * pair(24.0, 120.0)
-        + r4 * (pair(720.0, 5_040.0)
-            + r2 * pair(40_320.0, 362_880.0)
-            + r4 * (pair(3_628_800.0, 39_916_800.0) + r2 * pair(479_001_600.0, 6_227_020_800.0)));
+    let mut high = pair(720.0, 5_040.0) + r2 * pair(40_320.0, 362_880.0);
+    if FINE {
+        high += r4 * (pair(3_628_800.0, 39_916_800.0) + r2 * pair(479_001_600.0, 6_227_020_800.0));
+    }
+    let tail = pair(2.0, 6.0) + r2 * pair(24.0, 120.0) + r4 * high;
     let power_of_two = Lanes::from_bits((rounded.to_bits() + u64x4::splat(1023)) << 52);
     (splat(1.0) + (r + r2 * tail)) * power_of_two
 }

@@ -51,14 +51,14 @@ impl LeastSquares {
     pub(crate) fn solve(mut self, residuals: Residuals) -> Self {
         for _ in 0..200 {
             if !self.is_settled {
-                self.step(residuals);
+                self.step(residuals, 1e-11);
             }
         }
         self
     }
 
-    /// Moves to a point with a smaller sum of squares, or settles if there is none worth the move.
-    pub(crate) fn step(&mut self, residuals: Residuals) {
+    /// Moves to a point with a smaller sum of squares, and settles if that gains less than the share `tolerance`.
+    pub(crate) fn step(&mut self, residuals: Residuals, tolerance: f64) {
         self.is_settled = true;
         let values = self.values();
         let Some(here) = residuals(&values) else { return };
@@ -77,7 +77,7 @@ impl LeastSquares {
                 Some(smaller) if smaller < error => {
                     let moved =
                         |(old, new): (&Parameter, &f64)| (old.value - new).abs() > 1e-9 * old.scale;
-                    self.is_settled = error - smaller < 1e-11 * error
+                    self.is_settled = error - smaller < tolerance * error
                         || !self.parameters.iter().zip(&trial).any(moved);
                     self.parameters
                         .iter_mut()

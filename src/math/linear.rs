@@ -2,19 +2,30 @@
 
 use nalgebra::{DMatrix, DVector};
 
+use super::lanes;
 use crate::base::sort_by;
 
 pub(crate) type Matrix = DMatrix<f64>;
 
 pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
-    left.iter().zip(right).map(|(left, right)| left * right).sum()
+    let count = left.len().min(right.len());
+    let ((left, left_rest), (right, right_rest)) =
+        (left[..count].as_chunks(), right[..count].as_chunks());
+    let sums = left
+        .iter()
+        .zip(right)
+        .fold(lanes::splat(0.0), |sum, (a, b)| sum + lanes::load(a) * lanes::load(b));
+    left_rest.iter().zip(right_rest).fold(lanes::sum(sums), |sum, (a, b)| sum + a * b)
 }
 
 /// Every column's product with every other: `XᵀX`.
 pub(crate) fn gram(columns: &[Vec<f64>]) -> Matrix {
-    Matrix::from_fn(columns.len(), columns.len(), |row, column| {
-        dot(&columns[row], &columns[column])
-    })
+    let product = |row: usize, column: usize| {
+        if row >= column { dot(&columns[row], &columns[column]) } else { 0.0 }
+    };
+    let mut gram = Matrix::from_fn(columns.len(), columns.len(), product);
+    gram.fill_upper_triangle_with_lower_triangle();
+    gram
 }
 
 /// Eigenvalues and their vectors, largest first. Empty if the matrix is not finite.

@@ -1,22 +1,36 @@
 //! Numerical methods, each of which joins a product to a model.
 
 mod cos;
+mod european;
 mod kink;
+mod monte_carlo;
+mod note_timeline;
 mod outcome;
 mod quadrature;
 mod scheme;
+mod snowball;
 mod timeline;
 mod tree;
 
 pub(crate) use cos::{Cos, Dates, Payoff, Solution};
+pub use european::Analytic;
+pub(crate) use european::{ZeroOption, invert, invert_at, negative_variance_share};
 pub(crate) use kink::take_gains;
+pub use monte_carlo::{Basis, DualBound, MonteCarlo, Sequence};
+pub(crate) use monte_carlo::{
+    BondClaim, Claim, NoteClaim, OptionClaim, REPLICATES, Settings, Simulation, Tally, Training,
+};
+pub(crate) use note_timeline::NoteTimeline;
 pub(crate) use outcome::{Boundary, Outcomes};
 pub use quadrature::Quadrature;
 pub(crate) use scheme::Converged;
+pub(crate) use snowball::{SnowballProblem, Solver};
 pub(crate) use timeline::Timeline;
-pub use tree::Tree;
+pub(crate) use tree::Steps;
+pub use tree::{Multinomial, Tree};
 
 use crate::base::tagged::tagged_enum;
+use crate::base::{Error, ErrorCode};
 
 tagged_enum! {
     /// How the price is computed.
@@ -25,5 +39,24 @@ tagged_enum! {
         "quadrature" => Quadrature(Quadrature),
         /// Hull and White's trinomial tree.
         "tree" => Tree(Tree),
+        /// A lattice whose nodes have many branches.
+        "lattice" => Lattice(Multinomial),
+        /// Simulation, with exercise by least squares.
+        "monteCarlo" => MonteCarlo(MonteCarlo),
+        /// For options: a closed form under Hull-White, and Fourier inversion under stochastic HJM.
+        "analytic" => Analytic(Analytic),
+    }
+}
+
+impl Method {
+    /// Refuses this method where only `usable` ones would do.
+    pub(crate) fn unsupported(&self, usable: &str) -> Error {
+        let kind = serde_json::json!(self)["kind"].take();
+        Error::new(
+            ErrorCode::Unsupported,
+            "kind",
+            kind,
+            format!("{usable}, for this product and model"),
+        )
     }
 }

@@ -2,7 +2,7 @@
 
 use super::quadrature::{self, Level};
 use super::{Method, Outcomes, Quadrature, Timeline, Tree, tree};
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within};
+use crate::base::{Result, Warning, WarningCode, Within};
 use crate::models::ShortRate;
 
 /// A method at one fineness.
@@ -95,17 +95,13 @@ impl Converged {
     pub(crate) fn check(method: Option<&Method>, model: &ShortRate) -> Result<Choice> {
         let usual =
             if model.is_lognormal { Tree::default().into() } else { Quadrature::default().into() };
+        let fixed = |steps: [tree::Steps; 2]| Choice::Fixed(steps.map(Scheme::Tree));
         match method.unwrap_or(&usual) {
-            Method::Quadrature(_) if model.is_lognormal => Err(Error::new(
-                ErrorCode::Conflict,
-                "kind",
-                "quadrature",
-                "tree, for Black-Karasinski",
-            )),
-            Method::Quadrature(settings) => settings.tolerance().map(Choice::Tolerance),
-            Method::Tree(settings) => {
-                settings.steps().map(|steps| Choice::Fixed(steps.map(Scheme::Tree)))
-            }
+            Method::Tree(settings) => settings.steps().map(fixed),
+            other if model.is_lognormal => Err(other.unsupported("tree")),
+            Method::Quadrature(settings) => settings.tolerance(1e-4).map(Choice::Tolerance),
+            Method::Lattice(settings) => settings.steps().map(fixed),
+            other => Err(other.unsupported("quadrature, tree or lattice")),
         }
         .within("method")
     }
@@ -154,8 +150,7 @@ impl Converged {
         match self.fine {
             // A level has about a sixth of the error of the last, so half the gap is generous.
             Scheme::Quadrature(_) => 0.5 * (fine - coarse).abs(),
-            // Halving the step halves the error, so the gap is about the error itself.
-            Scheme::Tree(_) => 2.0 * (fine - coarse).abs(),
+            Scheme::Tree(steps) => steps.error_per_gap() * (fine - coarse).abs(),
         }
     }
 }

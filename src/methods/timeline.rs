@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use crate::base::{Error, ErrorCode, Result, sort_by};
+use crate::base::sort_by;
 use crate::market::{DiscountCurve, Snapshot};
 use crate::math::{exp, legendre};
-use crate::models::{Factor, Moments};
 use crate::products::{Bond, Right, Side};
 use crate::time::Date;
 
@@ -131,18 +130,6 @@ impl Timeline {
         let straight = self.straight_price();
         let price = if has(Side::Put) { price } else { price.min(straight) };
         if has(Side::Call) { price } else { price.max(straight) }
-    }
-
-    /// The standard deviation of the log of the longest bond under Hull-White, and its loading.
-    /// Much past 12 its values on a grid leave the range of a double, so that is refused.
-    pub(super) fn log_deviation(&self, factor: &Factor, at: &Moments) -> Result<(f64, f64)> {
-        let loading = factor.loading(self.end - at.time);
-        let deviation = loading * at.variance.sqrt();
-        if deviation > 12.0 {
-            let accepted = "a lower volatility, or more mean reversion, for a bond this long";
-            return Err(Error::new(ErrorCode::VolatilityTooHigh, "model.volatility", (), accepted));
-        }
-        Ok((deviation, loading))
     }
 }
 

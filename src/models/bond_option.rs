@@ -26,7 +26,7 @@ impl Factor {
 
 /// The right to sell `flows`, each a loading and a value today, for an amount worth `strike` today.
 /// The bond's price falls with the factor, so the put is used above one critical value (Jamshidian).
-pub(crate) fn bond_put(variance: f64, flows: &[(f64, f64)], strike: f64) -> f64 {
+fn bond_put(variance: f64, flows: &[(f64, f64)], strike: f64) -> f64 {
     let deviation = variance.sqrt();
     let excess = |z: f64| {
         let value = |&(loading, today): &(f64, f64)| {

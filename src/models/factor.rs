@@ -3,7 +3,8 @@
 //! Under Hull-White the factor is `x = r − f(0, t)`. With `y` its variance and `B` the
 //! [`loading`](Factor::loading), `P(t, T) = P(0, T)/P(0, t) · exp(−B·x − ½·B²·y)`.
 
-use crate::math::{decay_integral, exp};
+use crate::base::{Error, ErrorCode, Result};
+use crate::math::{decay_integral, exp, legendre};
 
 /// An Ornstein-Uhlenbeck process from zero, with piecewise-constant volatility.
 #[derive(Clone, Debug)]
@@ -72,6 +73,41 @@ impl Factor {
             (start, index) = (end, index + 1);
         }
         Moments { step_deviation: step_variance.sqrt(), ..to }
+    }
+
+    /// The variance of the factor's integral from `start` to `end`, given its value at the start.
+    pub(crate) fn integral_variance(&self, start: f64, end: f64) -> f64 {
+        let (mut from, mut variance) = (start, 0.0);
+        for (index, (until, volatility)) in self.steps.iter().enumerate() {
+            let to = if index + 1 == self.steps.len() { end } else { until.clamp(from, end) };
+            for (time, weight) in legendre::over_years(from, to) {
+                let deviation = volatility * self.loading(end - time);
+                variance += weight * deviation * deviation;
+            }
+            from = to;
+        }
+        variance
+    }
+
+    pub(crate) fn with_mean_reversion(&self, mean_reversion: f64) -> Self {
+        Self { mean_reversion, ..self.clone() }
+    }
+
+    /// The standard deviation of the log of the bond maturing at `end`, and its loading.
+    /// Much past 12 its values on a grid leave the range of a double, so that is refused.
+    pub(crate) fn log_deviation(&self, at: &Moments, end: f64) -> Result<(f64, f64)> {
+        let loading = self.loading(end - at.time);
+        let deviation = loading * at.variance.sqrt();
+        if deviation > 12.0 {
+            let accepted = "a lower volatility, or more mean reversion, for a bond this long";
+            return Err(Error::new(ErrorCode::VolatilityTooHigh, "model.volatility", (), accepted));
+        }
+        Ok((deviation, loading))
+    }
+
+    /// Today's volatility of the forward rate `years` ahead.
+    pub(crate) fn forward_volatility(&self, years: f64) -> f64 {
+        self.steps[0].1 * exp(-self.mean_reversion * years)
     }
 
     /// The moments at each of `times`, for a method that puts the factor on a grid.

@@ -50,6 +50,17 @@ impl VolatilityStep {
     pub fn new(until_years: f64, value: f64) -> Self {
         Self { until_years, value }
     }
+
+    /// The end and value of each step, in order.
+    pub(super) fn checked(field: &str, steps: &[Self], highest: f64) -> Result<Vec<(f64, f64)>> {
+        check::length(field, steps.len(), 1..=500)?;
+        check::sorted(field, "untilYears", steps, |step| {
+            Ok((
+                check::term("untilYears", step.until_years)?,
+                check::decimal("value", step.value, 0.0..=highest)?,
+            ))
+        })
+    }
 }
 
 impl From<f64> for Volatility {
@@ -63,13 +74,7 @@ impl Volatility {
     pub(super) fn steps(&self, field: &str, highest: f64) -> Result<Vec<(f64, f64)>> {
         match self {
             Self::Constant(value) => Ok(vec![(0.0, check::decimal(field, *value, 0.0..=highest)?)]),
-            Self::Steps(steps) => {
-                check::length(field, steps.len(), 1..=500)?;
-                check::sorted(field, "untilYears", steps, |step| {
-                    let value = check::decimal("value", step.value, 0.0..=highest)?;
-                    Ok((check::term("untilYears", step.until_years)?, value))
-                })
-            }
+            Self::Steps(steps) => VolatilityStep::checked(field, steps, highest),
         }
     }
 }

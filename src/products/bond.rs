@@ -1,6 +1,6 @@
 //! A bond's terms, resolved into dated payments and exercise rights.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::ExerciseTerms;
 use super::interest::Interest;
@@ -8,14 +8,14 @@ use crate::base::{Result, Warning, WarningCode, Within, check, sort_by};
 use crate::time::schedule::Roll;
 use crate::time::{BusinessDays, Calendar, Date};
 
-/// Who may end the bond early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+/// A right to sell or to buy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub enum Side {
-    /// The holder may sell the bond back.
+    /// To sell. In a bond it is the holder's.
     Put,
-    /// The issuer may repay it.
+    /// To buy. In a bond it is the issuer's.
     Call,
 }
 

@@ -181,13 +181,7 @@ impl FixedRateBond {
 
     fn check_coupon_date(&self, field: &str, date: Date, roll: Roll, first: Date) -> Result<()> {
         date.check(field, first, self.maturity_date, "from the first coupon to maturity")?;
-        if roll.contains(date) {
-            return Ok(());
-        }
-        let index = roll.index_at(date);
-        let (before, after) = (roll.date(index), roll.date(index + 1));
-        let accepted = format!("a coupon date, such as {before} or {after}");
-        Err(Error::new(ErrorCode::NotACouponDate, field, date, accepted).between(before, after))
+        roll.check(field, date)
     }
 
     fn check_total(&self, instalments: &[(Date, f64)]) -> Result<()> {

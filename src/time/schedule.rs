@@ -1,6 +1,7 @@
 //! Dates that recur every few months.
 
 use super::{Date, DayCount};
+use crate::base::{Error, ErrorCode, Result};
 
 /// An endless series of dates through an anchor. Each is counted from the anchor, so that a short
 /// month does not pull the later dates forward.
@@ -39,6 +40,24 @@ impl Roll {
 
     pub(crate) fn contains(self, date: Date) -> bool {
         self.date(self.index_at(date)) == date
+    }
+
+    /// Refuses `date`, as the value of `field`, unless it is one of these.
+    pub(crate) fn check(self, field: &str, date: Date) -> Result<()> {
+        let index = self.index_at(date);
+        let (before, after) = (self.date(index), self.date(index + 1));
+        if before == date {
+            return Ok(());
+        }
+        let accepted = format!("a coupon date, such as {before} or {after}");
+        Err(Error::new(ErrorCode::NotACouponDate, field, date, accepted).between(before, after))
+    }
+
+    /// The dates through `end` that also pass through `start`, the value of `field`.
+    pub(crate) fn through(field: &str, start: Date, end: Date, months: u32) -> Result<Self> {
+        let rolls = [true, false].map(|end_of_month| Self::new(end, months, end_of_month));
+        let roll = rolls.into_iter().find(|roll| roll.contains(start)).unwrap_or(rolls[0]);
+        roll.check(field, start).map(|()| roll)
     }
 
     /// The years that accrue from `start` to `end`, with these dates as the regular coupon dates.

@@ -230,7 +230,7 @@ fn black_karasinski_refuses_negative_forwards_and_the_quadrature() {
     );
     assert_refused(
         &with(&request, json!({"method": {"kind": "quadrature"}})),
-        "conflict",
+        "unsupported",
         "method.kind",
     );
     // Shifts that would take the curve below zero are left out, and the rest are given.

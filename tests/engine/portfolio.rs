@@ -60,7 +60,7 @@ fn a_bad_row_gets_its_reason_and_the_rest_go_on() {
         with(&good, json!({"product.yield": 4.5})),
         with(&good, json!({"currency": "CNY"})),
         {},
-        with(&good, json!({"product.maturityDate": "2021-02-01"})),
+        with(&good, json!({"product.maturityDate": "2021-02-01", "product.call": null})),
         good
     ]);
     let result = run(&request(&bonds));

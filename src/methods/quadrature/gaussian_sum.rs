@@ -4,34 +4,34 @@ use crate::math::lanes::{self, INDICES, Lanes, WIDTH, splat};
 
 /// Maps source values `u` to `out[i] = e^(c₀ + c₁·i) · Σⱼ u[j] · spacing · φ(spacing · (j − p₀ − p₁·i))`,
 /// where φ is the normal density.
-pub(super) struct Kernel {
+pub(in crate::methods) struct Kernel {
     /// The gap between source nodes, in standard deviations.
-    pub(super) spacing: f64,
+    pub(in crate::methods) spacing: f64,
     /// How many standard deviations are summed on each side.
-    pub(super) reach: f64,
+    pub(in crate::methods) reach: f64,
     /// `p₀` and `p₁`.
-    pub(super) centres: (f64, f64),
+    pub(in crate::methods) centres: (f64, f64),
     /// `c₀` and `c₁`.
-    pub(super) log_scale: (f64, f64),
+    pub(in crate::methods) log_scale: (f64, f64),
 }
 
 /// Buffers that one sum leaves for the next.
 #[derive(Default)]
-pub(super) struct Scratch {
+pub(in crate::methods) struct Scratch {
     bell: Vec<f64>,
     source: Vec<f64>,
 }
 
 impl Kernel {
     /// How many of `sources` nodes each sum reads.
-    pub(super) fn window(&self, sources: usize) -> usize {
+    pub(in crate::methods) fn window(&self, sources: usize) -> usize {
         lanes::padded((2.0 * self.reach / self.spacing).min(2.0 * sources as f64) as usize + 1)
     }
 
     /// With `l` a node's offset from the window's middle, `d` the spacing and `δ` the centre's
     /// offset in deviations, `exp(−½(l·d − δ)²) = exp(−½δ²) · exp(d·δ)ˡ · exp(−½l²d²)`. The last factor is
     /// shared by all outputs, so each sum is a polynomial and needs only two exponentials.
-    pub(super) fn apply(&self, source: &[f64], out: &mut [f64], scratch: &mut Scratch) {
+    pub(in crate::methods) fn apply(&self, source: &[f64], out: &mut [f64], scratch: &mut Scratch) {
         let window = self.window(source.len());
         let middle = 0.5 * (window - 1) as f64;
         let spacing = splat(self.spacing);

@@ -12,12 +12,13 @@ use crate::models::Factor;
 use crate::products::Side;
 
 pub(crate) fn price(timeline: &Timeline, factor: &Factor, level: Level) -> Result<f64> {
-    let plan = Plan::new(timeline, factor, level, false)?;
+    let plan = Plan::for_bond(timeline, factor, level, false)?;
     Ok(Induction { timeline, factor, plan }.backward(None).0)
 }
 
 pub(crate) fn outcomes(timeline: &Timeline, factor: &Factor, level: Level) -> Result<Outcomes> {
-    let induction = Induction { timeline, factor, plan: Plan::new(timeline, factor, level, true)? };
+    let induction =
+        Induction { timeline, factor, plan: Plan::for_bond(timeline, factor, level, true)? };
     let mut record =
         Record { regions: Vec::new(), crossings: vec![None; timeline.decisions.len()] };
     let (_, certain) = induction.backward(Some(&mut record));
@@ -75,16 +76,21 @@ impl Induction<'_> {
                     flows[notice].iter().chain([&decision.payoff]),
                     &mut extra,
                 );
-                value.decide((number, decision), payoff, |crossing| {
-                    if let Some(record) = &mut record {
-                        self.note(
-                            stage,
-                            decision.right.side,
-                            crossing,
-                            &mut record.crossings[number],
-                        );
-                    }
-                });
+                value.replace(
+                    number,
+                    payoff,
+                    |node, held| decision.gain(held, payoff[node]),
+                    |crossing| {
+                        if let Some(record) = &mut record {
+                            self.note(
+                                stage,
+                                decision.right.side,
+                                crossing,
+                                &mut record.crossings[number],
+                            );
+                        }
+                    },
+                );
             }
             value.weighted(&mut weighted);
             if let Some(record) = &mut record {

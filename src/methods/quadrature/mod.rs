@@ -11,8 +11,11 @@ mod pieces;
 mod stages;
 mod stencil;
 
+pub(super) use gaussian_sum::Scratch;
 pub(super) use induction::{outcomes, price};
+pub(super) use pieces::Pieces;
 use serde::{Deserialize, Serialize};
+pub(super) use stages::{Plan, Stage};
 
 use super::Timeline;
 use crate::base::{Result, check};
@@ -23,14 +26,15 @@ use crate::base::{Result, check};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Quadrature {
-    /// The grid is refined until the price's error estimate is below this. Defaults to 0.0001.
+    /// The grid is refined until the price's error estimate is below this. Defaults to 0.0001, and
+    /// for a snowball to 0.005.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tolerance: Option<f64>,
 }
 
 impl Quadrature {
-    pub(super) fn tolerance(&self) -> Result<f64> {
-        check::number("tolerance", self.tolerance.unwrap_or(1e-4), 1e-9..=1.0)
+    pub(crate) fn tolerance(&self, usual: f64) -> Result<f64> {
+        check::number("tolerance", self.tolerance.unwrap_or(usual), 1e-9..=1.0)
     }
 }
 
@@ -40,6 +44,9 @@ pub(crate) struct Level(usize);
 
 impl Level {
     pub(super) const FINEST: Self = Self(8);
+
+    pub(super) const FIRST_FOR_SNOWBALLS: Self = Self(2);
+    pub(super) const LAST_FOR_SNOWBALLS: Self = Self(6);
 
     /// Where refinement starts. The kink at a boundary flattens as decisions crowd together, so a
     /// dense schedule does with coarser grids.
@@ -53,7 +60,7 @@ impl Level {
     }
 
     /// The gap between nodes, in standard deviations of a step.
-    fn spacing(self) -> f64 {
+    pub(super) fn spacing(self) -> f64 {
         [0.9, 0.77, 0.65, 0.52, 0.41, 0.31, 0.23, 0.17, 0.12][self.0]
     }
 

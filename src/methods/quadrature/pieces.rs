@@ -1,15 +1,14 @@
 //! A value on a grid, as smooth pieces that meet at exercise boundaries.
 
 use super::stencil::{self, BEFORE, NODES};
-use crate::methods::timeline::Decision;
 
 /// A stretch of the grid. Its ends are in units of nodes, or infinite.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Region {
+pub(in crate::methods) struct Region {
     start: f64,
     end: f64,
     /// The decision that ends the bond here, if any.
-    pub(super) exercised: Option<usize>,
+    pub(in crate::methods) exercised: Option<usize>,
 }
 
 impl Region {
@@ -23,7 +22,7 @@ impl Region {
 
     /// Adds to `out` each of `values` times its weight in an integral over this region. Both slices
     /// start at node `first`.
-    pub(super) fn weigh(&self, first: usize, values: &[f64], out: &mut [f64]) {
+    pub(in crate::methods) fn weigh(&self, first: usize, values: &[f64], out: &mut [f64]) {
         let after = |edge: f64| match edge {
             f64::NEG_INFINITY => 0,
             f64::INFINITY => values.len(),
@@ -56,25 +55,25 @@ struct Piece {
 
 /// Where a decision changes.
 #[derive(Clone, Copy)]
-pub(super) struct Crossing {
-    pub(super) position: f64,
-    pub(super) exercised_below: bool,
+pub(in crate::methods) struct Crossing {
+    pub(in crate::methods) position: f64,
+    pub(in crate::methods) exercised_below: bool,
 }
 
-pub(super) struct Pieces {
+pub(in crate::methods) struct Pieces {
     nodes: usize,
     pieces: Vec<Piece>,
 }
 
 impl Pieces {
-    pub(super) fn smooth(values: Vec<f64>) -> Self {
+    pub(in crate::methods) fn smooth(values: Vec<f64>) -> Self {
         Self {
             nodes: values.len(),
             pieces: vec![Piece { region: Region::WHOLE, first: 0, values }],
         }
     }
 
-    pub(super) fn add(&mut self, values: &[f64]) {
+    pub(in crate::methods) fn add(&mut self, values: &[f64]) {
         for piece in &mut self.pieces {
             for (sum, value) in piece.values.iter_mut().zip(&values[piece.first..]) {
                 *sum += value;
@@ -82,11 +81,13 @@ impl Pieces {
         }
     }
 
-    /// Replaces the value by `payoff` wherever that suits the one who makes decision `index`.
-    pub(super) fn decide(
+    /// Replaces the value by `payoff` wherever the `gain` at a node, given its value, is positive.
+    /// Those regions are marked with `index`.
+    pub(in crate::methods) fn replace(
         &mut self,
-        (index, decision): (usize, &Decision),
+        index: usize,
         payoff: &[f64],
+        gain: impl Fn(usize, f64) -> f64,
         mut on_crossing: impl FnMut(Crossing),
     ) {
         let mut parts: Vec<(Region, Option<&Piece>)> = Vec::with_capacity(4);
@@ -98,8 +99,8 @@ impl Pieces {
                 }
                 _ => parts.push((Region { start, end, ..piece.region }, Some(piece))),
             };
-            let payoff = &payoff[piece.first..][..piece.values.len()];
-            let gain = |node: usize| decision.gain(piece.values[node], payoff[node]);
+
+            let gain = |node: usize| gain(piece.first + node, piece.values[node]);
             // The outermost nodes have no full stencil. They are too improbable to need a decision.
             let (mut start, mut is_exercised) = (piece.region.start, gain(BEFORE) > 0.0);
             for cell in BEFORE..piece.values.len() - (BEFORE + 1) {
@@ -129,7 +130,7 @@ impl Pieces {
     }
 
     /// Each node's value times its weight, so that a plain sum against a smooth kernel integrates.
-    pub(super) fn weighted(&self, out: &mut Vec<f64>) {
+    pub(in crate::methods) fn weighted(&self, out: &mut Vec<f64>) {
         out.clear();
         out.resize(self.nodes, 0.0);
         for piece in &self.pieces {
@@ -137,7 +138,7 @@ impl Pieces {
         }
     }
 
-    pub(super) fn regions(&self) -> Vec<Region> {
+    pub(in crate::methods) fn regions(&self) -> Vec<Region> {
         self.pieces.iter().map(|piece| piece.region).collect()
     }
 }

@@ -14,41 +14,42 @@ const MOST_WORK: f64 = 1e10;
 
 /// Evenly spaced values of the factor.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Grid {
-    pub(super) first: f64,
-    pub(super) spacing: f64,
-    pub(super) nodes: usize,
+pub(in crate::methods) struct Grid {
+    pub(in crate::methods) first: f64,
+    pub(in crate::methods) spacing: f64,
+    pub(in crate::methods) nodes: usize,
 }
 
 /// Decisions with no randomness between them, which are all made on one grid.
 #[derive(Clone, Debug)]
-pub(super) struct Stage {
-    pub(super) decisions: Range<usize>,
+pub(in crate::methods) struct Stage {
+    pub(in crate::methods) decisions: Range<usize>,
     /// At the first decision, with the step from the stage before.
-    pub(super) moments: Moments,
-    pub(super) grid: Grid,
+    pub(in crate::methods) moments: Moments,
+    pub(in crate::methods) grid: Grid,
 }
 
-pub(super) struct Plan {
+pub(in crate::methods) struct Plan {
     /// The first is today, where the factor is zero and there is no grid.
-    pub(super) stages: Vec<Stage>,
+    pub(in crate::methods) stages: Vec<Stage>,
     /// At each decision, with the step from the decision before.
-    pub(super) moments: Vec<Moments>,
+    pub(in crate::methods) moments: Vec<Moments>,
     /// How far the grids extend past the probable values.
-    pub(super) margin: f64,
+    pub(in crate::methods) margin: f64,
     reach: f64,
 }
 
 impl Plan {
     /// With `explore`, the grids also cover the risk-neutral distribution and rates that are
     /// improbable but of interest, where an exercise boundary may lie.
-    pub(super) fn new(
-        timeline: &Timeline,
+    pub(in crate::methods) fn new(
+        times: impl Iterator<Item = f64>,
+        end: f64,
         factor: &Factor,
         level: Level,
         explore: bool,
     ) -> Result<Self> {
-        let moments = factor.on_grid(timeline.decisions.iter().map(|decision| decision.time));
+        let moments = factor.on_grid(times);
         let mut stages = group(&moments);
         let leak = if explore { 1e-3 * level.leak() } else { level.leak() };
         // Each side of z deviations holds under exp(−z²/2)/12 for the z that matter here.
@@ -60,7 +61,7 @@ impl Plan {
         let mut tilts = Vec::with_capacity(stages.len());
         for index in 1..stages.len() {
             let here = stages[index].moments;
-            let (tilt, loading) = timeline.log_deviation(factor, &here)?;
+            let (tilt, loading) = factor.log_deviation(&here, end)?;
             // A grid must resolve the step in, the step out, and the steepest bond price.
             let next = stages.get(index + 1).map(|next| next.moments);
             let step_out = next.map_or(f64::INFINITY, |next| next.step_deviation / next.decay);
@@ -82,9 +83,23 @@ impl Plan {
             let first = 0.5 * (low + high - (nodes - 1) as f64 * spacing);
             stage.grid = Grid { first, spacing, nodes };
         }
-        let plan = Self { stages, moments, margin, reach };
-        plan.check_work(timeline, factor)?;
-        Ok(plan)
+        Ok(Self { stages, moments, margin, reach })
+    }
+
+    pub(super) fn for_bond(
+        timeline: &Timeline,
+        factor: &Factor,
+        level: Level,
+        explore: bool,
+    ) -> Result<Self> {
+        let plan = Self::new(
+            timeline.decisions.iter().map(|decision| decision.time),
+            timeline.end,
+            factor,
+            level,
+            explore,
+        )?;
+        plan.check_work(timeline, factor).map(|()| plan)
     }
 
     fn check_work(&self, timeline: &Timeline, factor: &Factor) -> Result<()> {
@@ -107,7 +122,7 @@ impl Plan {
     /// Discounts the weighted values of the next stage to stage `index`. Under the measure of the
     /// bond that matures at the next stage, the factor's mean there is `decay · (x + B·y)`.
     /// `steepest` bounds the loading of those values.
-    pub(super) fn backward(&self, index: usize, steepest: f64) -> Kernel {
+    pub(in crate::methods) fn backward(&self, index: usize, steepest: f64) -> Kernel {
         let (from, to) = (&self.stages[index], &self.stages[index + 1]);
         let Moments { decay, loading, step_deviation, .. } = to.moments;
         let drift = loading * from.moments.variance;
@@ -123,7 +138,7 @@ impl Plan {
     }
 
     /// Carries risk-neutral probabilities from the nodes of stage `index` to those of the next.
-    pub(super) fn forward(&self, index: usize) -> Kernel {
+    pub(in crate::methods) fn forward(&self, index: usize) -> Kernel {
         let (from, to) = (&self.stages[index], &self.stages[index + 1]);
         let Moments { decay, step_deviation, .. } = to.moments;
         // Today has one node, and after a long step every node is in one place.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Steps;
 use super::lattice::Lattice;
-use crate::base::Result;
+use crate::base::{Result, sort_by};
 use crate::math::ln;
 use crate::methods::timeline::{Decision, Flow};
 use crate::methods::{Boundary, Outcomes, Timeline, take_gains};
@@ -12,12 +12,12 @@ use crate::models::ShortRate;
 use crate::products::Side;
 
 pub(crate) fn price(timeline: &Timeline, model: &ShortRate, steps: Steps) -> Result<f64> {
-    let lattice = Lattice::new(timeline, model, steps)?;
+    let lattice = lattice_for(timeline, model, steps)?;
     Ok(Induction { timeline, lattice: &lattice }.backward(|_, _, _| ()))
 }
 
 pub(crate) fn outcomes(timeline: &Timeline, model: &ShortRate, steps: Steps) -> Result<Outcomes> {
-    let lattice = Lattice::new(timeline, model, steps)?;
+    let lattice = lattice_for(timeline, model, steps)?;
     let induction = Induction { timeline, lattice: &lattice };
     let mut outcomes = Outcomes::blank(timeline.decisions.len());
     let mut regions = vec![Vec::new(); timeline.decisions.len()];
@@ -48,6 +48,34 @@ pub(crate) fn outcomes(timeline: &Timeline, model: &ShortRate, steps: Steps) -> 
     }
     outcomes.unexercised = alive.iter().sum();
     Ok(outcomes)
+}
+
+fn lattice_for<'a>(timeline: &'a Timeline, model: &ShortRate, steps: Steps) -> Result<Lattice<'a>> {
+    let lattice = Lattice::new(&timeline.curve, times(timeline, steps), model, steps)?;
+    let notices = timeline.decisions.iter().map(|decision| {
+        let (from, to) = (lattice.layer_at(decision.time), lattice.layer_at(decision.payoff.time));
+        (to - from) as f64 * lattice.layers[from].nodes() as f64
+    });
+    lattice.check_work(notices.sum()).map(|()| lattice)
+}
+
+/// The time of each layer after today. No date is moved. Recovery is paid on the next layer, in an
+/// amount that has the same value today.
+fn times(timeline: &Timeline, steps: Steps) -> Vec<f64> {
+    let decisions = timeline.decisions.iter();
+    let mut events: Vec<_> = decisions.flat_map(|each| [each.time, each.payoff.time]).collect();
+    events.extend(&timeline.payment_times);
+    events.push(0.0);
+    sort_by(&mut events, |time| *time);
+    events.dedup();
+    let mut times = Vec::new();
+    for span in events.windows(2) {
+        let count = steps.within(span[1] - span[0]);
+        let step = (span[1] - span[0]) / count as f64;
+        times.extend((1..count).map(|index| span[0] + index as f64 * step));
+        times.push(span[1]);
+    }
+    times
 }
 
 /// Values at the nodes of one layer.

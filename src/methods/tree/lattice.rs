@@ -1,15 +1,17 @@
 //! The tree's nodes and branches, fitted to the curve.
 
 use super::Steps;
-use crate::base::{Error, ErrorCode, Result, sort_by};
+use crate::base::{Error, ErrorCode, Result};
 use crate::market::DiscountCurve;
 use crate::math::lanes::{self, splat};
-use crate::math::{exp, ln};
-use crate::methods::Timeline;
+use crate::math::{exp, ln, normal};
 use crate::models::{Moments, ShortRate};
 
 /// A branch stays positive while the mean is within √(2/3) = 1 − 0.184 nodes of its middle child.
 const EDGE: f64 = 0.184;
+
+/// A multinomial node branches this many standard deviations each way.
+const REACH: f64 = 5.0;
 
 /// Nodes beyond this many standard deviations are left out.
 const WIDTH: f64 = 7.0;
@@ -18,8 +20,8 @@ const WIDTH: f64 = 7.0;
 const MOST_WORK: f64 = 1e9;
 
 #[derive(Clone, Debug)]
-pub(super) struct Layer {
-    pub(super) moments: Moments,
+pub(in crate::methods) struct Layer {
+    pub(in crate::methods) moments: Moments,
     spacing: f64,
     /// The nodes run from `−edge` to `edge`.
     edge: usize,
@@ -29,7 +31,7 @@ pub(super) struct Layer {
 }
 
 impl Layer {
-    pub(super) fn nodes(&self) -> usize {
+    pub(in crate::methods) fn nodes(&self) -> usize {
         2 * self.edge + 1
     }
 
@@ -38,52 +40,64 @@ impl Layer {
         (position - self.edge as f64) * self.spacing
     }
 
-    fn after(&self, moments: Moments, tilt: f64) -> Self {
+    fn after(&self, moments: Moments, tilt: f64, steps: Steps) -> Self {
         if moments.step_deviation == 0.0 {
             return Self { moments, spacing: self.spacing * moments.decay, ..*self };
         }
-        let spacing = moments.step_deviation * 3f64.sqrt();
+        let (spacing, spread) = match steps {
+            Steps::Trinomial { .. } => (moments.step_deviation * 3f64.sqrt(), EDGE),
+            Steps::Multinomial { density } => (moments.step_deviation / density, REACH * density),
+        };
         let highest_mean = moments.decay * self.edge as f64 * self.spacing / spacing;
         let probable = (WIDTH + tilt) * moments.variance.sqrt() / spacing;
-        // The edge turns inward as soon as it can. With even steps that is past 0.184/(aΔ).
-        let edge = (highest_mean + EDGE).min(probable).ceil() as usize;
+        // A tree's edge turns inward as soon as it can. With even steps that is past 0.184/(aΔ).
+        let edge = (highest_mean + spread).min(probable).ceil() as usize;
         Self { moments, spacing, edge, level: 0.0 }
     }
 }
 
-pub(super) struct Lattice<'a> {
-    timeline: &'a Timeline,
+pub(in crate::methods) struct Lattice<'a> {
+    curve: &'a DiscountCurve,
     is_lognormal: bool,
-    pub(super) layers: Vec<Layer>,
+    steps: Steps,
+    pub(in crate::methods) layers: Vec<Layer>,
 }
 
 impl<'a> Lattice<'a> {
-    pub(super) fn new(timeline: &'a Timeline, model: &'a ShortRate, steps: Steps) -> Result<Self> {
+    /// With a layer today and at each of `times`.
+    pub(in crate::methods) fn new(
+        curve: &'a DiscountCurve,
+        times: Vec<f64>,
+        model: &ShortRate,
+        steps: Steps,
+    ) -> Result<Self> {
+        let end = times.last().copied().unwrap_or(0.0);
         let mut layers =
             vec![Layer { moments: Moments::default(), spacing: 0.0, edge: 0, level: 0.0 }];
-        for moments in model.factor.on_grid(times(timeline, steps).into_iter()) {
-            let tilt = if model.is_lognormal {
-                0.0
-            } else {
-                timeline.log_deviation(&model.factor, &moments)?.0
-            };
-            layers.push(layers[layers.len() - 1].after(moments, tilt));
+        for moments in model.factor.on_grid(times.into_iter()) {
+            let tilt =
+                if model.is_lognormal { 0.0 } else { model.factor.log_deviation(&moments, end)?.0 };
+            layers.push(layers[layers.len() - 1].after(moments, tilt, steps));
         }
-        let mut lattice = Self { timeline, is_lognormal: model.is_lognormal, layers };
-        lattice.check_work()?;
+        let mut lattice = Self { curve, is_lognormal: model.is_lognormal, steps, layers };
+        lattice.check_work(0.0)?;
         lattice.fit()?;
         Ok(lattice)
     }
 
-    fn check_work(&self) -> Result<()> {
-        let notices = self.timeline.decisions.iter().map(|decision| {
-            let (from, to) = (self.layer_at(decision.time), self.layer_at(decision.payoff.time));
-            (to - from) as f64 * self.layers[from].nodes() as f64
-        });
-        let work = self.layers.iter().map(|layer| 2.0 * layer.nodes() as f64).chain(notices);
-        if work.sum::<f64>() > MOST_WORK {
-            let accepted = "fewer steps, fewer exercise dates or a shorter notice period";
-            return Err(Error::new(ErrorCode::TooMuchWork, "method.stepsPerYear", (), accepted));
+    pub(in crate::methods) fn branches_per_node(&self) -> usize {
+        match self.steps {
+            Steps::Trinomial { .. } => 3,
+            Steps::Multinomial { density } => (2.0 * REACH * density) as usize + 1,
+        }
+    }
+
+    /// Refuses a lattice whose two passes, with visits to `more` nodes, would take too long.
+    pub(super) fn check_work(&self, more: f64) -> Result<()> {
+        let nodes: f64 = self.layers.iter().map(|layer| layer.nodes() as f64).sum();
+        if (2.0 * nodes + more) * self.branches_per_node() as f64 > 3.0 * MOST_WORK {
+            let accepted = "fewer steps or nodes, fewer exercise dates or a shorter notice period";
+            return Err(Error::new(ErrorCode::TooMuchWork, "method", (), accepted));
         }
         Ok(())
     }
@@ -92,7 +106,7 @@ impl<'a> Lattice<'a> {
     fn fit(&mut self) -> Result<()> {
         let mut state_prices = vec![1.0];
         for index in 0..self.layers.len() - 1 {
-            let target = self.timeline.curve.discount(self.layers[index + 1].moments.time);
+            let target = self.curve.discount(self.layers[index + 1].moments.time);
             if self.is_lognormal {
                 self.layers[index].level = self.lognormal_level(index, &state_prices, target)?;
                 self.discount(index, &mut state_prices);
@@ -111,7 +125,7 @@ impl<'a> Lattice<'a> {
     /// to the root from zero without passing it.
     fn lognormal_level(&self, index: usize, state_prices: &[f64], target: f64) -> Result<f64> {
         let (layer, next) = (&self.layers[index], &self.layers[index + 1]);
-        check_forward(&self.timeline.curve, layer.moments.time, next.moments.time)?;
+        check_forward(self.curve, layer.moments.time, next.moments.time)?;
         let (mut prices, mut rates) =
             (state_prices.to_vec(), vec![0.0; lanes::padded(layer.nodes())]);
         prices.resize(rates.len(), 0.0);
@@ -133,18 +147,18 @@ impl<'a> Lattice<'a> {
     }
 
     /// The first layer at or after `time`.
-    pub(super) fn layer_at(&self, time: f64) -> usize {
+    pub(in crate::methods) fn layer_at(&self, time: f64) -> usize {
         self.layers.partition_point(|layer| layer.moments.time < time).min(self.layers.len() - 1)
     }
 
-    pub(super) fn short_rate(&self, index: usize, position: f64) -> f64 {
+    pub(in crate::methods) fn short_rate(&self, index: usize, position: f64) -> f64 {
         let layer = &self.layers[index];
         if self.is_lognormal {
             let start = index.min(self.layers.len() - 2);
             let step = self.layers[start + 1].moments.time - self.layers[start].moments.time;
             return self.layers[start].level / step * exp(layer.state(position));
         }
-        self.timeline.curve.forward(layer.moments.time) + layer.moments.mean + layer.state(position)
+        self.curve.forward(layer.moments.time) + layer.moments.mean + layer.state(position)
     }
 
     /// Discounts each node's value over the step that starts at layer `index`.
@@ -177,36 +191,78 @@ impl<'a> Lattice<'a> {
         })
     }
 
-    fn is_certain(&self, index: usize) -> bool {
-        self.layers[index + 1].moments.step_deviation == 0.0
+    /// Gives `visit` each node of layer `index`, its lowest child, and the chances of its children.
+    #[inline(always)]
+    pub(in crate::methods) fn each_node(
+        &self,
+        index: usize,
+        visit: &mut impl FnMut(usize, usize, &[f64]),
+    ) {
+        let (from, to) = (&self.layers[index], &self.layers[index + 1]);
+        match self.steps {
+            _ if to.moments.step_deviation == 0.0 => {
+                (0..from.nodes()).for_each(|node| visit(node, node, &[1.0]))
+            }
+            Steps::Trinomial { .. } => self
+                .branches(index)
+                .enumerate()
+                .for_each(|(node, (child, chances))| visit(node, child, &chances)),
+            Steps::Multinomial { density } => {
+                let (mut chances, last) = (Vec::new(), (to.nodes() - 1) as f64);
+                for node in 0..from.nodes() {
+                    let mean = (to.edge as f64
+                        + to.moments.decay * from.state(node as f64) / to.spacing)
+                        .clamp(0.0, last);
+                    let children = (mean - REACH * density).round().max(0.0) as usize
+                        ..=(mean + REACH * density).round().min(last) as usize;
+                    // A child's chance is the density's integral over its cell, by Simpson's rule.
+                    let height = |child: usize, offset: f64| {
+                        normal::density((child as f64 + offset - mean) / density)
+                    };
+                    chances.clear();
+                    chances.extend(children.clone().map(|child| {
+                        height(child, -0.5) + 4.0 * height(child, 0.0) + height(child, 0.5)
+                    }));
+                    let total: f64 = chances.iter().sum();
+                    chances.iter_mut().for_each(|chance| *chance /= total);
+                    visit(node, *children.start(), &chances);
+                }
+            }
+        }
+    }
+
+    /// Each node's discount factor over the step that starts at layer `index`.
+    pub(in crate::methods) fn discounts(&self, index: usize) -> Vec<f64> {
+        let mut discounts = vec![1.0; self.layers[index].nodes()];
+        self.discount(index, &mut discounts);
+        discounts
     }
 
     /// The values at layer `index` of those at the next layer.
     pub(super) fn roll_back(&self, index: usize, later: &[f64]) -> Vec<f64> {
         let mut values = Vec::with_capacity(lanes::padded(self.layers[index].nodes()));
-        if self.is_certain(index) {
-            values.extend(later);
-        } else {
-            values.extend(self.branches(index).map(|(child, [down, middle, up])| {
-                let children = &later[child..child + 3];
-                down * children[0] + middle * children[1] + up * children[2]
-            }));
-        }
+        self.each_node(index, &mut |_, child, chances| {
+            values.push(
+                chances
+                    .iter()
+                    .zip(&later[child..][..chances.len()])
+                    .map(|(chance, value)| chance * value)
+                    .sum(),
+            )
+        });
         self.discount(index, &mut values);
         values
     }
 
     /// Where the weights on layer `index` arrive at the next layer.
     pub(super) fn spread(&self, index: usize, weights: &[f64]) -> Vec<f64> {
-        if self.is_certain(index) {
-            return weights.to_vec();
-        }
         let mut arrived = vec![0.0; self.layers[index + 1].nodes()];
-        for ((child, chances), weight) in self.branches(index).zip(weights) {
-            for (sum, chance) in arrived[child..child + 3].iter_mut().zip(chances) {
-                *sum += chance * weight;
-            }
-        }
+        self.each_node(index, &mut |node, child, chances| {
+            arrived[child..][..chances.len()]
+                .iter_mut()
+                .zip(chances)
+                .for_each(|(sum, chance)| *sum += chance * weights[node]);
+        });
         arrived
     }
 }
@@ -223,25 +279,6 @@ pub(crate) fn check_forward(curve: &DiscountCurve, start: f64, end: f64) -> Resu
     Ok(())
 }
 
-/// The time of each layer after today. No date is moved. Recovery is paid on the next layer, in an
-/// amount that has the same value today.
-fn times(timeline: &Timeline, steps: Steps) -> Vec<f64> {
-    let decisions = timeline.decisions.iter();
-    let mut events: Vec<_> = decisions.flat_map(|each| [each.time, each.payoff.time]).collect();
-    events.extend(&timeline.payment_times);
-    events.push(0.0);
-    sort_by(&mut events, |time| *time);
-    events.dedup();
-    let mut times = Vec::new();
-    for span in events.windows(2) {
-        let count = steps.within(span[1] - span[0]);
-        let step = (span[1] - span[0]) / count as f64;
-        times.extend((1..count).map(|index| span[0] + index as f64 * step));
-        times.push(span[1]);
-    }
-    times
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -256,7 +293,10 @@ mod tests {
             let today = Layer { moments: Moments::default(), spacing: 0.0, edge: 0, level: 0.0 };
             let moments = Factor::new(reversion, vec![(0.0, 0.0016)]).on_grid(months);
             assert_eq!(
-                moments.into_iter().fold(today, |layer, next| layer.after(next, 0.0)).edge,
+                moments
+                    .into_iter()
+                    .fold(today, |layer, next| layer.after(next, 0.0, Steps::TREE_BY_PERIODS[1]))
+                    .edge,
                 edge
             );
         }

@@ -1,10 +1,10 @@
-//! Hull and White's trinomial tree, with a layer on every date that matters.
+//! Hull and White's trinomial tree, and its multinomial kin, with a layer on every date that matters.
 
 mod induction;
 mod lattice;
 
 pub(super) use induction::{outcomes, price};
-pub(super) use lattice::check_forward;
+pub(super) use lattice::{Lattice, check_forward};
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Result, check};
@@ -15,35 +15,78 @@ use crate::base::{Result, check};
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Tree {
-    /// The least number of steps a year. Defaults to 48.
+    /// The least number of steps a year. Defaults to 48. A snowball takes one step a period.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub steps_per_year: Option<u32>,
 }
 
+/// Settings of the multinomial lattice, which steps from one date straight to the next.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Multinomial {
+    /// Nodes in one standard deviation of a step. A node has ten times as many branches. Defaults to 3.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nodes_per_deviation: Option<u32>,
+}
+
 impl Tree {
     /// Half as many steps as were asked for, and then all of them.
-    pub(super) fn steps(&self) -> Result<[Steps; 2]> {
+    pub(crate) fn steps(&self) -> Result<[Steps; 2]> {
         let per_year = check::whole("stepsPerYear", self.steps_per_year.unwrap_or(48), 2..=2000)?;
-        Ok([1, 2].map(|split| Steps { pairs_per_year: 0.5 * f64::from(per_year), split }))
+        Ok([1, 2]
+            .map(|split| Steps::Trinomial { pairs_per_year: 0.5 * f64::from(per_year), split }))
     }
 }
 
-/// How time is cut. Steps come in pairs, so that the coarse tree has exactly half as many between
-/// any two dates, however close.
+impl Multinomial {
+    /// Half as many nodes as were asked for, and then all of them.
+    pub(crate) fn steps(&self) -> Result<[Steps; 2]> {
+        let density = f64::from(check::whole(
+            "nodesPerDeviation",
+            self.nodes_per_deviation.unwrap_or(3),
+            1..=64,
+        )?);
+        Ok([0.5 * density, density].map(|density| Steps::Multinomial { density }))
+    }
+}
+
+/// How time and rates are cut.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Steps {
-    pairs_per_year: f64,
-    split: usize,
+pub(crate) enum Steps {
+    /// Steps come in pairs, so that the coarse tree has exactly half as many between any two dates.
+    Trinomial { pairs_per_year: f64, split: usize },
+    /// With this many nodes in a step's standard deviation.
+    Multinomial { density: f64 },
 }
 
 impl Steps {
+    /// A tree whose steps are given cannot be refined, so it is measured against a lattice that is finer.
+    pub(crate) const TREE_BY_PERIODS: [Self; 2] =
+        [Self::Multinomial { density: 2.0 }, Self::Trinomial { pairs_per_year: 2.0, split: 1 }];
+
     fn within(self, years: f64) -> usize {
-        // The allowance keeps a leap day from adding a pair of steps.
-        self.split * ((0.99 * years * self.pairs_per_year).ceil() as usize).max(1)
+        match self {
+            // The allowance keeps a leap day from adding a pair of steps.
+            Self::Trinomial { pairs_per_year, split } => {
+                split * ((0.99 * years * pairs_per_year).ceil() as usize).max(1)
+            }
+            Self::Multinomial { .. } => 1,
+        }
     }
 
-    /// A relative error that the tree does not reliably beat.
+    /// The error, as a multiple of the gap to the coarse scheme, with room to spare. Halving a tree's
+    /// step halves its error, and halving a lattice's spacing quarters it.
+    pub(super) fn error_per_gap(self) -> f64 {
+        if matches!(self, Self::Trinomial { .. }) { 2.0 } else { 0.6 }
+    }
+
+    /// A relative error that this does not reliably beat.
     pub(super) fn typical_error(self) -> f64 {
-        2e-4 / self.pairs_per_year
+        match self {
+            Self::Trinomial { pairs_per_year, .. } => 2e-4 / pairs_per_year,
+            Self::Multinomial { density } => 1e-4 / (density * density),
+        }
     }
 }

@@ -1,0 +1,113 @@
+//! Requests about a note's coupons, and about what its model needs.
+
+use serde::Serialize;
+
+use super::request::{Version, request_struct};
+use crate::base::{Error, ErrorCode, Result, Warning, Within, check};
+use crate::calibration::{CorrelationEstimate, estimate_correlation};
+use crate::market::{DatedCurve, Observation};
+use crate::products::{Contract, Fixings, Product};
+use crate::time::Date;
+
+request_struct! {
+    /// What a note pays along one path of its floating rate, if it is never called.
+    pub struct CouponsRequest {
+        /// A range accrual, target redemption note or snowball.
+        pub product: Product,
+        /// The floating rate from the issue date on. Each holds until the next.
+        pub fixings: Vec<Observation>,
+    }
+}
+
+/// A note's coupons along one path.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct Coupons {
+    /// Until maturity, or until the note reaches its target.
+    pub coupons: Vec<PaidCoupon>,
+    /// Doubts about the input.
+    pub warnings: Vec<Warning>,
+}
+
+/// One period's coupon.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct PaidCoupon {
+    /// When its period starts.
+    pub start_date: Date,
+    /// When it is paid.
+    pub date: Date,
+    /// As an annual rate.
+    pub rate: f64,
+    /// Per 100.
+    pub amount: f64,
+    /// With all the amounts before it.
+    pub total: f64,
+}
+
+impl CouponsRequest {
+    /// A request for `product`'s coupons under `fixings`.
+    pub fn new(product: impl Into<Product>, fixings: Vec<Observation>) -> Self {
+        Self { version: Version::CURRENT, product: product.into(), fixings }
+    }
+
+    /// Works out the coupons.
+    ///
+    /// # Errors
+    /// If the product is no valid note, or the fixings start too late.
+    pub fn run(&self) -> Result<Coupons> {
+        let mut warnings = Vec::new();
+        let Contract::Note(note) = self.product.resolve(&mut warnings).within("product")? else {
+            return Err(Error::new(
+                ErrorCode::Unsupported,
+                "product.kind",
+                (),
+                "rangeAccrual, targetRedemption or snowball",
+            ));
+        };
+        let rates = note.coupons(&Fixings::new("fixings", &self.fixings)?);
+        let rates = rates.map_err(|date| {
+            Error::missing("fixings", &format!("the floating rate from {date} on"))
+        })?;
+        let mut total = 0.0;
+        let coupons = note.periods.iter().zip(rates).map(|(period, rate)| {
+            let amount = 100.0 * rate * period.accrual;
+            total += amount;
+            PaidCoupon { start_date: period.start, date: period.end, rate, amount, total }
+        });
+        Ok(Coupons { coupons: coupons.collect(), warnings })
+    }
+}
+
+request_struct! {
+    /// Estimates how forward rates move together, from a history of par curves.
+    pub struct EstimateCorrelationRequest {
+        /// From 20 to 10,000 days, in any order.
+        pub curves: Vec<DatedCurve>,
+        /// Where each forward starts. It ends at the next. Defaults to 0, 0.5, 1, 2, 3, 5, 7, 10 and 20.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub years: Option<Vec<f64>>,
+    }
+}
+
+impl EstimateCorrelationRequest {
+    /// A request for the usual terms.
+    pub fn new(curves: Vec<DatedCurve>) -> Self {
+        Self { version: Version::CURRENT, curves, years: None }
+    }
+
+    /// Estimates the correlations.
+    ///
+    /// # Errors
+    /// If a curve is invalid, there are too few, or a forward never changes.
+    pub fn run(&self) -> Result<CorrelationEstimate> {
+        let years =
+            self.years.as_deref().unwrap_or(&[0.0, 0.5, 1.0, 2.0, 3.0, 5.0, 7.0, 10.0, 20.0]);
+        check::length("years", years.len(), 2..=200)?;
+        check::increasing("years", years)?;
+        estimate_correlation(&self.curves, years)
+    }
+}

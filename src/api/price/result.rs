@@ -1,0 +1,137 @@
+use serde::Serialize;
+
+use crate::analytics::{
+    BoundaryPoint, CashFlows, ExpectedCoupon, Findings, Implied, ImpliedVolatilities, KeyRate,
+    ParRate, RateFan, Redemption, Scenario, Sensitivities, ShiftedPrice, SimulationReport, WhatIf,
+};
+use crate::base::Warning;
+use crate::time::Date;
+
+/// What a product is worth. Prices are per 100 of outstanding face, or of issue price for a zero.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct PriceResult {
+    /// What a buyer pays.
+    pub dirty_price: f64,
+    /// The dirty price less `accruedInterest`.
+    pub clean_price: f64,
+    /// The dirty price without the calls and puts.
+    pub straight_price: f64,
+    /// The straight price less the dirty price: what the calls cost the holder. Puts make it negative.
+    pub option_value: f64,
+    /// Interest since the last coupon, or a zero's accretion since issue.
+    pub accrued_interest: f64,
+    /// The numerical error of the dirty and clean prices. If they are simulated, it is their standard error.
+    pub error_estimate: f64,
+    /// The same for the straight price, unless that is exact.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub straight_price_error: Option<f64>,
+    /// The issue price and fee, less the dirty price.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub issuer_margin: Option<f64>,
+    /// The day that the prices are for.
+    pub settlement_date: Date,
+    /// The probability of each way to end, and the expected life.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub redemption: Option<Redemption>,
+    /// The rates at which each right is used. A date is left out if no plausible rate changes the choice.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exercise_boundary: Option<Vec<BoundaryPoint>>,
+    /// Effective duration and convexity, DV01 and vega.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sensitivities: Option<Sensitivities>,
+    /// The price against parallel shifts from −3% to +3%.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shifted_prices: Option<Vec<ShiftedPrice>>,
+    /// The duration to each part of the curve.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key_rates: Option<Vec<KeyRate>>,
+    /// The price after parallel, steeper and flatter moves of the curve.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scenarios: Option<Vec<Scenario>>,
+    /// The payments that make up the straight price.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cash_flows: Option<CashFlows>,
+    /// The coupon or yield that prices at par.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub par_rate: Option<ParRate>,
+    /// A note's mean coupon in each period.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expected_coupons: Option<Vec<ExpectedCoupon>>,
+    /// Where a note's floating rate may go.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rate_fan: Option<RateFan>,
+    /// A note's price with its coupon, range or target half a point lower and higher.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub what_ifs: Option<Vec<WhatIf>>,
+    /// A note's price across volatilities, mean reversions, shifts and first call dates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sweeps: Option<Vec<WhatIf>>,
+    /// How the simulation went, if the price is simulated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub simulation: Option<SimulationReport>,
+    /// A cap's or floor's price as volatilities.
+    #[serde(flatten)]
+    pub volatilities: ImpliedVolatilities,
+    /// What the quote implies.
+    #[serde(flatten)]
+    pub implied: Implied,
+    /// Doubts about the input.
+    pub warnings: Vec<Warning>,
+}
+
+impl PriceResult {
+    /// The prices alone, with the dirty price's error.
+    pub(super) fn bare(
+        settlement_date: Date,
+        (dirty_price, error_estimate): (f64, f64),
+        straight_price: f64,
+        accrued_interest: f64,
+    ) -> Self {
+        Self {
+            dirty_price,
+            clean_price: dirty_price - accrued_interest,
+            straight_price,
+            option_value: straight_price - dirty_price,
+            accrued_interest,
+            error_estimate,
+            settlement_date,
+            straight_price_error: None,
+            issuer_margin: None,
+            redemption: None,
+            exercise_boundary: None,
+            sensitivities: None,
+            shifted_prices: None,
+            key_rates: None,
+            scenarios: None,
+            cash_flows: None,
+            par_rate: None,
+            expected_coupons: None,
+            rate_fan: None,
+            what_ifs: None,
+            sweeps: None,
+            simulation: None,
+            volatilities: ImpliedVolatilities::default(),
+            implied: Implied::default(),
+            warnings: Vec::new(),
+        }
+    }
+
+    pub(super) fn of_study(found: Findings) -> Self {
+        Self {
+            straight_price_error: Some(found.straight.1).filter(|error| *error > 0.0),
+            simulation: found.simulation,
+            redemption: found.redemption,
+            expected_coupons: found.expected_coupons,
+            rate_fan: found.rate_fan,
+            sensitivities: found.sensitivities,
+            key_rates: found.key_rates,
+            what_ifs: found.what_ifs,
+            sweeps: found.sweeps,
+            warnings: found.warnings,
+            ..Self::bare(found.settlement, found.price, found.straight.0, found.accrued)
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The LIBOR market model's volatilities from caps, and its correlations from history.
+
+use serde::{Deserialize, Serialize};
+
+use super::report::{Calibration, Targets, on_bound};
+use crate::base::{Error, ErrorCode, Result, Warning, Within, check, sort_by};
+use crate::market::{Convention, Curve, DatedCurve, Leg, ParCurve, RateOption};
+use crate::math::linear::dot;
+use crate::math::roots::Search;
+use crate::math::statistics::mean;
+use crate::models::{Correlation, CorrelationMatrix, LiborMarket, Skew, Surface, VolatilityStep};
+
+/// The model whose volatility `steps` are fitted to caps. Its structure, shape and correlation are kept.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct LiborMarketFit {
+    /// Its `steps` may be empty. Caps do not determine a flat volatility or a table.
+    pub model: LiborMarket,
+}
+
+impl LiborMarketFit {
+    /// A fit of this model.
+    pub fn new(model: LiborMarket) -> Self {
+        Self { model }
+    }
+
+    /// One step for each quote, shortest first. CEV is taken as lognormal, which it is near the money.
+    pub(crate) fn calibrate(&self, targets: &Targets) -> Result<Calibration> {
+        let shift =
+            if let Some(Skew::Displaced(skew)) = self.model.skew { skew.displacement } else { 0.0 };
+        let price = |surface: &Surface, option: &RateOption| -> f64 {
+            let caplet = |leg: &Leg| {
+                let deviation =
+                    surface.variance((leg.expiry, leg.expiry + leg.period), 0.0, leg.expiry).sqrt();
+                100.0
+                    * leg.annuity()
+                    * Convention::Black.call(
+                        (leg.forward() + shift).max(1e-12),
+                        (option.strike + shift).max(1e-12),
+                        deviation,
+                    )
+            };
+            option.legs.iter().map(caplet).sum()
+        };
+        let with = |steps: &[VolatilityStep]| {
+            let mut model = self.model.clone();
+            let undetermined = || {
+                Error::new(
+                    ErrorCode::Unsupported,
+                    "fit.model.volatility.kind",
+                    (),
+                    "a structure with steps, which caps determine",
+                )
+            };
+            *model.volatility.steps_mut().ok_or_else(undetermined)? = steps.to_vec();
+            Ok((model.resolve().within("fit.model")?.surface, model))
+        };
+        check::length("quotes.points", targets.quoted.len(), 1..=60)?;
+        let mut order: Vec<usize> = (0..targets.quoted.len()).collect();
+        sort_by(&mut order, |index| targets.quoted[*index].option.last_expiry());
+
+        let (mut steps, mut warnings) = (Vec::<VolatilityStep>::new(), Vec::new());
+        for index in order {
+            let (quoted, field) = (&targets.quoted[index], format!("quotes.points.{index}.years"));
+            let last = &quoted.option.legs[quoted.option.legs.len() - 1];
+            if last.ends.len() > 1 {
+                return Err(Error::new(
+                    ErrorCode::Unsupported,
+                    "quotes.instrument",
+                    "swaption",
+                    "caps or caplets",
+                ));
+            } else if steps.last().is_some_and(|step| step.until_years == last.expiry + last.period)
+            {
+                return Err(Error::new(
+                    ErrorCode::Duplicate,
+                    field,
+                    quoted.quote.years,
+                    "one quote for each term",
+                ));
+            }
+            let mut miss = |value: f64| {
+                let trial =
+                    [&steps[..], &[VolatilityStep::new(last.expiry + last.period, value)]].concat();
+                Ok(price(&with(&trial)?.0, &quoted.option) - quoted.price)
+            };
+            let value =
+                match (Search { guess: 0.2, step: 0.05, limits: 0.0..=3.0, tolerance: 1e-12 })
+                    .solve(&mut miss)?
+                {
+                    Some(value) => value,
+                    None => {
+                        warnings.push(on_bound(&format!(
+                            "model.volatility.steps.{}.value",
+                            steps.len()
+                        )));
+                        if miss(0.0)? > 0.0 { 0.0 } else { 3.0 }
+                    }
+                };
+            steps.push(VolatilityStep::new(last.expiry + last.period, value));
+        }
+        let (surface, model) = with(&steps)?;
+        let prices: Vec<f64> =
+            targets.quoted.iter().map(|quoted| price(&surface, &quoted.option)).collect();
+        Ok(targets.report(model.into(), &prices, warnings))
+    }
+}
+
+/// Forward rates' correlations, as a history shows them.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct CorrelationEstimate {
+    /// As the LIBOR market model takes it.
+    pub correlation: Correlation,
+    /// How many changes it rests on.
+    pub changes: usize,
+    /// Doubts about the input.
+    pub warnings: Vec<Warning>,
+}
+
+/// Of the changes from one curve to the next in the forward rates between `years`, and for a year past the last.
+pub(crate) fn estimate_correlation(
+    curves: &[DatedCurve],
+    years: &[f64],
+) -> Result<CorrelationEstimate> {
+    check::length("curves", curves.len(), 20..=10_000)?;
+    let days = check::sorted("curves", "date", curves, |day| {
+        let curve = Curve::from(ParCurve::new(day.points.clone())).resolve()?;
+        let forward = |(index, start): (usize, &f64)| {
+            curve.term_rate(*start, years.get(index + 1).copied().unwrap_or(start + 1.0))
+        };
+        Ok((day.date, years.iter().enumerate().map(forward).collect::<Vec<_>>()))
+    })?;
+    let standardised = |index: usize| {
+        let changes: Vec<f64> =
+            days.windows(2).map(|pair| pair[1].1[index] - pair[0].1[index]).collect();
+        let average = mean(&changes);
+        let centred: Vec<f64> = changes.iter().map(|change| change - average).collect();
+        let length = Some(dot(&centred, &centred).sqrt()).filter(|length| *length > 1e-10)?;
+        Some(centred.iter().map(|change| change / length).collect::<Vec<_>>())
+    };
+    let columns: Vec<_> =
+        (0..years.len()).map(standardised).collect::<Option<_>>().ok_or_else(|| {
+            Error::new(ErrorCode::ConstantSeries, "curves", (), "curves that change at every term")
+        })?;
+    let rows = columns
+        .iter()
+        .map(|row| columns.iter().map(|column| dot(row, column).clamp(-1.0, 1.0)).collect())
+        .collect();
+    Ok(CorrelationEstimate {
+        correlation: CorrelationMatrix::new(years.to_vec(), rows).into(),
+        changes: days.len() - 1,
+        warnings: Vec::new(),
+    })
+}

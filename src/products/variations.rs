@@ -1,0 +1,90 @@
+//! A product with one of its terms changed.
+
+use std::ops::RangeInclusive;
+
+use super::{ExerciseTerms, Product};
+use crate::base::check;
+use crate::time::Date;
+
+fn raise(rate: &mut Option<f64>, change: f64) {
+    *rate = rate.map(|rate| (rate + change).max(0.0));
+}
+
+impl Product {
+    /// With every stated coupon, strike, spread or yield higher by `change`.
+    pub(crate) fn with_coupons_raised(&self, change: f64) -> Self {
+        let mut product = self.clone();
+        match &mut product {
+            Self::ZeroCoupon(terms) => terms.accretion_yield += change,
+            Self::FixedRate(terms) => {
+                for coupon in terms
+                    .coupon_steps
+                    .iter_mut()
+                    .map(|step| &mut step.coupon)
+                    .chain([&mut terms.coupon])
+                {
+                    *coupon = (*coupon + change).clamp(0.0, *check::RATES.end());
+                }
+            }
+            Self::RangeAccrual(terms) => {
+                terms.coupons.iter_mut().for_each(|block| raise(&mut block.rate, change))
+            }
+            Self::TargetRedemption(terms) => {
+                terms
+                    .coupons
+                    .iter_mut()
+                    .flat_map(|block| [&mut block.fixed, &mut block.strike])
+                    .for_each(|rate| raise(rate, change));
+            }
+            // Each later coupon builds on the fixed ones.
+            Self::Snowball(terms) => {
+                terms
+                    .coupons
+                    .iter_mut()
+                    .map(|block| &mut block.fixed)
+                    .chain([&mut terms.current_coupon])
+                    .for_each(|rate| raise(rate, change));
+            }
+            Self::BondOption(_) | Self::CapFloor(_) => {}
+        }
+        product
+    }
+
+    /// A bond's coupon or yield, and the values that it may take.
+    pub(crate) fn bond_rate(&self) -> Option<(f64, RangeInclusive<f64>)> {
+        match self {
+            // Just inside, since adding and taking away a rate does not always round back.
+            Self::ZeroCoupon(terms) => Some((terms.accretion_yield, -0.199..=0.499)),
+            Self::FixedRate(terms) => Some((terms.coupon, 0.0..=*check::RATES.end())),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn with_range_raised(&self, change: f64) -> Option<Self> {
+        let Self::RangeAccrual(mut terms) = self.clone() else { return None };
+        terms.coupons.iter_mut().for_each(|block| block.upper += change);
+        Some(terms.into())
+    }
+
+    pub(crate) fn with_target_raised(&self, change: f64) -> Option<Self> {
+        let Self::TargetRedemption(mut terms) = self.clone() else { return None };
+        terms.target += change;
+        Some(terms.into())
+    }
+
+    /// A note that is callable at 100 on every coupon date from `first`.
+    pub(crate) fn callable_from(&self, first: Date) -> Self {
+        let mut product = self.clone();
+        let (call, per_year) = match &mut product {
+            Self::RangeAccrual(terms) => (&mut terms.call, terms.coupons_per_year),
+            Self::TargetRedemption(terms) => (&mut terms.call, terms.coupons_per_year),
+            Self::Snowball(terms) => (&mut terms.call, terms.coupons_per_year),
+            _ => return product,
+        };
+        *call = Some(ExerciseTerms {
+            price: call.as_ref().and_then(|call| call.price),
+            ..ExerciseTerms::every(12 / per_year, first)
+        });
+        product
+    }
+}
