@@ -54,3 +54,10 @@ export function table(heading, rows) {
   for (const row of all)
     console.log(row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  "));
 }
+
+/** One of the requests in `examples`. @param {string} name */
+export const example = (name) =>
+  JSON.parse(readFileSync(join(root, `examples/${name}.json`), "utf8"));
+
+/** The most memory that this process has held. */
+export const peakMegabytes = () => Math.round(process.resourceUsage().maxRSS / 1024);

@@ -11,7 +11,10 @@ use crate::math::statistics::sorted;
 use crate::methods::{ZeroOption, invert_at};
 use crate::models::{HjmFactor, Model, StochasticHjm};
 
-const MOST_STEPS: u32 = 60;
+const MOST_STEPS: u32 = 80;
+
+/// The search nears its answer on the coarsest inversion, and then goes on at this level.
+const FINAL_LEVEL: u32 = 2;
 
 /// Where to start, and which parameters to keep.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -96,7 +99,7 @@ impl StochasticHjmFit {
             problem,
             search: LeastSquares::new(parameters),
             fields,
-            steps: 0,
+            steps: 0, level: 0,
             warnings,
         })
     }
@@ -157,6 +160,7 @@ pub(crate) struct HjmCalibration {
     search: LeastSquares,
     fields: Vec<String>,
     steps: u32,
+    level: u32,
     warnings: Vec<Warning>,
 }
 
@@ -173,10 +177,13 @@ impl Job for HjmCalibration {
         if self.is_done() {
             return Ok(None);
         }
-        let problem = &self.problem;
+        let (problem, level) = (&self.problem, self.level);
         self.search
-            .step(&|values| Some(problem.targets.residuals(&problem.prices(values, 0))), 1e-5);
+            .step(&|values| Some(problem.targets.residuals(&problem.prices(values, level))), 1e-5);
         self.steps += 1;
+if level < FINAL_LEVEL && (self.search.is_settled || 2 * self.steps >= MOST_STEPS) {
+(self.search, self.level) = (LeastSquares::new(std::mem::take(&mut self.search.parameters)), FINAL_LEVEL);
+}
         Ok(Some(Round { context: Vec::new(), parts: 0..0 }))
     }
 
@@ -193,7 +200,7 @@ impl Job for HjmCalibration {
         }
         Ok(Some(targets.report(
             self.problem.model(&values).into(),
-            &self.problem.prices(&values, u32::from(self.is_done())),
+            &self.problem.prices(&values, self.level),
             warnings,
         )))
     }

@@ -8,7 +8,9 @@ use crate::market::{Convention, Curve, DatedCurve, Leg, ParCurve, RateOption};
 use crate::math::linear::dot;
 use crate::math::roots::Search;
 use crate::math::statistics::mean;
-use crate::models::{Correlation, CorrelationMatrix, LiborMarket, Skew, Surface, VolatilityStep};
+use crate::models::{
+    Correlation, CorrelationMatrix, ForwardVolatility, LiborMarket, Skew, Surface, VolatilityStep,
+};
 
 /// The model whose volatility `steps` are fitted to caps. Its structure, shape and correlation are kept.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,6 +67,10 @@ impl LiborMarketFit {
         for index in order {
             let (quoted, field) = (&targets.quoted[index], format!("quotes.points.{index}.years"));
             let last = &quoted.option.legs[quoted.option.legs.len() - 1];
+            // A step that ended with the payment would hardly touch its own quote, and the fit would oscillate.
+            let is_by_time_left =
+                matches!(self.model.volatility, ForwardVolatility::ByTimeToFixing(_));
+            let until = last.expiry + if is_by_time_left { 0.0 } else { last.period };
             if last.ends.len() > 1 {
                 return Err(Error::new(
                     ErrorCode::Unsupported,
@@ -72,8 +78,7 @@ impl LiborMarketFit {
                     "swaption",
                     "caps or caplets",
                 ));
-            } else if steps.last().is_some_and(|step| step.until_years == last.expiry + last.period)
-            {
+            } else if steps.last().is_some_and(|step| step.until_years == until) {
                 return Err(Error::new(
                     ErrorCode::Duplicate,
                     field,
@@ -82,8 +87,7 @@ impl LiborMarketFit {
                 ));
             }
             let mut miss = |value: f64| {
-                let trial =
-                    [&steps[..], &[VolatilityStep::new(last.expiry + last.period, value)]].concat();
+                let trial = [&steps[..], &[VolatilityStep::new(until, value)]].concat();
                 Ok(price(&with(&trial)?.0, &quoted.option) - quoted.price)
             };
             let value =
@@ -99,7 +103,7 @@ impl LiborMarketFit {
                         if miss(0.0)? > 0.0 { 0.0 } else { 3.0 }
                     }
                 };
-            steps.push(VolatilityStep::new(last.expiry + last.period, value));
+            steps.push(VolatilityStep::new(until, value));
         }
         let (surface, model) = with(&steps)?;
         let prices: Vec<f64> =

@@ -26,7 +26,6 @@ pub use quadrature::Quadrature;
 pub(crate) use scheme::Converged;
 pub(crate) use snowball::{SnowballProblem, Solver};
 pub(crate) use timeline::Timeline;
-pub(crate) use tree::Steps;
 pub use tree::{Multinomial, Tree};
 
 use crate::base::tagged::tagged_enum;

@@ -177,3 +177,28 @@ impl Noise {
         (-2.0 * self.uniform().ln()).sqrt() * (std::f64::consts::TAU * self.uniform()).cos()
     }
 }
+
+/// One of the whole requests in `examples`.
+pub(crate) fn example_request(name: &str) -> Value {
+    example(&format!("../{name}"))
+}
+
+pub(crate) fn libor_model() -> Value {
+    json!({"kind": "liborMarket", "volatility": {"kind": "flat", "value": 0.2},
+        "correlation": {"kind": "exponential", "decay": 0.1}, "factors": 4})
+}
+
+pub(crate) fn hjm_model(factors: usize) -> Value {
+    let all = [
+        json!({"alpha0": 0.006, "alpha1": 0.01, "gamma": 0.35, "kappa": 0.6, "theta": 1, "sigma": 0.6, "rho": 0.4, "v0": 1}),
+        json!({"alpha0": 0.004, "alpha1": 0.008, "gamma": 0.9, "kappa": 1, "theta": 0.8, "sigma": 0.5, "rho": -0.3, "v0": 0.6}),
+        json!({"alpha0": 0.003, "alpha1": 0, "gamma": 0, "kappa": 0.3, "theta": 1, "sigma": 0.3, "rho": 0, "v0": 1.2}),
+    ];
+    json!({"kind": "stochasticHjm", "rateWeight": 5, "varianceWeight": 0.8, "factors": all[..factors]})
+}
+
+/// Within three standard errors.
+#[track_caller]
+pub(crate) fn assert_within_errors(result: &Value, want: f64) {
+    assert_near(number(result, "dirtyPrice"), want, 3.0 * number(result, "errorEstimate"));
+}

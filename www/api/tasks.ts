@@ -11,6 +11,9 @@ interface Results {
   stripCaplets: types.CapletStrip;
   calibrate: types.Calibration;
   estimateHullWhite: types.HistoryEstimate;
+  estimateCorrelation: types.CorrelationEstimate;
+  coupons: types.Coupons;
+  smile: types.Smiles;
 }
 
 export type Task = types.Request["task"];

@@ -8,8 +8,7 @@ use super::{Findings, Study, Wanted};
 use crate::base::job::{Job, Round};
 use crate::base::{Error, ErrorCode, Result, Warning, Within};
 use crate::methods::{
-    Method, MonteCarlo, REPLICATES, Settings, Simulation, SnowballProblem, Solver, Steps, Tally,
-    Training,
+    Method, MonteCarlo, REPLICATES, Settings, Simulation, SnowballProblem, Solver, Tally, Training,
 };
 use crate::models::{Dynamics, FactorReduction};
 
@@ -78,9 +77,15 @@ fn choose(method: Option<&Method>, snowball: Option<&SnowballProblem>) -> Result
         Some(Method::Lattice(settings)) if snowball.is_some() => {
             Ok(Some(Solver::Lattice(settings.steps()?)))
         }
-        Some(Method::Tree(settings)) if snowball.is_some() => {
-            settings.steps().map(|_| Some(Solver::Lattice(Steps::TREE_BY_PERIODS)))
-        }
+        Some(Method::Tree(settings)) if snowball.is_some() => match settings.steps_per_year {
+            None => Ok(Some(Solver::Tree)),
+            Some(steps) => Err(Error::new(
+                ErrorCode::Conflict,
+                "stepsPerYear",
+                steps,
+                "none for a snowball, whose tree has one step a period",
+            )),
+        },
         Some(method) => Err(method.unsupported("monteCarlo")),
     }
 }
@@ -106,8 +111,7 @@ impl StudyJob {
             (Vec::new(), Vec::<Run>::new(), None, 0);
         let needs_paths = wanted.redemption || wanted.expected_coupons || wanted.rate_fan;
         for (label, variant) in study.variants(wanted, basics.end) {
-            // A large change may take the terms or the curve out of bounds. That one is left out.
-            let is_optional = label.is_retrained() && label != Label::Base;
+            let is_optional = label.is_optional();
             if solver.is_some() {
                 problems.extend(
                     variant
@@ -121,8 +125,10 @@ impl StudyJob {
                     Err(_) if is_optional => continue,
                     simulation => simulation?,
                 };
-                let first = if label.is_retrained() { policies } else { 0 };
-                policies = policies.max(first + simulation.policy_length());
+                // Each has its own rule. Under one factor the regressors lie on a curve, and a rule
+                // means nothing for a changed market, whose regressors lie on another.
+                let first = policies;
+                policies += simulation.policy_length();
                 runs.push(Run {
                     label,
                     policy: first..first + simulation.policy_length(),
@@ -162,12 +168,7 @@ impl StudyJob {
             vec![Task::Solve],
             f64::from(self.settings.groups * REPLICATES) * self.runs.len() as f64,
         );
-        for (index, run) in self
-            .runs
-            .iter()
-            .enumerate()
-            .filter(|(_, run)| run.label.is_retrained() && !run.policy.is_empty())
-        {
+        for (index, run) in self.runs.iter().enumerate().filter(|(_, run)| !run.policy.is_empty()) {
             groups += f64::from(run.simulation.training_groups()?);
             tasks.extend([Task::Sample(index), Task::Fit(index)]);
         }

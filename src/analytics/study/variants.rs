@@ -41,10 +41,9 @@ pub(super) enum Label {
 }
 
 impl Label {
-    /// Whether the change is large enough to need its own exercise rule. After a small one the base
-    /// rule is still the best to first order, and keeping it keeps the difference steady.
-    pub(super) fn is_retrained(self) -> bool {
-        matches!(self, Self::Base | Self::WhatIf(..) | Self::Sweep(..))
+    /// A large change may take the terms or the curve out of bounds, and is then left out.
+    pub(super) fn is_optional(self) -> bool {
+        matches!(self, Self::WhatIf(..) | Self::Sweep(..))
     }
 }
 

@@ -43,6 +43,8 @@ pub(crate) enum Solver {
     Quadrature(f64),
     /// A coarse lattice and a fine one.
     Lattice([Steps; 2]),
+    /// The trinomial tree. Its steps are the periods and cannot be refined, so a better method measures its error.
+    Tree,
 }
 
 impl Solver {
@@ -81,9 +83,22 @@ impl SnowballProblem {
         let errors = |fine: Prices, coarse: Prices, share: f64, floor: f64| {
             [0, 1].map(|which| share * (fine[which] - coarse[which]).abs() + floor * fine[1].abs())
         };
+        let model = ShortRate { factor: self.factor.clone(), is_lognormal: false };
         let (fine, errors) = match solver {
+            Solver::Tree => {
+                let lattices = [2.0, 4.0].map(|density| Steps::Multinomial { density });
+                let better = self.solve(if self.suits_quadrature() {
+                    Solver::Quadrature(0.1)
+                } else {
+                    Solver::Lattice(lattices)
+                })?;
+                let prices = self.on_lattice(&model, Steps::TREE_BY_PERIODS)?;
+                (
+                    prices,
+                    [0, 1].map(|which| (prices[which] - better[which]).abs() + better[2 + which]),
+                )
+            }
             Solver::Lattice([coarse, fine]) => {
-                let model = ShortRate { factor: self.factor.clone(), is_lognormal: false };
                 let prices = self.on_lattice(&model, fine)?;
                 (
                     prices,

@@ -62,9 +62,8 @@ pub(crate) enum Steps {
 }
 
 impl Steps {
-    /// A tree whose steps are given cannot be refined, so it is measured against a lattice that is finer.
-    pub(crate) const TREE_BY_PERIODS: [Self; 2] =
-        [Self::Multinomial { density: 2.0 }, Self::Trinomial { pairs_per_year: 2.0, split: 1 }];
+    /// One step between any two dates that are at most half a year apart.
+    pub(crate) const TREE_BY_PERIODS: Self = Self::Trinomial { pairs_per_year: 2.0, split: 1 };
 
     fn within(self, years: f64) -> usize {
         match self {

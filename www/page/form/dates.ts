@@ -3,3 +3,13 @@ export function yearsAfter(date: string | undefined, years: number): string {
   const [year, rest] = [Number(date?.slice(0, 4)), date?.slice(4).replace("02-29", "02-28")];
   return year ? `${year + years}${rest}` : "";
 }
+
+/** `date`, some months on, or the end of that month if it is shorter. */
+export function monthsAfter(date: string, months: number): string {
+  const [year = 0, month = 0, day = 0] = date.split("-").map(Number);
+  const moved = Math.min(
+    Date.UTC(year, month - 1 + months, day),
+    Date.UTC(year, month + months, 0),
+  );
+  return moved ? new Date(moved).toISOString().slice(0, 10) : "";
+}

@@ -1,30 +1,15 @@
-import type { Method, Model, Volatility, VolatilityStep } from "../../generated/types.js";
-import { FormContext, useForm } from "../form/context.js";
+import type { Model, Volatility } from "../../generated/types.js";
+import { useForm } from "../form/context.js";
 import { Choice } from "../form/fields.js";
-import { ListField } from "../form/list-field.js";
-import { NumberField, PercentField, WholeField } from "../form/number-field.js";
+import { NumberField, PercentField } from "../form/number-field.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
 import { Calibrate } from "./calibrate/dialog.js";
+import { HjmFields } from "./hjm.js";
+import { LiborFields } from "./libor.js";
+import { MethodFields } from "./method.js";
 import { usualModels } from "./usual-models.js";
-
-export function VolatilitySteps({ path, label }: { path: string; label: string }) {
-  const t = useText().model;
-  return (
-    <ListField<VolatilityStep>
-      path={path}
-      label={label}
-      columns={[
-        { key: "untilYears", label: t.untilYears, Input: NumberField },
-        { key: "value", label: t.value, Input: PercentField },
-      ]}
-      next={(last) => ({
-        untilYears: Number(last?.untilYears ?? 0) + 1,
-        value: last?.value ?? 0.01,
-      })}
-    />
-  );
-}
+import { VolatilitySteps } from "./volatility-steps.js";
 
 export function VolatilityField() {
   const t = useText().model;
@@ -56,38 +41,7 @@ export function VolatilityField() {
   );
 }
 
-function MethodFields() {
-  const t = useText().method;
-  const form = useForm();
-  const { quadrature, tree } = t.kinds;
-  const isLognormal = form.get("model.kind") === "blackKarasinski";
-  const kind =
-    form.get<Method["kind"] | undefined>("method.kind") ?? (isLognormal ? "tree" : "quadrature");
-  const set = (path: string, value: unknown) => {
-    form.set("method.kind", kind);
-    form.set(path, value);
-  };
-  return (
-    <FormContext.Provider value={{ ...form, set }}>
-      <Choice
-        half
-        path="method.kind"
-        label={t.kind}
-        choices={isLognormal ? { tree } : { quadrature, tree }}
-        value={kind}
-        onChange={(choice) => form.set("method", { kind: choice })}
-      />
-      {kind === "quadrature" && (
-        <NumberField half path="method.tolerance" label={t.tolerance} fallback={0.0001} />
-      )}
-      {kind === "tree" && (
-        <WholeField half path="method.stepsPerYear" label={t.stepsPerYear} fallback={48} />
-      )}
-    </FormContext.Provider>
-  );
-}
-
-export function ModelFold() {
+function ModelChoice({ kinds }: { kinds: Model["kind"][] }) {
   const t = useText().model;
   const form = useForm();
   const kind = form.get<Model["kind"]>("model.kind");
@@ -96,22 +50,57 @@ export function ModelFold() {
     form.set("method", undefined);
   };
   return (
+    <Choice
+      path="model.kind"
+      label={t.kind}
+      hint={t.kindHints[kind]}
+      choices={kinds}
+      name={(each) => t.kinds[each]}
+      value={kind}
+      onChange={change}
+    />
+  );
+}
+
+function MeanReversionField() {
+  const t = useText().model;
+  return (
+    <NumberField
+      path="model.meanReversion"
+      label={t.meanReversion}
+      hint={t.meanReversionHint}
+      slider={[0, 0.5, 0.005]}
+    />
+  );
+}
+
+/** A choice among `kinds`, and all the fields of the one that is chosen. */
+export function ModelFields({ kinds }: { kinds: Model["kind"][] }) {
+  const kind = useForm().get<Model["kind"]>("model.kind");
+  return (
+    <>
+      <ModelChoice kinds={kinds} />
+      {kind === "liborMarket" && <LiborFields />}
+      {kind === "stochasticHjm" && <HjmFields />}
+      {kind === "hullWhite" && (
+        <>
+          <VolatilityField />
+          <MeanReversionField />
+        </>
+      )}
+    </>
+  );
+}
+
+/** For bonds, whose volatility is shown apart. */
+export function ModelFold() {
+  const t = useText().model;
+  const isLognormal = useForm().get("model.kind") === "blackKarasinski";
+  return (
     <Fold title={t.title} paths={["model.kind", "model.meanReversion", "method"]}>
-      <Choice
-        path="model.kind"
-        label={t.kind}
-        hint={t.kindHints[kind]}
-        choices={t.kinds}
-        value={kind}
-        onChange={change}
-      />
-      <NumberField
-        path="model.meanReversion"
-        label={t.meanReversion}
-        hint={t.meanReversionHint}
-        slider={[0, 0.5, 0.005]}
-      />
-      <MethodFields />
+      <ModelChoice kinds={["hullWhite", "blackKarasinski"]} />
+      <MeanReversionField />
+      <MethodFields kinds={isLognormal ? ["tree"] : ["quadrature", "tree", "lattice"]} />
     </Fold>
   );
 }

@@ -1,7 +1,49 @@
-import type { Model } from "../../generated/types.js";
+import type { HjmFactor, Model } from "../../generated/types.js";
+
+export type ModelOf<Kind extends Model["kind"]> = Extract<Model, { kind: Kind }>;
+
+export const usualFactor: HjmFactor = {
+  alpha0: 0.006,
+  alpha1: 0.008,
+  gamma: 0.35,
+  kappa: 0.6,
+  theta: 1,
+  sigma: 0.6,
+  rho: 0.3,
+  v0: 1,
+};
 
 /** What each model starts from when it is chosen. The values are illustrative. */
-export const usualModels: { [Kind in Model["kind"]]: Extract<Model, { kind: Kind }> } = {
+export const usualModels: { [Kind in Model["kind"]]: ModelOf<Kind> } = {
   hullWhite: { kind: "hullWhite", meanReversion: 0.03, volatility: 0.01 },
   blackKarasinski: { kind: "blackKarasinski", meanReversion: 0.03, volatility: 0.2 },
+  liborMarket: {
+    kind: "liborMarket",
+    volatility: { kind: "flat", value: 0.2 },
+    correlation: { kind: "exponential", decay: 0.1 },
+    factors: 8,
+  },
+  stochasticHjm: {
+    kind: "stochasticHjm",
+    rateWeight: 5,
+    varianceWeight: 0.8,
+    factors: [usualFactor],
+  },
+};
+
+function withoutRate(changes: Partial<HjmFactor>): ModelOf<"stochasticHjm"> {
+  return {
+    kind: "stochasticHjm",
+    rateWeight: 0,
+    varianceWeight: 1,
+    factors: [{ ...usualFactor, ...changes }],
+  };
+}
+
+/** Stochastic HJM and its special cases. */
+export const hjmPresets = {
+  general: usualModels.stochasticHjm,
+  trolleSchwartz: withoutRate({}),
+  hullWhite: withoutRate({ alpha0: 0.01, alpha1: 0, gamma: 0.1, sigma: 0, rho: 0 }),
+  hoLee: withoutRate({ alpha0: 0.01, alpha1: 0, gamma: 0, sigma: 0, rho: 0 }),
 };

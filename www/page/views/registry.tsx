@@ -3,6 +3,10 @@ import type { Request } from "../../generated/types.js";
 import type { Update } from "../form/context.js";
 import { exampleBond } from "./bond/example.js";
 import { BondView } from "./bond/view.js";
+import { exampleNotes } from "./notes/examples.js";
+import { NotesView } from "./notes/view.js";
+import { exampleOption } from "./options/example.js";
+import { OptionsView } from "./options/view.js";
 import { examplePortfolio } from "./portfolio/example.js";
 import { PortfolioView } from "./portfolio/view.js";
 import { exampleReinvestment } from "./reinvestment/example.js";
@@ -28,6 +32,8 @@ export const views = {
   bond: view(BondView, exampleBond),
   portfolio: view(PortfolioView, examplePortfolio),
   reinvestment: view(ReinvestmentView, exampleReinvestment),
+  notes: view(NotesView, exampleNotes.rangeAccrual),
+  options: view(OptionsView, exampleOption),
 };
 
 export type ViewName = keyof typeof views;

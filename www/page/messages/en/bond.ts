@@ -51,6 +51,7 @@ export const bond = {
     y: "Chance",
     call: "Called",
     put: "Put",
+    target: "Target reached",
     maturity: "Matures",
   },
   boundary: {

@@ -11,7 +11,13 @@ export const app = {
   retry: "Try again",
   cancel: "Cancel",
   cancelled: "Cancelled.",
-  views: { bond: "Bond", portfolio: "Portfolio", reinvestment: "Reinvestment" },
+  views: {
+    bond: "Bond",
+    portfolio: "Portfolio",
+    reinvestment: "Reinvestment",
+    notes: "Structured notes",
+    options: "Options",
+  },
   exportTable: "Export as CSV",
   close: "Close",
 };

@@ -22,6 +22,8 @@ export const refusals: RefusalTexts = {
   negativeForwards: () => "This model needs positive rates, and the curve implies a negative one.",
   volatilityTooHigh: () => "This volatility is too high to compute with over so long a life.",
   tooMuchWork: () => "This would take too long. Use fewer dates, steps or paths.",
+  periodsDoNotAddUp: ({ min }) => `The periods must add up to ${min}, from issue to maturity.`,
+  unsupported: () => "This product, model and method cannot be used together.",
   constantSeries: () => "The series never changes, so nothing can be estimated from it.",
   notPositive: ({ min, value }) =>
     `The value on ${min} is ${value}. Every value must be above zero, because the fit is to logarithms.`,
@@ -68,9 +70,14 @@ export const warnings: WarningTexts = {
   noticePassed: "A notice date has passed. The price assumes that no notice was given.",
   zeroCallPrice:
     "A zero’s accretion is paid on top of its call price. 100 means the accreted value.",
-  toleranceNotMet: "The finest affordable grid did not reach the accuracy asked for.",
+  toleranceNotMet: "The accuracy asked for was not reached. The error shown is what was.",
   onBound: (field) =>
     `The fit ends with ${PARAMETERS[field.split(".")[1] ?? ""] ?? "a parameter"} at its limit. The data would take it further.`,
+  staleFixing: "The last known floating rate is old. It was taken to hold until now.",
+  correlationRepaired:
+    "No rates could have those correlations. The nearest possible ones were used.",
+  negativeVariance:
+    "Variance is often negative with these parameters, so the price is only approximate.",
   notConverged: "The search stopped before it had converged.",
   fitNotConverged: "A fit did not converge. The others are still shown.",
   scaledByCalendar:

@@ -5,6 +5,8 @@ import { desk, portfolio } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
 import { f } from "./formats.js";
 import { market, method, model, terms } from "./inputs.js";
+import { hjm, libor, options } from "./models.js";
+import { comparison, notes } from "./notes.js";
 import { levy, reinvestment } from "./reinvestment.js";
 
 export const english = {
@@ -25,4 +27,9 @@ export const english = {
   levy,
   data,
   calibration,
+  notes,
+  comparison,
+  libor,
+  hjm,
+  options,
 };

@@ -62,14 +62,14 @@ export function EndingsChart({
       ({ date }) => (byYear ? date.slice(0, 4) : date),
       ({ probability }) => probability,
     );
-  const of = (side: Side) => bars(redemption.dates.filter((ending) => ending.side === side));
+  const of = (side?: Side) => bars(redemption.dates.filter((ending) => ending.side === side));
 
   const defaults =
     redemption.defaultProbability > 0 ? t.defaults(redemption.defaultProbability) : "";
   return (
     <Chart
       title={t.title(
-        redemption.callProbability + redemption.putProbability,
+        redemption.callProbability + redemption.putProbability + redemption.targetProbability,
         atMaturity.probability,
       )}
       note={`${byYear ? t.noteByYear : t.note} ${defaults}`}
@@ -78,6 +78,7 @@ export function EndingsChart({
       series={stacked([
         { label: t.call, mark: "bars", tone: "accent", points: of("call") },
         { label: t.put, mark: "bars", tone: "plain", points: of("put") },
+        { label: t.target, mark: "bars", tone: "plain", points: of(undefined) },
         { label: t.maturity, mark: "bars", tone: "faint", points: bars([atMaturity]) },
       ])}
     />

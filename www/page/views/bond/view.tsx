@@ -5,7 +5,10 @@ import { BondTerms } from "../../inputs/bond-terms.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
 import { ModelFold, VolatilityField } from "../../inputs/model.js";
 import { QuoteFold } from "../../inputs/quote.js";
+import { useText } from "../../messages/use-text.js";
 import { CurveChart } from "../../parts/curve-chart.js";
+import { Disclosure } from "../../parts/disclosure.js";
+import { ModelComparison } from "../../parts/model-comparison.js";
 import { Workbench } from "../../parts/workbench.js";
 import type { ViewProps } from "../registry.js";
 import { AnalystFigures, BondAnswer } from "./answer.js";
@@ -16,6 +19,7 @@ import { Quoted } from "./quoted.js";
 type PriceRequest = RequestFor<"price">;
 
 export function BondView({ request, update }: ViewProps<PriceRequest>) {
+  const t = useText();
   // Two requests, so that the answer need not wait for the many prices behind the sensitivities.
   const outcome = useResult<PriceRequest>({
     ...request,
@@ -60,6 +64,11 @@ export function BondView({ request, update }: ViewProps<PriceRequest>) {
       {input && <CurveChart curve={input.market.curve} />}
       {result && <AnalystFigures result={result} sensitivities={risk.last?.result.sensitivities} />}
       {input && <DeskDetails request={input} />}
+      {input?.model.kind === "hullWhite" && (
+        <Disclosure title={t.comparison.title}>
+          <ModelComparison request={input} />
+        </Disclosure>
+      )}
     </Workbench>
   );
 }

@@ -67,7 +67,11 @@ export function Diagnostics({ fit }: { fit: LevyFit }) {
       <Chart
         title={t.logDensity}
         x={axes.change(t.change)}
-        y={{ ...axes.number(t.densityAxis, 4), type: "log", tick: (value) => (Math.abs(Math.log10(value) % 1) < 1e-9 ? f.short(value) : "") }}
+        y={{
+          ...axes.number(t.densityAxis, 4),
+          type: "log",
+          tick: (value) => (Math.abs(Math.log10(value) % 1) < 1e-9 ? f.short(value) : ""),
+        }}
         series={curves(floor)}
       />
       <Chart

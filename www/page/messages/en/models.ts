@@ -1,0 +1,92 @@
+import type { Explained } from "../types.js";
+import { f } from "./formats.js";
+
+export const libor = {
+  structure: "Volatility depends on",
+  structures: {
+    flat: "Nothing",
+    byForward: "The forward",
+    byTimeToFixing: "The time to fixing",
+    byForwardAndTime: "The forward, times the date",
+    byForwardAndTimeToFixing: "The forward, times the time to fixing",
+    table: "The forward and the date",
+  },
+  shape: "Multiplied by",
+  cell: (forward: string, year: string) => `Forward ${forward}, year ${year}`,
+  estimate: "Correlation from history…",
+  estimateTitle: "Correlations of forward rates",
+  estimateHint: "Bring the US Treasury’s par yield file. Its last 500 days are used.",
+  useFormula: "Correlation by formula",
+  decay: "Correlation decay",
+  decayHint: "More lets rates of different terms part.",
+  factors: "Factors",
+  factorsHint: "Independent sources of chance.",
+  skew: "Forwards are",
+  skews: {
+    lognormal: "Lognormal",
+    displaced: "Displaced, and can be negative",
+    cev: "Of constant elasticity (CEV)",
+  },
+  displacement: "Displacement",
+  exponent: "Exponent",
+  limit: "Lognormal below",
+};
+
+export const hjm = {
+  presetsHint: "Illustrative values:",
+  presets: {
+    general: "General",
+    trolleSchwartz: "Trolle-Schwartz",
+    hullWhite: "Hull-White",
+    hoLee: "Ho-Lee",
+  },
+  rateWeight: "Weight of the rate, a",
+  rateWeightHint: "Variance is a × the short rate + b × v.",
+  varianceWeight: "Weight of v, b",
+  factor: (number: number) => `Factor ${number}`,
+  parameters: {
+    rho: "Correlation of v with rates, ρ",
+    sigma: "Volatility of variance, σ",
+    alpha0: "Level α₀",
+    alpha1: "Hump α₁",
+    gamma: "Decay γ",
+    kappa: "Reversion of v, κ",
+    theta: "Mean of v, θ",
+    v0: "v today",
+  },
+  add: "Add a factor",
+  remove: "Remove a factor",
+};
+
+export const options = {
+  title: "The option",
+  kinds: { capFloor: "Cap or floor", bondOption: "Option on a zero-coupon bond" },
+  kindHints: {
+    capFloor: "Pays whenever the floating rate is beyond the strike.",
+    bondOption: "The right to buy or sell the bond at the strike, on one date.",
+  },
+  right: "Right",
+  rights: {
+    capFloor: { call: "Cap", put: "Floor" },
+    bondOption: { call: "To buy", put: "To sell" },
+  },
+  startDate: "Starts",
+  expiryDate: "Expires",
+  worth: (price: number) => `This option is worth **${f.number(price, 3)}** per 100.`,
+  figures: {
+    dirtyPrice: ["Value", "What a buyer pays today."],
+    blackVolatility: ["Black volatility", "That price, as yearly moves relative to the rate."],
+    normalVolatility: ["Normal volatility", "That price, as yearly moves in points."],
+  } satisfies Explained,
+  hump: (years: number, volatility: number) =>
+    `Forward rates move most ${years ? `${f.short(years)} years out` : "at the short end"}, by ${f.percent(volatility)} a year`,
+  humpNote: "Today’s volatility of the forward rate at each term.",
+  smile: "The smile: how volatility varies with the strike, by expiry",
+  smileNote: "Normal volatilities of caplets, which are single periods of a cap.",
+  offset: "Strike less forward rate",
+  responses: {
+    rateWeight: "A larger a raises the smile, most at high strikes",
+    rho: "The correlation ρ tilts the smile",
+    sigma: "The volatility of variance σ bends the smile",
+  },
+};

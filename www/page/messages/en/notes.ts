@@ -1,0 +1,116 @@
+import type { Explained } from "../types.js";
+import { f } from "./formats.js";
+
+const floating = (gearing: number) =>
+  gearing === 1 ? "the floating rate" : `${f.short(gearing)} times the floating rate`;
+
+export const notes = {
+  title: "The note",
+  kinds: {
+    rangeAccrual: "Range accrual (USD, 2005)",
+    targetRedemption: "Target redemption (USD, 2003)",
+    snowball: "Snowball (TWD, 2006)",
+  },
+  kindHint: "Each loads a note that was really sold, with that day’s market.",
+  ratchet: "Days out of range also cut later coupons",
+  target: "Target",
+  fixing: "Rate is set",
+  fixings: { advance: "In advance", arrears: "In arrears" },
+  floor: "Lowest coupon",
+  cap: "Highest coupon",
+  issuePrice: "Sold at",
+  fee: "Fee",
+  coupons: "Coupons",
+  couponsHint: "The periods add up to the note’s life. Gearing multiplies the floating rate.",
+  columns: {
+    periods: "Periods",
+    rate: "Rate",
+    lower: "From",
+    upper: "Up to",
+    fixed: "Fixed",
+    strike: "Base",
+    spread: "Spread",
+    gearing: "Gearing",
+  },
+  past: "Since issue",
+  pastHint: "Needed to value it after its issue date. Each rate holds until the next.",
+  currentCoupon: "Current coupon",
+  floatingRate: "Floating rate",
+  worth: (price: number) => `This note is worth **${f.number(price)}** per 100.`,
+  margin: (paid: number, margin: number) =>
+    `At ${f.number(paid)} with fees, you pay **${f.number(Math.abs(margin))}** ${margin >= 0 ? "more" : "less"} than that.`,
+  words: {
+    range: (rate: number, lower: number | undefined, upper: number) =>
+      `At first it pays ${f.shortPercent(rate)} a year, but only for the days on which the floating rate is ${lower === undefined ? "at most" : `from ${f.shortPercent(lower)} to`} ${f.shortPercent(upper)}.`,
+    ratchet: "A coupon that falls stays down until a new rate is stated.",
+    fixed: (rate: number, months: number) =>
+      `It pays ${f.shortPercent(rate)} a year for ${f.short(months)} months.`,
+    inverse: (strike: number, gearing: number) =>
+      `Later coupons are ${f.shortPercent(strike)} less ${floating(gearing)}.`,
+    target: (target: number) => `It ends once the coupons add up to ${f.shortPercent(target)}.`,
+    snowball: (spread: number, gearing: number) =>
+      `Each later coupon is the last one, plus a spread that starts at ${f.shortPercent(spread)}, less ${floating(gearing)}.`,
+    callable: (date: string) => `The issuer may repay it from ${f.month(date)}.`,
+  },
+  fan: {
+    title: (date: string, low: number, high: number) =>
+      `By ${f.month(date)} the floating rate may be anywhere from ${f.percent(low, 1)} to ${f.percent(high, 1)}`,
+    note: "The floating rate is the market’s rate for one coupon period. The bands hold half, and nine in ten, of its simulated paths.",
+    wide: "Nine in ten",
+    narrow: "Half",
+    median: "Median",
+    lower: "Foot of range",
+    upper: "Top of range",
+  },
+  expected: {
+    title: (first: number, last: number) =>
+      `The expected coupon goes from ${f.percent(first, 1)} to ${f.percent(last, 1)}`,
+    note: "The average yearly rate, if the note has not ended by then.",
+  },
+  path: {
+    title: (total: number, last: number) =>
+      `On this path the coupons add up to ${f.number(total, 1)} per 100, and the last is ${f.percent(last, 1)}`,
+    note: "Coupons as yearly rates, if the note is never called.",
+    drag: "Drag the floating rate of each year.",
+  },
+  convergence: {
+    title: (paths: number, reach: number) =>
+      `After ${f.number(paths, 0)} paths the value is known to ± ${f.error(reach)}`,
+    note: (seed: number) => `The band is the 95% interval. Seed ${seed}.`,
+    bounds: (lower: number, upper: number) =>
+      `The best exercise rule gives from ${f.number(lower)} to ${f.number(upper)}.`,
+    reduction: (forwards: number, factors: number, error: number) =>
+      `${factors} factors drive ${forwards} forwards, with a Frobenius error of ${f.error(error)}.`,
+    negative: (share: number) => `Variance was negative in ${f.percent(share, 3)} of steps.`,
+    estimate: "Estimate",
+    interval: "95% interval",
+  },
+  whatIfs: "What if the terms were different",
+  whatIfHeading: ["Term", "Moved by", "Value", "Change", "Error"],
+  inputs: {
+    coupon: "Coupon",
+    range: "Range",
+    target: "Target",
+    volatility: "Volatility",
+    meanReversion: "Mean reversion",
+    shift: "Change in rates",
+    firstCall: "Years to the first call",
+  },
+  sweeps: "What if the market were different",
+  sweep: (input: string, low: number, high: number) =>
+    `${input}: the value runs from ${f.number(low)} to ${f.number(high)}`,
+  sensitivities: "Sensitivities",
+  keyRates: "Key-rate deltas",
+  error: "Error",
+  figures: {
+    delta: ["Delta", "The change in value per point of interest rates."],
+    gamma: ["Gamma", "The change in delta per point."],
+    vega: ["Vega", "The change in value per point of volatility."],
+  } satisfies Explained,
+};
+
+export const comparison = {
+  title: "Under each model",
+  note: "Models other than the chosen one have illustrative parameters, scaled to give a ten-year cap about the same price.",
+  heading: ["Model", "Value", "Error", "Without early repayment", "Cost of early repayment"],
+};

@@ -1,0 +1,72 @@
+import type { PriceResult } from "../../../generated/types.js";
+import { type Catalogue, useText } from "../../messages/use-text.js";
+import { type Figure, Figures, Lead } from "../../parts/figures.js";
+import type { Note } from "./examples.js";
+
+function inWords({ notes: { words: t } }: Catalogue, note: Note): string[] {
+  const call = note.call?.firstDate ?? note.call?.dates?.[0]?.date;
+  const callable = call ? t.callable(call) : "";
+  if (note.kind === "rangeAccrual") {
+    const { rate = 0, lower, upper = 0 } = note.coupons[0] ?? {};
+    return [t.range(rate, lower, upper), note.ratchet ? t.ratchet : "", callable];
+  }
+  const first = note.coupons[0];
+  const opening =
+    first?.fixed === undefined
+      ? ""
+      : t.fixed(first.fixed, (12 * first.periods) / note.couponsPerYear);
+  if (note.kind === "snowball") {
+    const { spread, gearing = 1 } = note.coupons.find((each) => each.spread !== undefined) ?? {};
+    return [opening, spread === undefined ? "" : t.snowball(spread, gearing), callable];
+  }
+  const { strike, gearing = 1 } = note.coupons.find((each) => each.strike !== undefined) ?? {};
+  return [
+    opening,
+    strike === undefined ? "" : t.inverse(strike, gearing),
+    t.target(note.target),
+    callable,
+  ];
+}
+
+export function NoteAnswer({ note, result }: { note: Note; result: PriceResult }) {
+  const text = useText();
+  const { notes: t, bond, f } = text;
+  const { dirtyPrice, straightPrice, optionValue, issuerMargin, redemption } = result;
+  const ofCall: Figure[] = [
+    {
+      field: "straightPrice",
+      value: straightPrice,
+      text: bond.figures.straightPrice,
+      error: result.straightPriceError ? f.error(result.straightPriceError) : undefined,
+    },
+    { field: "optionValue", value: optionValue, text: bond.figures.optionValue },
+  ];
+  return (
+    <>
+      <Lead
+        sentences={[
+          t.worth(dirtyPrice),
+          issuerMargin === undefined ? "" : t.margin(dirtyPrice + issuerMargin, issuerMargin),
+        ]}
+      />
+      <p class="standfirst">{inWords(text, note).join(" ")}</p>
+      <Figures
+        figures={[
+          {
+            field: "dirtyPrice",
+            value: dirtyPrice,
+            text: bond.figures.dirtyPrice,
+            error: f.error(result.errorEstimate),
+          },
+          ...(note.call ? ofCall : []),
+          {
+            field: "redemption.expectedLife",
+            value: redemption?.expectedLife,
+            text: bond.figures.expectedLife,
+            format: (years) => f.number(years, 1),
+          },
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,150 @@
+import type { ExpectedCoupon, PriceResult, RateFan } from "../../../generated/types.js";
+import { axesFor } from "../../charts/axes.js";
+import { Chart } from "../../charts/chart.js";
+import { pointsOf, type Series } from "../../charts/spec.js";
+import { monthsAfter } from "../../form/dates.js";
+import { useText } from "../../messages/use-text.js";
+import type { Note } from "./examples.js";
+
+/** One edge of the range, as steps that end with each block of periods. */
+function edge(note: Note, side: "lower" | "upper") {
+  if (note.kind !== "rangeAccrual") return [];
+  let periods = 0;
+  return note.coupons.flatMap((block) => {
+    const ends = [periods, periods + block.periods];
+    periods += block.periods;
+    const level = block[side];
+    return level === undefined
+      ? []
+      : pointsOf(
+          ends,
+          (count) => monthsAfter(note.issueDate, (12 * count) / note.couponsPerYear),
+          () => level,
+        );
+  });
+}
+
+export function FanChart({ fan: { dates, paths }, note }: { fan: RateFan; note: Note }) {
+  const text = useText();
+  const [t, axes] = [text.notes.fan, axesFor(text)];
+  const last = dates.at(-1);
+  if (!last) return null;
+  const band = (label: string, low: "p5" | "p25", high: "p75" | "p95"): Series => ({
+    label,
+    mark: "band",
+    tone: "accent",
+    isUnmarked: true,
+    points: dates.map((each) => ({ x: Date.parse(each.date), low: each[low], y: each[high] })),
+  });
+  const sample = (path: number[]): Series => ({
+    mark: "line",
+    tone: "faint",
+    points: dates.map(({ date }, index) => ({ x: Date.parse(date), y: path[index] ?? 0 })),
+  });
+  const edges = (["lower", "upper"] as const).map(
+    (side): Series => ({ label: t[side], mark: "dashed", tone: "plain", points: edge(note, side) }),
+  );
+  const levels = [
+    ...dates.flatMap(({ p5, p95 }) => [p5, p95]),
+    ...edges.flatMap(({ points }) => points.map(({ y }) => y)),
+  ];
+  return (
+    <Chart
+      title={t.title(last.date, last.p5, last.p95)}
+      note={t.note}
+      x={axes.date()}
+      y={{
+        ...axes.percent(text.notes.floatingRate),
+        domain: [Math.min(0, ...levels), 1.1 * Math.max(0.01, ...levels)],
+      }}
+      series={[
+        band(t.wide, "p5", "p95"),
+        band(t.narrow, "p25", "p75"),
+        ...paths.slice(0, 5).map(sample),
+        ...edges,
+        {
+          label: t.median,
+          mark: "line",
+          tone: "accent",
+          points: pointsOf(
+            dates,
+            ({ date }) => date,
+            ({ p50 }) => p50,
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+export function CouponsChart({ coupons }: { coupons: ExpectedCoupon[] }) {
+  const text = useText();
+  const [t, axes] = [text.notes.expected, axesFor(text)];
+  const held = coupons.filter(({ probability }) => probability > 0);
+  return (
+    <Chart
+      title={t.title(held[0]?.rate ?? 0, held.at(-1)?.rate ?? 0)}
+      note={t.note}
+      x={axes.date()}
+      y={axes.percent(text.terms.coupon)}
+      series={[
+        {
+          label: text.terms.coupon,
+          mark: "bars",
+          tone: "accent",
+          isUnmarked: true,
+          points: pointsOf(
+            held,
+            ({ date }) => date,
+            ({ rate }) => rate,
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+/** How the estimate settled as paths were added. */
+export function ConvergenceChart({ estimates }: { estimates: PriceResult[] }) {
+  const text = useText();
+  const [t, axes] = [text.notes.convergence, axesFor(text)];
+  const byPaths = new Map(estimates.map((each) => [each.simulation?.paths ?? 0, each]));
+  const points = [...byPaths].map(([x, { dirtyPrice, errorEstimate }]) => ({
+    x,
+    y: dirtyPrice,
+    reach: 1.96 * errorEstimate,
+  }));
+  const last = estimates.at(-1);
+  if (!last?.simulation || points.length < 2) return null;
+  const { paths, seed, bounds, factorReduction, negativeVarianceShare } = last.simulation;
+  const facts = [
+    t.note(seed),
+    bounds && t.bounds(bounds.lower, bounds.upper),
+    factorReduction &&
+      t.reduction(
+        factorReduction.forwards,
+        factorReduction.factors,
+        factorReduction.frobeniusError,
+      ),
+    negativeVarianceShare !== undefined && t.negative(negativeVarianceShare),
+  ];
+  return (
+    <Chart
+      title={t.title(paths, 1.96 * last.errorEstimate)}
+      note={facts.filter(Boolean).join(" ")}
+      height={180}
+      x={axes.count(text.method.paths)}
+      y={axes.number(t.estimate, 3)}
+      series={[
+        {
+          label: t.interval,
+          mark: "band",
+          tone: "accent",
+          isUnmarked: true,
+          points: points.map(({ x, y, reach }) => ({ x, low: y - reach, y: y + reach })),
+        },
+        { label: t.estimate, mark: "line", tone: "accent", points },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,15 @@
+import rangeAccrual from "../../../../examples/range-accrual.json";
+import snowball from "../../../../examples/snowball.json";
+import targetRedemption from "../../../../examples/target-redemption.json";
+import type { RequestFor } from "../../../api/tasks.js";
+import type { Product } from "../../../generated/types.js";
+
+export type Note = Extract<Product, { kind: "rangeAccrual" | "targetRedemption" | "snowball" }>;
+
+export type NoteRequest = RequestFor<"price"> & { product: Note };
+
+/** The papers' notes, each on the market of its issue date. */
+export const exampleNotes = { rangeAccrual, targetRedemption, snowball } as Record<
+  Note["kind"],
+  NoteRequest
+>;

@@ -1,0 +1,92 @@
+import { useState } from "preact/hooks";
+import type { Observation } from "../../../generated/types.js";
+import { axesFor } from "../../charts/axes.js";
+import { Chart } from "../../charts/chart.js";
+import { pointsOf } from "../../charts/spec.js";
+import { useResult } from "../../engine/use-result.js";
+import { yearsAfter } from "../../form/dates.js";
+import { useText } from "../../messages/use-text.js";
+import type { Note } from "./examples.js";
+
+const HANDLES = 10;
+const HIGHEST_RATE = 0.1;
+
+/** The coupons that one path of the floating rate gives. */
+export function PathChart({ note, fixings }: { note: Note; fixings: Observation[] }) {
+  const text = useText();
+  const [t, axes] = [text.notes.path, axesFor(text)];
+  const coupons = useResult({ version: 1, task: "coupons", product: note, fixings }).last?.result
+    .coupons;
+  if (!coupons) return null;
+  const rateOn = (day: string) => fixings.findLast(({ date }) => date <= day)?.value ?? 0;
+  return (
+    <Chart
+      title={t.title(coupons.at(-1)?.total ?? 0, coupons.at(-1)?.rate ?? 0)}
+      note={t.note}
+      x={axes.date()}
+      y={axes.percent(text.terms.coupon)}
+      series={[
+        {
+          label: text.terms.coupon,
+          mark: "bars",
+          tone: "accent",
+          isUnmarked: true,
+          points: pointsOf(
+            coupons,
+            ({ date }) => date,
+            ({ rate }) => rate,
+          ),
+        },
+        {
+          label: text.notes.floatingRate,
+          mark: "steps",
+          tone: "plain",
+          points: pointsOf(
+            coupons,
+            ({ date }) => date,
+            ({ startDate }) => rateOn(startDate),
+          ),
+        },
+      ]}
+    />
+  );
+}
+
+/** A row of upright sliders that together draw a path of rates. */
+export function DraggedPath({ note, start }: { note: Note; start: number }) {
+  const { notes: t, f } = useText();
+  const [rates, setRates] = useState<Record<number, number>>({});
+  const years = Math.max(
+    1,
+    Number.parseInt(note.maturityDate, 10) - Number.parseInt(note.issueDate, 10),
+  );
+  const step = Math.ceil(years / HANDLES);
+  const fixings = Array.from({ length: Math.ceil(years / step) }, (_, index) => ({
+    date: yearsAfter(note.issueDate, step * index),
+    value: rates[index] ?? start,
+  }));
+  return (
+    <>
+      <PathChart note={note} fixings={fixings} />
+      <fieldset class="handles">
+        <legend class="hint">{t.path.drag}</legend>
+        {fixings.map(({ date, value }, index) => (
+          <label key={date} class="hint">
+            <span>{f.percent(value, 1)}</span>
+            <input
+              type="range"
+              min={0}
+              max={HIGHEST_RATE}
+              step={0.001}
+              value={value}
+              onInput={({ currentTarget }) =>
+                setRates({ ...rates, [index]: currentTarget.valueAsNumber })
+              }
+            />
+            {date.slice(0, 4)}
+          </label>
+        ))}
+      </fieldset>
+    </>
+  );
+}
