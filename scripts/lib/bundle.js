@@ -13,9 +13,19 @@ export async function bundle() {
   /** @type {import("vite").InlineConfig} */
   const common = { root, configFile: false, logLevel: "warn", publicDir: false };
 
+  // Only a classic worker starts from file:// and in a sandboxed frame.
+  const worker = { format: /** @type {const} */ ("iife") };
+
   say("Bundling the npm package");
   const lib = { entry: { index: "www/api/index.ts" }, formats: /** @type {["es"]} */ (["es"]) };
   await build({ ...common, build: { outDir: "dist/package", lib, target: "es2022" } });
+  // Built apart, so that it is one file that a plain page can load.
+  const element = { ...lib, entry: { element: "www/page/element.tsx" } };
+  await build({
+    ...common,
+    worker,
+    build: { outDir: "dist/package", emptyOutDir: false, lib: element, target: "es2022" },
+  });
   runTool("tsc", ["-p", "tsconfig.package.json"]);
   copyFileSync(join(generated, "schema.json"), join(dist, "package/schema.json"));
 
@@ -23,8 +33,7 @@ export async function bundle() {
   await build({
     ...common,
     base: "./",
-    // Only a classic worker starts from file:// and in a sandboxed frame.
-    worker: { format: "iife" },
+    worker,
     build: {
       emptyOutDir: false,
       modulePreload: false,

@@ -17,9 +17,10 @@ function buildWasm() {
   const [env, bindgen] = [wasmEnvironment(), wasmBindgen()];
   say("Compiling the engine to WebAssembly");
   const library = ["--lib", "--crate-type", "cdylib", "--no-default-features"];
-  run("cargo", ["rustc", "--locked", ...library, "--profile", "wasm", "--target", wasmTarget], {
-    env,
-  });
+  // Less inlining of cold code keeps the page within its size. Optimising for size instead makes pricing five times slower.
+  const inlining = ["-Cllvm-args=-inline-threshold=25", "-Cllvm-args=-inlinehint-threshold=200"];
+  const target = ["--profile", "wasm", "--target", wasmTarget];
+  run("cargo", ["rustc", "--locked", ...library, ...target, "--", ...inlining], { env });
   const compiled = join(env.CARGO_TARGET_DIR ?? targetDir, wasmTarget, "wasm/callrisk.wasm");
 
   const packed = join(generated, "wasm.ts");

@@ -1,42 +1,122 @@
-import { useState } from "preact/hooks";
+import type { ComponentChildren } from "preact";
+import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import type { Request } from "../generated/types.js";
-import { useText } from "./messages/use-text.js";
+import { languages } from "./messages/languages.js";
+import { Language } from "./messages/use-text.js";
+import { readSaved } from "./share/saved.js";
+import type { Settings } from "./share/settings.js";
+import { Toolbar } from "./share/toolbar.js";
 import styles from "./styles/index.css?inline";
 import { type ViewName, views } from "./views/registry.js";
 
-export function App() {
-  const t = useText();
-  const [name, show] = useState<ViewName>("bond");
-  const [requests, setRequests] = useState<Partial<Record<ViewName, Request>>>({});
+export interface AppProps {
+  /** Each new value is opened: its settings, and the JSON of a request if it has one. */
+  opening: { settings: Settings; saved?: Promise<string> };
+  onChange?: (settings: Settings, request: Request | undefined) => void;
+}
+
+/** A request from outside may have a shape that no view can draw. */
+function Guard({ onFault, children }: { onFault: () => void; children: ComponentChildren }) {
+  const [fault] = useErrorBoundary(onFault);
+  return fault ? null : children;
+}
+
+type Requests = Partial<Record<ViewName, Request>>;
+
+export function App({ opening, onChange }: AppProps) {
+  const [settings, setSettings] = useState(opening.settings);
+  const [requests, setRequests] = useState<Requests>({});
+  // What to go back to if the request that was last opened cannot be drawn.
+  const [before, setBefore] = useState<Requests>({});
+  const [state, setState] = useState<"opening" | "open" | "damaged">(
+    opening.saved ? "opening" : "open",
+  );
+  const [faults, setFaults] = useState(0);
+  const change = (changes: Partial<Settings>) => setSettings((all) => ({ ...all, ...changes }));
+  const show = ({ view, request }: { view: ViewName; request: Request }) => {
+    setRequests((all) => {
+      setBefore(all);
+      return { ...all, [view]: request };
+    });
+    change({ view });
+    setState("open");
+  };
+  const open = (text: Promise<string>) =>
+    text.then(readSaved).then(show, () => setState("damaged"));
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new opening is opened.
+  useEffect(() => {
+    setSettings((all) => ({ ...opening.settings, view: opening.settings.view ?? all.view }));
+    if (opening.saved) open(opening.saved);
+  }, [opening]);
+
+  const name = settings.view ?? "bond";
   const { Component, example } = views[name];
+  const request = requests[name] ?? example;
+  useEffect(() => {
+    if (state !== "opening") onChange?.(settings, request);
+  }, [state, settings, request, onChange]);
+
+  const t = languages[settings.language];
+  const recover = () => {
+    setRequests((all) => ({ ...all, [name]: faults % 2 ? undefined : before[name] }));
+    setState("damaged");
+    setFaults(faults + 1);
+  };
   return (
-    <div class="callrisk">
-      <style>{styles}</style>
-      <header class="masthead">
-        <h1>{t.app.name}</h1>
-        <p class="tagline">{t.app.tagline}</p>
-        <nav>
-          {(Object.keys(views) as ViewName[]).map((each) => (
-            <button
-              key={each}
-              type="button"
-              aria-current={each === name ? "page" : undefined}
-              onClick={() => show(each)}
-            >
-              {t.app.views[each]}
-            </button>
-          ))}
-        </nav>
-      </header>
-      <main>
-        <Component
-          request={requests[name] ?? example}
-          update={(change) =>
-            setRequests((all) => ({ ...all, [name]: change(all[name] ?? example) }))
-          }
-        />
-      </main>
-      <footer>{t.app.disclaimer}</footer>
-    </div>
+    <Language.Provider value={t}>
+      <div
+        class={settings.isCompact ? "callrisk compact" : "callrisk"}
+        lang={settings.language}
+        data-theme={settings.theme}
+      >
+        <style>{styles}</style>
+        <header class="masthead">
+          <h1>{t.app.name}</h1>
+          <p class="tagline">{t.app.tagline}</p>
+          {!settings.isCompact && (
+            <>
+              <Toolbar settings={settings} request={request} change={change} open={open} />
+              <nav>
+                {(Object.keys(views) as ViewName[]).map((view) => (
+                  <button
+                    key={view}
+                    type="button"
+                    aria-current={view === name ? "page" : undefined}
+                    onClick={() => {
+                      change({ view });
+                      setState("open");
+                    }}
+                  >
+                    {t.app.views[view]}
+                  </button>
+                ))}
+              </nav>
+            </>
+          )}
+        </header>
+        <main>
+          {state === "damaged" && (
+            <p class="notice trouble" role="alert">
+              {t.share.damaged}
+            </p>
+          )}
+          {state !== "opening" && (
+            <Guard key={`${name} ${faults}`} onFault={recover}>
+              <Component
+                request={request}
+                update={(edit) =>
+                  setRequests((all) => ({ ...all, [name]: edit(all[name] ?? example) }))
+                }
+                settings={settings}
+                change={change}
+                open={(other) => open(Promise.resolve(JSON.stringify(other)))}
+              />
+            </Guard>
+          )}
+        </main>
+        <footer>{t.app.disclaimer}</footer>
+      </div>
+    </Language.Provider>
   );
 }

@@ -1,9 +1,11 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useText } from "../messages/use-text.js";
+import { download } from "../parts/download.js";
 import { Table } from "../parts/table.js";
 import { draw } from "./draw.js";
 import { type ChartSpec, valueText } from "./spec.js";
+import { standalone } from "./standalone.js";
 
 export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentChildren }) {
   const t = useText();
@@ -27,6 +29,11 @@ export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentC
     return () => clearTimeout(timer);
   }, [content, width]);
 
+  const save = () => {
+    const chart = frame.current?.querySelector("svg");
+    if (chart) download("callrisk-chart.svg", "image/svg+xml", standalone(chart, spec.title));
+  };
+
   return (
     <figure class="chart">
       <figcaption>
@@ -37,7 +44,16 @@ export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentC
       {children}
       <details onToggle={({ currentTarget }) => setShowsData(currentTarget.open)}>
         <summary>{t.chart.data}</summary>
-        {showsData && <ChartData {...spec} />}
+        {showsData && (
+          <>
+            <ChartData {...spec} />
+            <div class="buttons">
+              <button type="button" onClick={save}>
+                {t.chart.save}
+              </button>
+            </div>
+          </>
+        )}
       </details>
     </figure>
   );

@@ -5,6 +5,7 @@ import type { JobOutcome } from "../engine/use-job.js";
 import type { Outcome } from "../engine/use-result.js";
 import { FormContext, formFor, type Update } from "../form/context.js";
 import { useText } from "../messages/use-text.js";
+import { Exports } from "../share/exports.js";
 import { Trouble, Warnings } from "./notices.js";
 import { Progress } from "./progress.js";
 
@@ -49,7 +50,10 @@ export function Workbench<R>({
         <form class="inputs" aria-label={t.app.inputs} onSubmit={(event) => event.preventDefault()}>
           {inputs}
         </form>
-        <div class="details outputs">{children}</div>
+        <div class="details outputs">
+          {children}
+          {outcome.last && <Exports {...outcome.last} />}
+        </div>
       </div>
     </FormContext.Provider>
   );

@@ -1,6 +1,7 @@
 import type { ComponentType } from "preact";
 import type { Request } from "../../generated/types.js";
 import type { Update } from "../form/context.js";
+import type { Settings } from "../share/settings.js";
 import { exampleBond } from "./bond/example.js";
 import { BondView } from "./bond/view.js";
 import { exampleNotes } from "./notes/examples.js";
@@ -11,29 +12,49 @@ import { examplePortfolio } from "./portfolio/example.js";
 import { PortfolioView } from "./portfolio/view.js";
 import { exampleReinvestment } from "./reinvestment/example.js";
 import { ReinvestmentView } from "./reinvestment/view.js";
+import { ReplayView } from "./replay/view.js";
+import { TourView } from "./tour/view.js";
 
 export interface ViewProps<R> {
   request: R;
   update: Update<R>;
 }
 
+/** How a view moves the calculator elsewhere. */
+export interface Navigation {
+  settings: Settings;
+  change: (changes: Partial<Settings>) => void;
+  /** Shows a request in the view that edits it. */
+  open: (request: Request) => void;
+}
+
 interface View {
-  Component: ComponentType<ViewProps<Request>>;
-  /** The request that it opens on. */
-  example: Request;
+  Component: ComponentType<ViewProps<Request | undefined> & Navigation>;
+  /** The request that it opens on, if it edits one. */
+  example?: Request;
 }
 
 /** A view only ever gets requests of its own kind. */
-function view<R extends Request>(Component: ComponentType<ViewProps<R>>, example: R): View {
+function view<R extends Request>(
+  Component: ComponentType<ViewProps<R> & Navigation>,
+  example?: R,
+): View {
   return { Component, example } as unknown as View;
 }
 
-export const views = {
+export type ViewName =
+  "tour" | "bond" | "portfolio" | "reinvestment" | "notes" | "options" | "replay";
+
+export const views: Record<ViewName, View> = {
+  tour: view(TourView),
   bond: view(BondView, exampleBond),
   portfolio: view(PortfolioView, examplePortfolio),
   reinvestment: view(ReinvestmentView, exampleReinvestment),
   notes: view(NotesView, exampleNotes.rangeAccrual),
   options: view(OptionsView, exampleOption),
+  replay: view(ReplayView),
 };
 
-export type ViewName = keyof typeof views;
+export function isViewName(name: string | null): name is ViewName {
+  return name !== null && Object.hasOwn(views, name);
+}

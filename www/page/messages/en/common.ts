@@ -17,6 +17,8 @@ export const app = {
     reinvestment: "Reinvestment",
     notes: "Structured notes",
     options: "Options",
+    tour: "Start here",
+    replay: "Replay history",
   },
   exportTable: "Export as CSV",
   close: "Close",
@@ -32,7 +34,33 @@ export const form = {
 
 export const chart = {
   data: "Data",
+  save: "Save the chart as SVG",
   firstRows: (shown: number, all: number) => `The first ${shown} of ${all} rows.`,
   date: "Date",
   year: "Year",
+};
+
+export const share = {
+  share: "Share",
+  embed: "Embed",
+  save: "Save",
+  open: "Open",
+  link: "Link",
+  linkHint:
+    "It holds every input, and gives the same digits anywhere. The inputs are sent to no server.",
+  snippet: "Paste this into your page",
+  snippetHint: "Its readers must be able to reach this page’s address.",
+  copy: "Copy",
+  copied: "Copied",
+  theme: "Theme",
+  themes: { auto: "As the reader’s device", light: "Light", dark: "Dark" },
+  language: "Language",
+  compact: "Only this view, without the menus",
+  damaged:
+    "That link or file could not be opened. It is damaged, or from a newer version of callrisk.",
+  results: "Take the results:",
+  heading: ["Field", "Value"],
+  print: "Print",
+  report: (version: string, seed: number | undefined) =>
+    `All inputs, for callrisk ${version}${seed === undefined ? "" : ` with seed ${seed}`}`,
 };

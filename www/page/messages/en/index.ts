@@ -1,5 +1,5 @@
 import { bond } from "./bond.js";
-import { app, chart, form } from "./common.js";
+import { app, chart, form, share } from "./common.js";
 import { calibration, data } from "./data.js";
 import { desk, portfolio } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
@@ -8,6 +8,7 @@ import { market, method, model, terms } from "./inputs.js";
 import { hjm, libor, options } from "./models.js";
 import { comparison, notes } from "./notes.js";
 import { levy, reinvestment } from "./reinvestment.js";
+import { replay, tour } from "./teaching.js";
 
 export const english = {
   f,
@@ -32,4 +33,7 @@ export const english = {
   libor,
   hjm,
   options,
+  share,
+  tour,
+  replay,
 };

@@ -80,7 +80,7 @@ export const notes = {
     bounds: (lower: number, upper: number) =>
       `The best exercise rule gives from ${f.number(lower)} to ${f.number(upper)}.`,
     reduction: (forwards: number, factors: number, error: number) =>
-      `${factors} factors drive ${forwards} forwards, with a Frobenius error of ${f.error(error)}.`,
+      `The ${forwards} forwards are driven by ${factors} factors, with a Frobenius error of ${f.error(error)}.`,
     negative: (share: number) => `Variance was negative in ${f.percent(share, 3)} of steps.`,
     estimate: "Estimate",
     interval: "95% interval",

@@ -132,7 +132,6 @@ export function ConvergenceChart({ estimates }: { estimates: PriceResult[] }) {
     <Chart
       title={t.title(paths, 1.96 * last.errorEstimate)}
       note={facts.filter(Boolean).join(" ")}
-      height={180}
       x={axes.count(text.method.paths)}
       y={axes.number(t.estimate, 3)}
       series={[

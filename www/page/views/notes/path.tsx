@@ -8,7 +8,7 @@ import { yearsAfter } from "../../form/dates.js";
 import { useText } from "../../messages/use-text.js";
 import type { Note } from "./examples.js";
 
-const HANDLES = 10;
+const HANDLES = 12;
 const HIGHEST_RATE = 0.1;
 
 /** The coupons that one path of the floating rate gives. */
@@ -29,8 +29,7 @@ export function PathChart({ note, fixings }: { note: Note; fixings: Observation[
         {
           label: text.terms.coupon,
           mark: "bars",
-          tone: "accent",
-          isUnmarked: true,
+          tone: "faint",
           points: pointsOf(
             coupons,
             ({ date }) => date,
@@ -40,7 +39,7 @@ export function PathChart({ note, fixings }: { note: Note; fixings: Observation[
         {
           label: text.notes.floatingRate,
           mark: "steps",
-          tone: "plain",
+          tone: "accent",
           points: pointsOf(
             coupons,
             ({ date }) => date,

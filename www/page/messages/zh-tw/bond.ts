@@ -1,0 +1,61 @@
+import type { Catalogue } from "../use-text.js";
+import { f } from "./formats.js";
+
+export const bond: Catalogue["bond"] = {
+  worth: (price) => `這檔債券每 100 元價值 **${f.number(price)}**。`,
+  callCosts: (cost) => `發行人提前贖回的權利讓你少了 **${f.number(cost)}**。`,
+  putAdds: (gain) => `你提前賣回的權利多值 **${f.number(gain)}**。`,
+  rightsNet: (cost) =>
+    `雙方提前解約的權利合計讓你${cost >= 0 ? "少" : "多"}了 **${f.number(Math.abs(cost))}**。`,
+  noRights: "已經沒有人能提前解約。",
+  without: (straight) => `如果一定要持有到期，它的價值是 ${f.number(straight)}。`,
+  endsEarly: (chance, date) =>
+    `提前結束的機率是 ${f.chance(chance)}，最可能發生在 ${f.month(date)}。`,
+  runsOn: "它幾乎不可能提前結束。",
+  figures: {
+    dirtyPrice: ["價值", "買方支付的金額，含應計利息，即含息價格。"],
+    straightPrice: ["不可提前贖回時", "相同的現金流量持有到期，即普通債券價格。"],
+    optionValue: ["提前贖回的代價", "前兩者的差額，即選擇權價值。"],
+    expectedLife: ["預期年限", "平均多久可以拿回本金。"],
+    cleanPrice: ["除息價格", "價值減去應計利息，是交易商的報價方式。"],
+    accruedInterest: ["應計利息", "已經賺到但尚未支付的利息。"],
+    effectiveDuration: ["有效存續期間", "利率上升一個百分點時損失的百分比。"],
+    effectiveConvexity: ["有效凸性", "小於零表示利率變動時賠得比賺得多。"],
+    dv01: ["DV01", "利率上升 0.01 個百分點時損失的價值。"],
+    vega: ["Vega", "波動度每增加一個百分點的價值變動。"],
+    errorEstimate: ["數值誤差", "與模型精確值之間可能的差距。"],
+  },
+  details: "給分析師",
+  shifts: {
+    title: (change, straight) =>
+      `利率下跌一個百分點，這檔債券漲 ${f.number(change, 1)}；若不可提前贖回則漲 ${f.number(straight, 1)}`,
+    titleStraight: (change) => `利率下跌一個百分點，這檔債券漲 ${f.number(change, 1)}`,
+    note: "假設所有利率今天一起變動，每 100 元的價值。",
+    x: "利率變動",
+    y: "價值",
+    bond: "這檔債券",
+    straight: "不可提前贖回",
+  },
+  endings: {
+    title: (early, atMaturity) =>
+      `提前結束的機率是 ${f.chance(early)}，持有到期的機率是 ${f.chance(atMaturity)}`,
+    note: "在各個日期拿回本金的機率。",
+    noteByYear: "在各年度拿回本金的機率。",
+    defaults: (chance) => `先發生違約的機率是 ${f.chance(chance)}。`,
+    y: "機率",
+    call: "被贖回",
+    put: "賣回",
+    target: "達到目標",
+    maturity: "到期",
+  },
+  boundary: {
+    callTitle: (date, rate) => `${f.month(date)}若利率低於 ${f.percent(rate)}，發行人就會贖回`,
+    putTitle: (date, rate) => `${f.month(date)}若利率高於 ${f.percent(rate)}，賣回較划算`,
+    note: "履約邊界：從各日期到到期日的無風險利率越過這條線，決定就會改變。",
+    none: "在合理的利率範圍內，是否提前結束都不會改變。",
+    y: "至到期日的利率",
+    call: "低於此線贖回",
+    put: "高於此線賣回",
+    forward: "今日利率隱含",
+  },
+};

@@ -1,0 +1,86 @@
+import type { RefusalTexts, WarningTexts } from "../types.js";
+
+export const refusals: RefusalTexts = {
+  invalidJson: () => "這不是儲存的計算。",
+  unsupportedVersion: () => "這是由較新版的 callrisk 儲存的。",
+  missingField: () => "請填寫這個欄位。",
+  unknownField: ({ field }) => `這個版本不認得「${field}」。`,
+  wrongType: ({ whole }) => (whole ? "請輸入整數。" : "請輸入數字。"),
+  unknownChoice: ({ value }) => `這裡不能使用「${value}」。`,
+  invalidDate: ({ inFile, value }) =>
+    inFile
+      ? `「${value}」不是有效的日期，或寫法與其他日期不同。`
+      : "請輸入 1900 年到 2199 年之間的完整日期。",
+  outOfRange: ({ inFile, value, min, max }) =>
+    inFile ? `「${value}」不是 −20% 到 50% 之間的利率。` : `請輸入 ${min} 到 ${max} 之間的值。`,
+  dateOutOfRange: ({ min, max }) => `請輸入 ${min} 到 ${max} 之間的日期。`,
+  wrongLength: ({ min, max }) => `需要 ${min} 到 ${max} 列資料。`,
+  duplicate: ({ value }) => `${value} 重複出現。`,
+  conflict: () => "這項設定不能與其他設定並用。",
+  notACouponDate: ({ min, max }) => `請輸入付息日，例如 ${min} 或 ${max}。`,
+  curveDoesNotFit: () => "沒有曲線能同時符合這個利率與較短期限的利率。",
+  negativeForwards: () => "這個模型需要正利率，但曲線隱含了負利率。",
+  volatilityTooHigh: () => "期間這麼長時，這個波動度高到無法計算。",
+  tooMuchWork: () => "計算時間會太長。請減少日期、步數或路徑數。",
+  periodsDoNotAddUp: ({ min }) => `從發行到到期，期數合計必須是 ${min}。`,
+  unsupported: () => "這個商品、模型與方法不能搭配使用。",
+  constantSeries: () => "數列完全沒有變動，無法估計。",
+  notPositive: ({ min, value }) =>
+    `${min} 的值是 ${value}。配適的對象是對數，所以每個值都必須大於零。`,
+  unreadableFile: () => "這不是文字表格，也不是 .xlsx 活頁簿。請另存為 CSV 或 .xlsx。",
+  fileTooLarge: () => "檔案太大。上限是 50 MB 與 500 萬個儲存格。",
+  unknownTable: () => "找不到利率、報價或債券的表格。表格有標題列嗎？",
+  notParYields: () =>
+    "這是國庫券利率，最長只到一年，不是平價曲線。請下載「Daily Treasury Par Yield Curve Rates」。",
+  noRows: () => "表格沒有任何含數值的列。",
+  missingColumn: () => "債券表格需要標題為 Coupon 或 Yield 的欄。",
+  extraCell: () => "這一列的儲存格比標題多。以逗號當小數點時，請加上引號或改用分號分隔。",
+  unreadableNumber: ({ value }) => `「${value}」不是數字。`,
+  unreadableTenor: ({ value }) => `「${value}」不是 6M 或 10Y 這類期限。`,
+  ambiguousDates: ({ value }) => `${value} 這樣的日期有多種讀法。是哪一種？`,
+  ambiguousUnit: ({ value }) => `最大為 ${value} 的數值可能是百分比，也可能是小數。是哪一種？`,
+  ambiguousColumn: () => "表格有好幾欄數值。要讀取哪一欄？",
+};
+
+const PARAMETERS: Record<string, string> = { meanReversion: "均數回歸速度", volatility: "波動度" };
+
+const SOLVED: Record<string, string> = {
+  yieldToMaturity: "殖利率",
+  zSpread: "零波動利差",
+  optionAdjustedSpread: "選擇權調整利差",
+  impliedVolatility: "波動度",
+  parRate: "票面利率或殖利率",
+};
+
+export const warnings: WarningTexts = {
+  highRate: "曲線上有高於 20% 的利率，請確認是否正確。",
+  highVolatility: "這個波動度遠高於市場曾出現的水準。一般約為 1%。",
+  lowVolatility: "這個波動度是相對於利率的比例，看起來偏低。一般約為 20%。",
+  noSolution: (field) => `沒有任何${SOLVED[field] ?? "數值"}能得到這個價格。`,
+  curveExtrapolated: "曲線在最後一筆款項之前就結束，之後以水平延伸。",
+  notYetIssued: "債券尚未發行。這是未來款項在今天的價值。",
+  maturesToday: "債券在交割日到期。價格就是當天償還的本金。",
+  noticePassed: "有通知日已經過去。價格假設當時沒有發出通知。",
+  zeroCallPrice: "零息債券的累積利息會加在贖回價格之上。100 代表累積後的價值。",
+  toleranceNotMet: "未達到要求的精確度。畫面上的誤差是實際達到的程度。",
+  onBound: (field) =>
+    `配適結果的${PARAMETERS[field.split(".")[1] ?? ""] ?? "某個參數"}落在界限上，資料其實指向更遠的值。`,
+  staleFixing: "最後一筆已知的浮動利率已經很舊，這裡假設它維持至今。",
+  correlationRepaired: "利率不可能有這樣的相關係數，已改用最接近的可行值。",
+  negativeVariance: "在這組參數下變異數經常為負，所以價格只是近似值。",
+  notConverged: "搜尋在收斂之前就停止了。",
+  fitNotConverged: "有一項配適未收斂，其餘結果照常顯示。",
+  scaledByCalendar: "數列太短，看不出一年的變動，所以改依日期間隔換算。",
+  noCallDates: "投資期間在第一個贖回日之前就結束，所以沒有風險。",
+  tooFewQuotes: "報價比參數還少，其他數值也能配適得一樣好。",
+  assumedEncoding: "檔案不是 Unicode，編碼是推測的。請檢查名稱。",
+  assumedSheet: (name) => `活頁簿有多個工作表，已讀取「${name}」。`,
+  assumedDecimals: "數值以小數讀取：0.04 代表 4%。",
+  assumedBlack: "表格未註明波動度的種類，已視為 Black 波動度。",
+  assumedCouponTerms: "表格未註明時，票息視為固定利率、每年一次、30/360。",
+  notRates: "數值太大，不像是利率，已保留原值。",
+  rowsLeftOut: (row) => `已略過第 ${row} 列起的附註或合計。`,
+  columnLeftOut: (name) => `「${name}」欄的標題不是期限，已略過。`,
+  emptyDays: (date) => `已略過沒有殖利率的日子，例如 ${date}。`,
+  invalidRow: (row) => `第 ${row} 列有無法讀取的儲存格。`,
+};

@@ -1,0 +1,3 @@
+import { formatsFor } from "../format.js";
+
+export const f = formatsFor("zh-TW");

@@ -1,0 +1,40 @@
+import type { Catalogue } from "../use-text.js";
+import { bond } from "./bond.js";
+import { app, chart, form, share } from "./common.js";
+import { calibration, data } from "./data.js";
+import { desk, portfolio } from "./desk.js";
+import { refusals, warnings } from "./engine.js";
+import { f } from "./formats.js";
+import { market, method, model, terms } from "./inputs.js";
+import { hjm, libor, options } from "./models.js";
+import { comparison, notes } from "./notes.js";
+import { levy, reinvestment } from "./reinvestment.js";
+import { replay, tour } from "./teaching.js";
+
+export const chinese: Catalogue = {
+  f,
+  app,
+  form,
+  chart,
+  refusals,
+  warnings,
+  terms,
+  market,
+  model,
+  method,
+  bond,
+  desk,
+  portfolio,
+  reinvestment,
+  levy,
+  data,
+  calibration,
+  notes,
+  comparison,
+  libor,
+  hjm,
+  options,
+  share,
+  tour,
+  replay,
+};

@@ -1,0 +1,85 @@
+import type { Catalogue } from "../use-text.js";
+import { f } from "./formats.js";
+
+export const libor: Catalogue["libor"] = {
+  structure: "波動度取決於",
+  structures: {
+    flat: "固定不變",
+    byForward: "遠期利率",
+    byTimeToFixing: "距定價日的時間",
+    byForwardAndTime: "遠期利率乘以日期",
+    byForwardAndTimeToFixing: "遠期利率乘以距定價日的時間",
+    table: "遠期利率與日期",
+  },
+  shape: "再乘以",
+  cell: (forward, year) => `遠期 ${forward}，第 ${year} 年`,
+  estimate: "由歷史估計相關係數…",
+  estimateTitle: "遠期利率的相關係數",
+  estimateHint: "請提供美國財政部的平價殖利率檔，會使用最後 500 天。",
+  useFormula: "改用相關係數公式",
+  decay: "相關係數衰減",
+  decayHint: "越大，不同期限的利率越會各走各的。",
+  factors: "因子數",
+  factorsHint: "互相獨立的隨機來源。",
+  skew: "遠期利率的分配",
+  skews: { lognormal: "對數常態", displaced: "位移，可為負值", cev: "固定彈性變異數（CEV）" },
+  displacement: "位移量",
+  exponent: "指數",
+  limit: "低於此值為對數常態",
+};
+
+export const hjm: Catalogue["hjm"] = {
+  presetsHint: "示意參數：",
+  presets: {
+    general: "一般情形",
+    trolleSchwartz: "Trolle-Schwartz",
+    hullWhite: "Hull-White",
+    hoLee: "Ho-Lee",
+  },
+  rateWeight: "利率的權重 a",
+  rateWeightHint: "變異數 = a × 短期利率 + b × v。",
+  varianceWeight: "v 的權重 b",
+  factor: (number) => `因子 ${number}`,
+  parameters: {
+    rho: "v 與利率的相關係數 ρ",
+    sigma: "變異數的波動度 σ",
+    alpha0: "水準 α₀",
+    alpha1: "駝峰 α₁",
+    gamma: "衰減 γ",
+    kappa: "v 的回歸速度 κ",
+    theta: "v 的長期平均 θ",
+    v0: "今天的 v",
+  },
+  add: "新增因子",
+  remove: "刪除因子",
+};
+
+export const options: Catalogue["options"] = {
+  title: "選擇權條件",
+  kinds: { capFloor: "利率上限或下限", bondOption: "零息債券選擇權" },
+  kindHints: {
+    capFloor: "浮動利率每次越過履約利率就有給付。",
+    bondOption: "在特定日期以履約價買進或賣出債券的權利。",
+  },
+  right: "權利",
+  rights: { capFloor: { call: "上限", put: "下限" }, bondOption: { call: "買權", put: "賣權" } },
+  startDate: "起始日",
+  expiryDate: "履約日",
+  worth: (price) => `這個選擇權每 100 元價值 **${f.number(price, 3)}**。`,
+  figures: {
+    dirtyPrice: ["價值", "買方今天支付的金額。"],
+    blackVolatility: ["Black 波動度", "把價格換算成利率一年的相對變動。"],
+    normalVolatility: ["常態波動度", "把價格換算成利率一年變動幾個百分點。"],
+  },
+  hump: (years, volatility) =>
+    `${years ? `${f.short(years)} 年後` : "最短期"}的遠期利率變動最大，一年 ${f.percent(volatility)}`,
+  humpNote: "各期限遠期利率今天的波動度。",
+  smile: "波動度微笑：各到期日的波動度如何隨履約利率改變",
+  smileNote: "單期利率上限的常態波動度。",
+  offset: "履約利率減遠期利率",
+  responses: {
+    rateWeight: "a 越大，微笑曲線越高，高履約利率尤其明顯",
+    rho: "相關係數 ρ 讓微笑曲線傾斜",
+    sigma: "變異數的波動度 σ 讓微笑曲線彎曲",
+  },
+};

@@ -1,0 +1,37 @@
+// A link's fragment is a query string. `v1` holds a request: JSON, deflated, in URL-safe base64.
+import { toJson } from "../../api/boundary.js";
+import type { Request } from "../../generated/types.js";
+
+/** Far above a portfolio of thousands of bonds, and far below what would stall a tab. */
+export const MOST_BYTES = 8_000_000;
+
+export async function pack(request: Request): Promise<string> {
+  const stream = new Blob([toJson(request)]).stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const text = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** The JSON. It fails if the text is damaged, which the format's checksum shows, or unpacks to too much. */
+export async function unpack(packed: string): Promise<string> {
+  const text = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
+  const bytes = Uint8Array.from(text, (character) => character.charCodeAt(0));
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, stream) {
+      size += chunk.length;
+      if (size > MOST_BYTES) throw new RangeError("The link holds too much.");
+      stream.enqueue(chunk);
+    },
+  });
+  return new Response(
+    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit),
+  ).text();
+}
+
+export function fragmentOf(fields: Record<string, string | number | undefined>): string {
+  const given = Object.entries(fields).flatMap(([name, value]) =>
+    value ? [[name, String(value)]] : [],
+  );
+  return `#${new URLSearchParams(given)}`;
+}
