@@ -17,7 +17,7 @@ console.log(`The default method adds ${peakMegabytes() - before} MB.\n`);
 
 const usual = await measure("default");
 const rows = [usual];
-for (const nodesPerDeviation of [2, 4, 8, 12, 16])
+for (const nodesPerDeviation of [2, 3, 4, 5])
   rows.push(
     await measure(`lattice, ${nodesPerDeviation} nodes a deviation`, {
       kind: "lattice",

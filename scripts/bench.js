@@ -3,7 +3,16 @@ import { cpus } from "node:os";
 import { build } from "./lib/build.js";
 import { fail, run, say } from "./lib/shell.js";
 
-const all = ["bond", "import", "portfolio", "reinvestment", "market-model", "snowball", "hjm"];
+const all = [
+  "bond",
+  "import",
+  "portfolio",
+  "reinvestment",
+  "market-model",
+  "snowball",
+  "hjm",
+  "page",
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
 if (chosen.some((name) => !all.includes(name))) fail(`The benchmarks are: ${all.join(", ")}.`);
 

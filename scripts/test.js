@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "./lib/build.js";
 import { root, run, runTool, say } from "./lib/shell.js";
-import { chromium, wasmEnvironment, wasmTarget } from "./lib/tools.js";
+import { chromium, firefox, wasmEnvironment, wasmTarget } from "./lib/tools.js";
 
 await build();
 
@@ -29,6 +29,6 @@ say("Node tests of the built package");
 const nodeTests = readdirSync(join(root, "tests/node")).filter((file) => file.endsWith(".test.js"));
 run(process.execPath, ["--test", ...nodeTests.map((file) => join("tests/node", file))]);
 
-const env = { CHROMIUM: await chromium() };
+const env = { CHROMIUM: await chromium(), FIREFOX: firefox() };
 say("Browser tests");
 runTool("playwright", ["test"], { env });

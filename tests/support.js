@@ -35,3 +35,5 @@ export const valueAt = (result, path) => path.split(".").reduce((node, key) => n
 
 export const exampleMarket = (name) =>
   JSON.parse(readFileSync(join(root, `examples/markets/${name}.json`), "utf8"));
+
+export const exampleRequest = (name) => exampleMarket(`../${name}`);

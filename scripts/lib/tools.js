@@ -66,6 +66,12 @@ export async function chromium() {
   return (await import("@playwright/test")).chromium.executablePath();
 }
 
+/** The path of a Firefox, if there is one or Debian's can be installed. Without it one test is skipped. */
+export function firefox() {
+  const find = () => process.env.FIREFOX ?? which("firefox-esr", "firefox");
+  return find() ?? (aptInstall(["firefox-esr"]) ? find() : undefined);
+}
+
 /** A Python with the peers that the benchmarks compare against. */
 export function pythonWithPeers() {
   const home = join(cacheDir, "python");
