@@ -99,7 +99,8 @@ impl StochasticHjmFit {
             problem,
             search: LeastSquares::new(parameters),
             fields,
-            steps: 0, level: 0,
+            steps: 0,
+            level: 0,
             warnings,
         })
     }
@@ -181,9 +182,10 @@ impl Job for HjmCalibration {
         self.search
             .step(&|values| Some(problem.targets.residuals(&problem.prices(values, level))), 1e-5);
         self.steps += 1;
-if level < FINAL_LEVEL && (self.search.is_settled || 2 * self.steps >= MOST_STEPS) {
-(self.search, self.level) = (LeastSquares::new(std::mem::take(&mut self.search.parameters)), FINAL_LEVEL);
-}
+        if level < FINAL_LEVEL && (self.search.is_settled || 2 * self.steps >= MOST_STEPS) {
+            (self.search, self.level) =
+                (LeastSquares::new(std::mem::take(&mut self.search.parameters)), FINAL_LEVEL);
+        }
         Ok(Some(Round { context: Vec::new(), parts: 0..0 }))
     }
 

@@ -71,6 +71,19 @@ pub(crate) fn exp_coarse(x: Lanes) -> Lanes {
     exp_by_series::<false>(x)
 }
 
+/// `e^x` to nine digits, and quickest for the small `x` of one simulated step.
+#[inline(always)]
+pub(crate) fn exp_of_step(x: Lanes) -> Lanes {
+    let square = x * x;
+    if square.simd_gt(splat(0.25)).any() {
+        return exp_coarse(x);
+    }
+    // The Padé approximant of order four: (even + odd)/(even − odd).
+    let even = splat(1680.0) + square * (splat(180.0) + square);
+    let odd = x * (splat(840.0) + splat(20.0) * square);
+    (even + odd) / (even - odd)
+}
+
 #[inline(always)]
 fn exp_by_series<const FINE: bool>(x: Lanes) -> Lanes {
     // ln 2 in two parts, the first short enough that its multiples are exact.
@@ -114,6 +127,16 @@ pub(crate) fn with_exponential(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn exp_of_step_agrees_to_nine_digits() {
+        for x in (-2000..=2000).map(|step| f64::from(step) / 1000.0) {
+            assert!(
+                (first(exp_of_step(splat(x))) / crate::math::exp(x) - 1.0).abs() < 1e-9,
+                "at {x}"
+            );
+        }
+    }
 
     #[test]
     fn exp_agrees_with_the_scalar_function() {

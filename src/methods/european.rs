@@ -117,13 +117,20 @@ pub(crate) fn invert(
     options: &[ZeroOption],
     tolerance: f64,
 ) -> (Vec<f64>, f64) {
-    let (mut prices, mut error) = invert_at(model, curve, options, 0);
-    for level in 1..=FINEST_LEVEL {
+    // Where variance is large, the two coarsest levels can agree and both be wrong.
+    let first = u32::from(
+        Transform { model, curve, expiry: options[0].expiry, maturity: options[0].maturity }
+            .variance()
+            > 0.01,
+    );
+    let (mut prices, mut error) = invert_at(model, curve, options, first);
+    for level in first + 1..=FINEST_LEVEL {
         let (finer, left_out) = invert_at(model, curve, options, level);
         // A level has about a sixteenth of the error of the last.
         let gap = prices.iter().zip(&finer).fold(0.0f64, |gap, (a, b)| gap.max((a - b).abs()));
+        let is_stuck = left_out > gap && left_out > 0.5 * error;
         (prices, error) = (finer, 0.25 * gap + left_out + 1e-11);
-        if error <= tolerance || left_out > gap {
+        if error <= tolerance || is_stuck {
             break;
         }
     }
@@ -182,7 +189,14 @@ pub(crate) fn invert_at(
         };
         (option.lognormal(variance) - correction).max(option.lognormal(0.0))
     };
-    (options.iter().map(price).collect(), options[0].strike * left_out.min(variance.sqrt()))
+    // The correction half a period out bounds what a far strike loses, or picks up from the other tail.
+    let at_edge = terms.iter().rev().fold(0.0, |sum, term| term.re - sum).abs();
+    let of_tails = |option: &ZeroOption| {
+        let is_far = ln(option.strike / option.bond).abs() > 0.25 * period;
+        if is_far { 2.0 * (option.bond * option.strike).sqrt() * at_edge } else { 0.0 }
+    };
+    let tails = options.iter().map(of_tails).fold(0.0, f64::max);
+    (options.iter().map(price).collect(), options[0].strike * left_out.min(variance.sqrt()) + tails)
 }
 
 /// The share of the time until `horizon` in which a variance is negative, on a few paths. The transform

@@ -140,7 +140,9 @@ impl Converged {
                     steps.typical_error() * (fine.1 + 10.0 * option)
                 }
             };
-            found.error = found.error_between(fine.1, coarse.1) + floor;
+            let least_gap =
+                if matches!(found.fine, Scheme::Quadrature(_)) { 1.5 * floor } else { 0.0 };
+            found.error = found.error_between(fine.1, coarse.1).max(least_gap) + floor;
         }
         found
     }

@@ -162,7 +162,7 @@ test("results leave as JSON, CSV, SVG and on paper", async ({ page }) => {
   await page.goto(singleFile);
   await valueOn(page, "dirtyPrice");
   expect(JSON.parse(await downloaded(page, "JSON")).result.dirtyPrice).toBe(usualPrice());
-  expect(await downloaded(page, /^CSV/)).toContain(`result.dirtyPrice,${usualPrice()}`);
+  expect(await downloaded(page, /^CSV/)).toContain(`"result.dirtyPrice",${usualPrice()}`);
   await page.locator(".chart summary").first().click();
   const picture = await downloaded(page, "as SVG");
   expect(picture).toMatch(/^<svg[^>]+xmlns=.*<title>If rates fall/s);

@@ -1,5 +1,5 @@
 // Seeded requests for every task, valid and not.
-import { cases, exampleMarket, exampleRequest } from "../support.js";
+import { caseAbout, cases, exampleMarket, exampleRequest } from "../support.js";
 
 export function randomFrom(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
@@ -25,8 +25,7 @@ export function starts() {
   const method = { kind: "monteCarlo", paths: 128, trainingPaths: 256, seed: 1 };
   const zero = exampleRequest("callable-zero");
   const notes = ["range-accrual", "target-redemption", "snowball"].map(exampleRequest);
-  const hjm = cases.findLast(({ request }) => request.model?.kind === "stochasticHjm").request
-    .model;
+  const hjm = caseAbout("two factors").model;
   const bare = ({ kind: _, ...model }) => model;
   const libor = notes[0].model;
   const models = [
@@ -45,9 +44,11 @@ export function starts() {
     dayCount: "ACT/360",
   };
   const tasks = [
-    ...cases.map(({ request }) =>
-      request.method?.kind === "monteCarlo" ? { ...request, method } : request,
-    ),
+    ...cases
+      .filter(({ expect }) => expect)
+      .map(({ request }) =>
+        request.method?.kind === "monteCarlo" ? { ...request, method } : request,
+      ),
     ...notes.flatMap((note) =>
       models.map((model) => ({
         ...note,
@@ -103,7 +104,7 @@ export function starts() {
       },
     ].map((fit) => ({ task: "calibrate", curve, quotes, fit })),
     { task: "estimateHullWhite", series },
-    { task: "fitLevy", series },
+    { task: "fitLevy", observations: series },
     {
       task: "estimateCorrelation",
       curves: series.slice(0, 25).map(({ date, value }) => ({

@@ -173,8 +173,7 @@ impl DateReader {
         match written.iter().find(|(_, written)| differs(written)) {
             None => Ok(Self(orders[0])),
             Some((cell, _)) => {
-                let names: Vec<String> =
-                    orders.iter().map(|order| crate::base::json::name(order)).collect();
+                let names: Vec<String> = orders.iter().map(crate::base::json::name).collect();
                 let accepted =
                     format!("{}, since every date can be read either way", names.join(" or "));
                 Err(Error::new(ErrorCode::AmbiguousDates, "options.dateOrder", *cell, accepted)

@@ -295,7 +295,7 @@ mod tests {
             assert_eq!(
                 moments
                     .into_iter()
-                    .fold(today, |layer, next| layer.after(next, 0.0, Steps::TREE_BY_PERIODS[1]))
+                    .fold(today, |layer, next| layer.after(next, 0.0, Steps::TREE_BY_PERIODS))
                     .edge,
                 edge
             );

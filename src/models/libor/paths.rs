@@ -264,8 +264,11 @@ impl Paths for LiborPaths {
             let scale = if is_cev { scales[k] } else { splat(1.0) };
             let change = scale * (sums[k] - splat(0.5 * variances[k]) * scale);
             // Rates can explode under this measure. By then the numeraire has made the path worthless.
-            rates[k] = (rates[k] * lanes::exp_coarse(change)).fast_min(splat(1e4));
-            (logs[k], sums[k]) = (logs[k] + change, splat(0.0));
+            rates[k] = (rates[k] * lanes::exp_of_step(change)).fast_min(splat(1e4));
+            sums[k] = splat(0.0);
+            if is_cev {
+                logs[k] += change;
+            }
         }
         for k in 0..count {
             let weight = weight_of(&forwards[k], rates[k]);
@@ -279,7 +282,9 @@ impl Paths for LiborPaths {
         for k in 0..count {
             let change = if is_cev { sums[k] * scales[k] } else { sums[k] };
             rates[k] *= splat(1.0) + change * (splat(1.0) + splat(0.5) * change);
-            logs[k] += change;
+            if is_cev {
+                logs[k] += change;
+            }
         }
     }
 
