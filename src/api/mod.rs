@@ -7,6 +7,7 @@ mod notes;
 mod portfolio;
 mod price;
 mod reinvestment;
+mod replay;
 mod request;
 #[cfg(feature = "schema")]
 mod schema;
@@ -23,6 +24,7 @@ pub use price::{Include, IssueTerms, PriceRequest, PriceResult};
 pub use reinvestment::{
     FitLevyRequest, ReinvestmentInclude, ReinvestmentRequest, ReinvestmentResult,
 };
+pub use replay::{Replay, ReplayRequest, ReplayedCall, ReplayedMonth};
 pub use request::{Request, Response, run, run_json, run_with_progress};
 #[cfg(feature = "schema")]
 pub use schema::schema;

@@ -58,6 +58,8 @@ tasks! {
     "coupons" => Coupons(CouponsRequest) -> Coupons;
     /// Prices caplets across strikes.
     "smile" => Smile(SmileRequest) -> Smiles;
+    /// Follows a callable bond through a history of curves.
+    "replay" => Replay(ReplayRequest) -> Replay;
     /// Estimates how forward rates move together.
     "estimateCorrelation" => EstimateCorrelation(EstimateCorrelationRequest) -> CorrelationEstimate;
     /// Tabulates a curve.

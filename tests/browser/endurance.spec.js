@@ -62,7 +62,7 @@ test("a thousand recalculations leave no more behind than a hundred", async ({ p
   }
   await expect(page.getByRole("img")).toBeVisible();
   const [early, late] = [await heldAfter(100), await heldAfter(1000)];
-  console.log(early, late);
+
   expect(late.engine).toBe(early.engine);
   // One chart kept each time would be a hundred thousand nodes, and tens of megabytes.
   expect(late.nodes - early.nodes).toBeLessThan(500);

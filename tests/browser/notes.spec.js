@@ -55,6 +55,7 @@ test("the snowball goes from its caps to a price, and its coupons melt as rates 
   await expect(figure(page, "dirtyPrice")).not.toHaveAttribute("data-value", String(before));
 
   const title = page.getByRole("heading", { name: "On this path" });
+  await page.locator(".handles input").last().fill("0");
   await expect(title).not.toContainText("the last is 0.0%");
   await page.locator(".handles input").last().fill("0.1");
   await page.locator(".handles input").nth(8).fill("0.1");

@@ -169,3 +169,13 @@ fn bad_terms_are_refused_by_their_field() {
         "product.coupons": [{"periods": 1200, "spread": 0.02}], "method": {"kind": "lattice", "nodesPerDeviation": 32}});
     assert_refused(&with(&snowball, huge), "tooMuchWork", "method");
 }
+
+#[test]
+fn a_note_built_in_rust_is_the_one_read_from_json() {
+    use callrisk::products::{Product, TargetCoupons, TargetRedemption};
+    let coupons = vec![TargetCoupons::fixed(2, 0.07), TargetCoupons::floating(18, 0.095, 2.0)];
+    let [issue, maturity] = ["2003-07-25", "2013-07-25"].map(|date| date.parse().unwrap());
+    let read: Product =
+        serde_json::from_value(example_request("target-redemption")["product"].clone()).unwrap();
+    assert_eq!(read, TargetRedemption::new(issue, maturity, 2, coupons, 0.13).into());
+}

@@ -44,6 +44,17 @@ export function starts() {
     dayCount: "ACT/360",
   };
   const tasks = [
+    {
+      task: "replay",
+      curves: [0, 25, 50].map((index) => ({
+        date: day(index),
+        points: [{ years: 5, rate: series[index].value }],
+      })),
+      issueDate: day(1),
+      years: 3,
+      nonCallYears: 1,
+      model: bare(zero.model),
+    },
     ...cases
       .filter(({ expect }) => expect)
       .map(({ request }) =>

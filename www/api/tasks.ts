@@ -13,6 +13,7 @@ interface Results {
   estimateHullWhite: types.HistoryEstimate;
   estimateCorrelation: types.CorrelationEstimate;
   coupons: types.Coupons;
+  replay: types.Replay;
   smile: types.Smiles;
 }
 

@@ -5,11 +5,12 @@
 mod figure;
 mod job;
 mod report;
+mod results;
 mod variants;
 
 pub(crate) use job::StudyJob;
-pub use report::{
+pub(crate) use report::{Findings, NOTABLE_TRUNCATION, negative_variance};
+pub use results::{
     Bounds, ExpectedCoupon, RateFan, RateQuantiles, SimulationReport, WhatIf, WhatIfInput,
 };
-pub(crate) use report::{Findings, NOTABLE_TRUNCATION, negative_variance};
 pub(crate) use variants::{Study, Wanted};

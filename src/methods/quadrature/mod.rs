@@ -71,6 +71,6 @@ impl Level {
 
     /// A relative error that this level does not reliably beat.
     pub(super) fn typical_error(self) -> f64 {
-        [1e-6, 3e-7, 1e-6, 2e-7, 2e-8, 2e-9, 1e-10, 5e-12, 1e-12][self.0]
+        [1e-6, 3e-7, 1e-6, 3e-7, 2e-8, 2e-9, 1e-10, 5e-12, 1e-12][self.0]
     }
 }

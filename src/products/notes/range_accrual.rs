@@ -4,6 +4,7 @@ use super::terms::note_struct;
 use super::{CouponRule, Note, Watch, check_coupon};
 use crate::base::{Error, Result, check};
 use crate::math::lanes::{Lanes, splat};
+use crate::time::{Date, DayCount};
 
 note_struct! {
     /// A note that earns its rate only on the calendar days when the floating rate is within a range.
@@ -72,5 +73,33 @@ impl CouponRule for Rule {
 
     fn outlook(&self, period: usize, _: Lanes, carried: Lanes) -> Lanes {
         self.0[period].rate.map_or(carried, splat)
+    }
+}
+
+impl RangeAccrual {
+    /// A note on 30/360 with no call.
+    pub fn new(
+        issue_date: Date,
+        maturity_date: Date,
+        coupons_per_year: u32,
+        coupons: Vec<RangeCoupons>,
+    ) -> Self {
+        Self {
+            issue_date,
+            maturity_date,
+            coupons_per_year,
+            day_count: DayCount::Thirty360,
+            coupons,
+            call: None,
+            past_fixings: Vec::new(),
+            ratchet: None,
+        }
+    }
+}
+
+impl RangeCoupons {
+    /// Periods that earn `rate` while the floating rate is at most `upper`.
+    pub fn new(periods: u32, rate: f64, upper: f64) -> Self {
+        Self { periods, rate: Some(rate), lower: None, upper }
     }
 }

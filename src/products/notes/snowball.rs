@@ -7,6 +7,7 @@ use crate::math::lanes::Lanes;
 
 /// No coupon goes above this annual rate, cap or not. It keeps the grids of coupons finite.
 const HIGHEST_COUPON: f64 = 100.0;
+use crate::time::{Date, DayCount};
 
 note_struct! {
     /// A note whose each coupon is the last one, plus a spread, less the floating rate. A coupon is
@@ -124,5 +125,40 @@ impl CouponRule for Rule {
 
     fn as_snowball(&self) -> Option<&[Snowballing]> {
         Some(&self.0)
+    }
+}
+
+impl Snowball {
+    /// A note on 30/360 with no call.
+    pub fn new(
+        issue_date: Date,
+        maturity_date: Date,
+        coupons_per_year: u32,
+        coupons: Vec<SnowballCoupons>,
+    ) -> Self {
+        Self {
+            issue_date,
+            maturity_date,
+            coupons_per_year,
+            day_count: DayCount::Thirty360,
+            coupons,
+            call: None,
+            past_fixings: Vec::new(),
+            floor: None,
+            cap: None,
+            current_coupon: None,
+        }
+    }
+}
+
+impl SnowballCoupons {
+    /// Periods at a fixed rate.
+    pub fn fixed(periods: u32, rate: f64) -> Self {
+        Self { periods, fixed: Some(rate), spread: None, gearing: None }
+    }
+
+    /// Periods that pay the last coupon plus `spread`, less `gearing` times the floating rate.
+    pub fn floating(periods: u32, spread: f64, gearing: f64) -> Self {
+        Self { periods, fixed: None, spread: Some(spread), gearing: Some(gearing) }
     }
 }

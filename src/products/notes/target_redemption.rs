@@ -4,6 +4,7 @@ use super::terms::note_struct;
 use super::{CouponRule, Note, Watch, check_coupon, check_gearing, either};
 use crate::base::{Result, check};
 use crate::math::lanes::{Lanes, splat};
+use crate::time::{Date, DayCount};
 
 note_struct! {
     /// An inverse floater that is repaid once its coupons add up to a target. The coupon that reaches
@@ -97,5 +98,40 @@ impl CouponRule for Rule {
 
     fn has_ended(&self, total: Lanes) -> Lanes {
         total.simd_gt(splat(self.target - 1e-12)) & splat(1.0)
+    }
+}
+
+impl TargetRedemption {
+    /// A note on 30/360, fixed in advance, with no call.
+    pub fn new(
+        issue_date: Date,
+        maturity_date: Date,
+        coupons_per_year: u32,
+        coupons: Vec<TargetCoupons>,
+        target: f64,
+    ) -> Self {
+        Self {
+            issue_date,
+            maturity_date,
+            coupons_per_year,
+            day_count: DayCount::Thirty360,
+            coupons,
+            call: None,
+            past_fixings: Vec::new(),
+            target,
+            fixing: Fixing::Advance,
+        }
+    }
+}
+
+impl TargetCoupons {
+    /// Periods at a fixed rate.
+    pub fn fixed(periods: u32, rate: f64) -> Self {
+        Self { periods, fixed: Some(rate), strike: None, gearing: None }
+    }
+
+    /// Periods that pay `strike`, less `gearing` times the floating rate.
+    pub fn floating(periods: u32, strike: f64, gearing: f64) -> Self {
+        Self { periods, fixed: None, strike: Some(strike), gearing: Some(gearing) }
     }
 }

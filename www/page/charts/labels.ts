@@ -57,6 +57,7 @@ export function drawLabels(all: Series[]): RenderFunction {
           series,
           lines,
           size,
+          left: Math.min(x?.(point.x), width - marginRight) + 8,
           top: Math.max(marginTop - 10, y?.(point.y) - size / 2 + 2),
         });
       }
@@ -70,7 +71,7 @@ export function drawLabels(all: Series[]): RenderFunction {
     let ceiling = height - marginBottom + 10;
     for (const end of ends.toReversed()) {
       ceiling = Math.min(end.top, ceiling - end.size);
-      group.append(...label(end.series, end.lines, width - marginRight + 8, ceiling, "start"));
+      group.append(...label(end.series, end.lines, end.left, ceiling, "start"));
     }
     return group;
   };

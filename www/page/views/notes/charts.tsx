@@ -24,9 +24,11 @@ function edge(note: Note, side: "lower" | "upper") {
   });
 }
 
-export function FanChart({ fan: { dates, paths }, note }: { fan: RateFan; note: Note }) {
+export function FanChart({ fan, note }: { fan: RateFan; note: Note }) {
   const text = useText();
   const [t, axes] = [text.notes.fan, axesFor(text)];
+  // The rate at maturity is for a period beyond the note, and often beyond the curve.
+  const [dates, paths] = [fan.dates.slice(0, -1), fan.paths];
   const last = dates.at(-1);
   if (!last) return null;
   const band = (label: string, low: "p5" | "p25", high: "p75" | "p95"): Series => ({

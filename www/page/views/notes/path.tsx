@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Observation } from "../../../generated/types.js";
+import type { Observation, RateFan } from "../../../generated/types.js";
 import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf } from "../../charts/spec.js";
@@ -52,17 +52,19 @@ export function PathChart({ note, fixings }: { note: Note; fixings: Observation[
 }
 
 /** A row of upright sliders that together draw a path of rates. */
-export function DraggedPath({ note, start }: { note: Note; start: number }) {
+export function DraggedPath({ note, fan }: { note: Note; fan: RateFan }) {
   const { notes: t, f } = useText();
   const [rates, setRates] = useState<Record<number, number>>({});
   const years = Math.max(
     1,
     Number.parseInt(note.maturityDate, 10) - Number.parseInt(note.issueDate, 10),
   );
+  const medianOn = (day: string) =>
+    Math.round(1000 * (fan.dates.find(({ date }) => date >= day)?.p50 ?? 0)) / 1000;
   const step = Math.ceil(years / HANDLES);
   const fixings = Array.from({ length: Math.ceil(years / step) }, (_, index) => ({
     date: yearsAfter(note.issueDate, step * index),
-    value: rates[index] ?? start,
+    value: rates[index] ?? medianOn(yearsAfter(note.issueDate, step * index)),
   }));
   return (
     <>

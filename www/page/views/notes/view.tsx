@@ -52,11 +52,7 @@ export function NotesView({ request, update }: ViewProps<NoteRequest>) {
         <EndingsChart redemption={result.redemption} maturity={input.product.maturityDate} />
       )}
       {input && result?.rateFan && (
-        <DraggedPath
-          key={input.product.kind}
-          note={input.product}
-          start={Math.round(1000 * (result.rateFan.dates[0]?.p50 ?? 0)) / 1000}
-        />
+        <DraggedPath key={input.product.kind} note={input.product} fan={result.rateFan} />
       )}
       <ConvergenceChart
         estimates={job.isBusy || !result ? job.estimates : [...job.estimates, result]}

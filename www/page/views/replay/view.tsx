@@ -1,19 +1,19 @@
 import { useState } from "preact/hooks";
-import type { DatedCurve, Refusal } from "../../../generated/types.js";
+import type { DatedCurve, Replay } from "../../../generated/types.js";
 import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf, type Series } from "../../charts/spec.js";
-import { useComputed } from "../../engine/use-result.js";
+import { run, useComputed } from "../../engine/use-result.js";
 import { FormContext, formFor } from "../../form/context.js";
 import { monthsAfter } from "../../form/dates.js";
 import { ChoiceField, DateField } from "../../form/fields.js";
 import { PercentField } from "../../form/number-field.js";
 import { Importer } from "../../inputs/import/importer.js";
+import { usualModels } from "../../inputs/usual-models.js";
 import { useText } from "../../messages/use-text.js";
 import { Confirm, DialogButton } from "../../parts/dialog.js";
 import { Lead } from "../../parts/figures.js";
-import { Trouble } from "../../parts/notices.js";
-import { type Replay, type ReplayTerms, replay } from "./replay.js";
+import { Trouble, Warnings } from "../../parts/notices.js";
 
 function Story({ coupon, straightCoupon, call, months }: Replay) {
   const text = useText();
@@ -40,7 +40,7 @@ function Story({ coupon, straightCoupon, call, months }: Replay) {
       <Lead
         sentences={[
           call ? t.called(call.date, call.rate) : t.notCalled,
-          t.outcome(last.date, last.callableIncome - last.straightIncome),
+          t.outcome(last.date, last.income - last.straightIncome),
         ]}
       />
       <p class="standfirst">{t.sold(coupon, straightCoupon)}</p>
@@ -51,19 +51,19 @@ function Story({ coupon, straightCoupon, call, months }: Replay) {
         y={axes.number(text.bond.shifts.y)}
         marker={marker}
         series={[
-          line(text.tour.straight, "plain", "straight"),
-          line(text.tour.callable, "accent", "callable"),
+          line(text.tour.straight, "plain", "straightCleanPrice"),
+          line(text.tour.callable, "accent", "cleanPrice"),
         ]}
       />
       <Chart
-        title={t.income(last.callableIncome, last.straightIncome)}
+        title={t.income(last.income, last.straightIncome)}
         note={t.incomeNote}
         x={axes.date()}
         y={axes.number(t.interest)}
         marker={marker}
         series={[
           line(text.tour.straight, "plain", "straightIncome"),
-          line(text.tour.callable, "accent", "callableIncome"),
+          line(text.tour.callable, "accent", "income"),
         ]}
       />
     </>
@@ -73,21 +73,18 @@ function Story({ coupon, straightCoupon, call, months }: Replay) {
 function Replayed({ history }: { history: DatedCurve[] }) {
   const { replay: t, terms: labels, model, reinvestment } = useText();
   const [min = "", max = ""] = [history[0]?.date, history.at(-1)?.date];
-  const [terms, update] = useState<ReplayTerms>({
+  const { kind: _, ...usual } = usualModels.hullWhite;
+  const [terms, update] = useState({
     issueDate: [min, monthsAfter(max, -216)].sort()[1] ?? min,
     years: 10,
     nonCallYears: 2,
-    volatility: 0.01,
+    model: usual,
   });
-  const isCovered = min <= terms.issueDate && terms.issueDate <= max;
-  const outcome = useComputed(isCovered ? terms : undefined, (input, signal) =>
-    replay(history, input, signal),
+  const outcome = useComputed(terms, (input, signal) =>
+    run({ version: 1, task: "replay", curves: history, ...input }, signal),
   );
-  const refusal = isCovered
-    ? undefined
-    : ({ code: "dateOutOfRange", field: "issueDate", min, max } as Refusal);
   return (
-    <FormContext.Provider value={formFor(terms, update, refusal)}>
+    <FormContext.Provider value={formFor(terms, update, outcome.refusal)}>
       <div class="inputs group fields">
         <DateField half path="issueDate" label={labels.issueDate} />
         <ChoiceField half path="years" label={t.years} choices={[7, 10, 20, 30]} />
@@ -98,9 +95,10 @@ function Replayed({ history }: { history: DatedCurve[] }) {
           choices={[1, 2, 3, 5]}
           name={t.inYears}
         />
-        <PercentField half path="volatility" label={model.volatility} />
+        <PercentField half path="model.volatility" label={model.volatility} />
       </div>
       <Trouble outcome={outcome} />
+      <Warnings warnings={outcome.last?.result.warnings} />
       <div aria-busy={outcome.isBusy}>{outcome.last && <Story {...outcome.last.result} />}</div>
     </FormContext.Provider>
   );

@@ -111,7 +111,7 @@ function Melting({ request: { market, product } }: { request: NoteRequest }) {
 
 const snowball = withValue(exampleNotes.snowball, "market.curve", {
   kind: "flat",
-  rate: 0.025,
+  rate: 0.035,
   compounding: "quarterly",
 });
 
