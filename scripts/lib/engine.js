@@ -18,7 +18,7 @@ function buildWasm() {
   say("Compiling the engine to WebAssembly");
   const library = ["--lib", "--crate-type", "cdylib", "--no-default-features"];
   // Less inlining of cold code keeps the page within its size. Optimising for size instead makes pricing five times slower.
-  const inlining = ["-Cllvm-args=-inline-threshold=25", "-Cllvm-args=-inlinehint-threshold=325"];
+  const inlining = ["-Cllvm-args=-inline-threshold=25", "-Cllvm-args=-inlinehint-threshold=250"];
   const target = ["--profile", "wasm", "--target", wasmTarget];
   run("cargo", ["rustc", "--locked", ...library, ...target, "--", ...inlining], { env });
   const compiled = join(env.CARGO_TARGET_DIR ?? targetDir, wasmTarget, "wasm/callrisk.wasm");

@@ -66,12 +66,12 @@ impl Tenor {
 #[derive(Clone, Copy)]
 struct Forward {
     accrual: f64,
-    /// `1 − accrual·displacement`, so that a period's growth is this plus `accrual` times the displaced rate.
+    /// `1/accrual − displacement`, so that a period's growth is `accrual` times this plus the displaced rate.
     base: f64,
     /// The displaced rate today.
     initial: f64,
-    /// Today's growth over the period.
-    growth: f64,
+    /// `accrual` over today's growth in the period.
+    scale: f64,
     /// The most that CEV may multiply its volatility by, as a logarithm.
     ceiling: f64,
 }
@@ -128,9 +128,9 @@ impl LiborPaths {
                 .min(ln(MOST_AMPLIFICATION));
             Ok(Forward {
                 accrual,
-                base: 1.0 - accrual * model.displacement,
+                base: 1.0 / accrual - model.displacement,
                 initial,
-                growth,
+                scale: accrual / growth,
                 ceiling,
             })
         };
@@ -201,8 +201,7 @@ fn add_drifts(
 /// `δ·φ(F)/(1 + δ·F)`, but for CEV's amplification.
 #[inline(always)]
 fn weight_of(forward: &Forward, rate: Lanes) -> Lanes {
-    let interest = splat(forward.accrual) * rate;
-    interest / (splat(forward.base) + interest)
+    rate / (splat(forward.base) + rate)
 }
 
 impl Paths for LiborPaths {
@@ -289,10 +288,8 @@ impl Paths for LiborPaths {
     }
 
     fn bonds(&self, stop: usize, state: &[Lanes], out: &mut [Lanes]) {
-        let growth = |k: usize| {
-            (splat(self.forwards[k].base) + splat(self.forwards[k].accrual) * state[k])
-                * splat(1.0 / self.forwards[k].growth)
-        };
+        let growth =
+            |k: usize| (splat(self.forwards[k].base) + state[k]) * splat(self.forwards[k].scale);
         let (mut product, mut reached) = (splat(1.0), 0);
         for (bond, place) in out.iter_mut().zip(&self.stops[stop].1) {
             let whole = *place as usize;
