@@ -12,6 +12,7 @@ import { type ViewName, views } from "./views/registry.js";
 export interface AppProps {
   /** Each new value is opened: its settings, and the JSON of a request if it has one. */
   opening: { settings: Settings; saved?: Promise<string> };
+  /** Given by a page that keeps the state in its address. */
   onChange?: (settings: Settings, request: Request | undefined) => void;
 }
 
@@ -76,7 +77,13 @@ export function App({ opening, onChange }: AppProps) {
           <p class="tagline">{t.app.tagline}</p>
           {!settings.isCompact && (
             <>
-              <Toolbar settings={settings} request={request} change={change} open={open} />
+              <Toolbar
+                hasAddress={onChange !== undefined}
+                settings={settings}
+                request={request}
+                change={change}
+                open={open}
+              />
               <nav>
                 {(Object.keys(views) as ViewName[]).map((view) => (
                   <button

@@ -12,6 +12,8 @@ const QUIET_MS = 400;
 
 const root = document.getElementById("callrisk") ?? document.body;
 const options = () => new URLSearchParams(location.hash.slice(1));
+// Read once, so that a framing page cannot name itself later.
+const host = options().get("host");
 let current: { settings: Settings; request?: Request } | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -27,7 +29,7 @@ function onChange(settings: Settings, request: Request | undefined) {
       theme: theme === "auto" ? undefined : theme,
       lang: language === languageFor(navigator.languages) ? undefined : language,
       compact: Number(isCompact),
-      host: options().get("host") ?? undefined,
+      host: host ?? undefined,
     });
     try {
       if (current === state) history.replaceState(null, "", fragment);
@@ -54,7 +56,6 @@ openAddress();
 addEventListener("hashchange", () => parent === window && openAddress());
 reportHeight(root);
 root.classList.toggle("whole", parent === window);
-const host = options().get("host");
 serveHost(
   host,
   () => current?.request,

@@ -93,10 +93,13 @@ function Snippet(shared: Shared) {
 }
 
 export function Toolbar({
+  hasAddress,
   change,
   open,
   ...shared
 }: Shared & {
+  /** An element has no address of its own to link to. */
+  hasAddress: boolean;
   change: (changes: Partial<Settings>) => void;
   open: (text: Promise<string>) => void;
 }) {
@@ -114,12 +117,16 @@ export function Toolbar({
   };
   return (
     <div class="toolbar">
-      <DialogButton label={t.share} title={t.share}>
-        {() => <Link {...shared} />}
-      </DialogButton>
-      <DialogButton label={t.embed} title={t.embed}>
-        {() => <Snippet {...shared} />}
-      </DialogButton>
+      {hasAddress && (
+        <>
+          <DialogButton label={t.share} title={t.share}>
+            {() => <Link {...shared} />}
+          </DialogButton>
+          <DialogButton label={t.embed} title={t.embed}>
+            {() => <Snippet {...shared} />}
+          </DialogButton>
+        </>
+      )}
       {request && (
         <button
           type="button"
