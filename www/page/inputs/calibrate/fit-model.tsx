@@ -1,27 +1,19 @@
 import type { Fit, Model } from "../../../generated/types.js";
 import { useJob } from "../../engine/use-job.js";
-import { useForm } from "../../form/context.js";
 import { useText } from "../../messages/use-text.js";
-import { Confirm, DialogButton } from "../../parts/dialog.js";
+import { Confirm } from "../../parts/dialog.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
 import { Progress } from "../../parts/progress.js";
 import { FitTable } from "./fit-table.js";
+import { ModelDialog } from "./model-dialog.js";
 import { type Quoted, QuoteSource } from "./quote-source.js";
 
 /** Fits the form's model to cap quotes, from the values that it has now. */
 export function FitModel({ fit }: { fit: Fit }) {
-  const t = useText().calibration;
-  const form = useForm();
   return (
-    <DialogButton label={t.open} title={t.title}>
-      {(close) => {
-        const use = (model: Model) => {
-          form.set("model", model);
-          close();
-        };
-        return <QuoteSource>{(quoted) => <Fitted {...quoted} fit={fit} use={use} />}</QuoteSource>;
-      }}
-    </DialogButton>
+    <ModelDialog>
+      {(use) => <QuoteSource>{(quoted) => <Fitted {...quoted} fit={fit} use={use} />}</QuoteSource>}
+    </ModelDialog>
   );
 }
 
