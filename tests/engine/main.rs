@@ -22,4 +22,5 @@ mod published;
 mod quantlib;
 mod refusals;
 mod reinvestment;
+mod released;
 mod simulation;
