@@ -196,8 +196,9 @@ fn volatility_steps_are_recovered_from_coterminal_swaptions_and_price_a_bond() {
 }
 
 #[test]
+#[ignore = "needs the data folder"]
 fn month_end_three_month_yields_give_the_published_estimate() {
-    let Some(file) = data_file(ARCHIVE) else { return };
+    let file = data_file(ARCHIVE);
     let series = try_import(&file, json!({"column": "3 Mo"})).unwrap();
     let until = |last| {
         run(&task(

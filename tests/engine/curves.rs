@@ -64,12 +64,13 @@ fn discounts(curve: &Value, years: &[f64]) -> Vec<f64> {
 }
 
 #[test]
+#[ignore = "needs the data folder"]
 fn every_day_of_the_treasury_archive_reprices() {
     use callrisk::api::CurveRequest;
     use callrisk::import::{ImportOptions, ImportedData, import};
     use callrisk::market::ParCurve;
 
-    let Some(file) = data_file(ARCHIVE) else { return };
+    let file = data_file(ARCHIVE);
     let ImportedData::ParCurves { rows, .. } =
         import(&file, &ImportOptions::default()).unwrap().data
     else {

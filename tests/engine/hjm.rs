@@ -14,12 +14,14 @@ fn gaussian(gamma: f64) -> Value {
         "gamma": gamma, "kappa": 1, "theta": 1, "sigma": 0, "rho": 0, "v0": 1}]})
 }
 
+/// The transform gives both from one integral, so parity tests it only against the other method.
 #[test]
-fn calls_and_puts_are_at_parity() {
-    for strike in [70.0, 89.0, 97.0] {
-        let gap = price(&option("call", strike, hjm_model(3)))
-            - price(&option("put", strike, hjm_model(3)));
-        assert_near(gap, 100.0 * (-0.2f64).exp() - strike * (-0.08f64).exp(), 1e-9);
+fn a_call_by_the_transform_and_a_simulated_put_are_at_parity() {
+    for strike in [84.0, 89.0, 97.0] {
+        let forward = 100.0 * (-0.2f64).exp() - strike * (-0.08f64).exp();
+        let put =
+            with(&option("put", strike, hjm_model(3)), json!({"method": {"kind": "monteCarlo"}}));
+        assert_within_errors(&run(&put), price(&option("call", strike, hjm_model(3))) - forward);
     }
 }
 

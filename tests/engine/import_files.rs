@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::support::*;
 
 #[test]
+#[ignore = "needs the data folder"]
 fn treasury_and_fred_files_give_a_row_for_each_day_with_a_value() {
     for (name, kind, count, first, path, value) in [
         (
@@ -48,7 +49,7 @@ fn treasury_and_fred_files_give_a_row_for_each_day_with_a_value() {
             json!(0.1701),
         ),
     ] {
-        let Some(file) = data_file(name) else { return };
+        let file = data_file(name);
         let imported = import(&file);
         assert_eq!(
             (&imported["kind"], &imported["rows"][0]["date"]),
@@ -64,16 +65,18 @@ fn treasury_and_fred_files_give_a_row_for_each_day_with_a_value() {
 }
 
 #[test]
+#[ignore = "needs the data folder"]
 fn bill_rates_are_refused_as_a_par_curve() {
-    let Some(file) = data_file("ust_NOT_par_bill_rates_2024.csv") else { return };
+    let file = data_file("ust_NOT_par_bill_rates_2024.csv");
     let error = try_import(&file, json!({})).unwrap_err();
     assert_eq!(error["code"], "notParYields");
     assert!(error["message"].as_str().unwrap().contains("bill rates"));
 }
 
 #[test]
+#[ignore = "needs the data folder"]
 fn the_exchange_listing_gives_every_bond() {
-    let Some(listing) = data_file(LISTING).map(import) else { return };
+    let listing = import(data_file(LISTING));
     let rows = listing["rows"].as_array().unwrap();
     let count = |test: fn(&Value) -> bool| rows.iter().filter(|row| test(row)).count();
     assert_eq!(rows.len(), 661);
@@ -85,13 +88,13 @@ fn the_exchange_listing_gives_every_bond() {
     assert_eq!(bond("F01012")["amount"], 1.5e9);
 }
 
-fn cells_of(name: &str) -> Option<Vec<Vec<String>>> {
-    let file = data_file(name)?;
+fn cells_of(name: &str) -> Vec<Vec<String>> {
+    let file = data_file(name);
     let text = String::from_utf8(file.clone())
         .unwrap_or_else(|_| encoding_rs::BIG5.decode(&file).0.into());
     let reader =
         csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
-    Some(reader.into_records().map(|row| row.unwrap().iter().map(String::from).collect()).collect())
+    reader.into_records().map(|row| row.unwrap().iter().map(String::from).collect()).collect()
 }
 
 fn as_text(rows: &[Vec<String>], delimiter: u8) -> String {
@@ -129,10 +132,11 @@ fn changed(rows: &[Vec<String>], change: impl Fn(&str) -> Option<String>) -> Vec
 }
 
 #[test]
+#[ignore = "needs the data folder"]
 fn the_same_data_saved_in_other_forms_gives_the_same_rows() {
     for name in ["ust_par_2025_raw.csv", ARCHIVE, "fred_DGS30_old_1977-2021feb.csv", LISTING] {
-        let Some(rows) = cells_of(name) else { return };
-        let want = import(data_file(name).unwrap());
+        let rows = cells_of(name);
+        let want = import(data_file(name));
         let decimal = |cell: &str| cell.parse::<f64>().ok().filter(|_| cell.contains('.'));
         let commas = changed(&rows, |cell| decimal(cell).map(|_| cell.replace('.', ",")));
         let width = rows.iter().map(Vec::len).max().unwrap();

@@ -34,19 +34,33 @@ prop_compose! {
 proptest! {
     #![proptest_config(seeded(150))]
 
+    /// With rights on one side only, the engine clamps the price to the straight one. Here each bond
+    /// also has a right of the other side, at a price too poor to use, so nothing is clamped.
     #[test]
     fn callable_is_below_straight_is_below_puttable((request, right) in any_bond()) {
-        let straight = price(&request);
-        let callable = run(&with(&request, json!({"product.call": right})));
-        let puttable = run(&with(&request, json!({"product.put": right})));
+        let last_day = after(request["product"]["maturityDate"].as_str().unwrap(), -1);
+        let never = |price| json!({"dates": [{"date": last_day, "price": price}]});
+        let first_only = json!({"dates": [{"date": right["firstDate"]}]});
+        // From the issuer's most rights to the holder's.
+        let rights = [
+            (right.clone(), never(10)),
+            (first_only.clone(), never(10)),
+            (json!(null), json!(null)),
+            (never(1000), first_only),
+            (never(1000), right.clone()),
+        ];
+        let results = rights.map(|(call, put)| run(&with(&request, json!({"product.call": call, "product.put": put}))));
+        for pair in results.windows(2) {
+            let slack = number(&pair[0], "errorEstimate") + number(&pair[1], "errorEstimate") + 1e-9;
+            prop_assert!(number(&pair[0], "dirtyPrice") <= number(&pair[1], "dirtyPrice") + slack, "{pair:?}");
+            assert_near(number(&pair[0], "straightPrice"), number(&pair[1], "straightPrice"), 1e-6);
+        }
+
         let put_at_95 = with(&right, json!({"price": 95}));
         let both = run(&with(&request, json!({"product.call": right, "product.put": put_at_95})));
-        let [low, middle, high] = [&callable, &both, &puttable].map(|result| number(result, "dirtyPrice"));
-        prop_assert!(low <= number(&callable, "straightPrice"));
-        prop_assert!(high >= number(&puttable, "straightPrice"));
-        let slack = 2.0 * number(&both, "errorEstimate");
+        let [low, middle, high] = [&results[0], &both, &results[4]].map(|result| number(result, "dirtyPrice"));
+        let slack = 2.0 * number(&both, "errorEstimate") + 1e-9;
         prop_assert!(low <= middle + slack && middle <= high + slack);
-        assert_near(number(&callable, "straightPrice"), straight, 1e-6);
     }
 
     #[test]

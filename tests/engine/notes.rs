@@ -6,13 +6,20 @@ use crate::support::*;
 
 #[test]
 fn the_papers_notes_meet_their_recomputed_prices() {
-    let range = run(&example_request("range-accrual"));
-    assert_near(number(&range, "dirtyPrice"), 95.9, 1.0);
-    assert_near(number(&range, "straightPrice"), 117.5, 1.0);
-    assert_near(number(&range, "issuerMargin"), 100.5 - number(&range, "dirtyPrice"), 1e-12);
     let target = example_request("target-redemption");
-    assert_near(price(&target), 98.2, 1.0);
-    assert_near(price(&with(&target, json!({"product.fixing": "arrears"}))), 92.0, 1.0);
+    let in_arrears = with(&target, json!({"product.fixing": "arrears"}));
+    let range = run(&example_request("range-accrual"));
+    // Each reference is a simulation too, with this standard error.
+    for (result, name, error, want, its_error) in [
+        (&range, "dirtyPrice", "errorEstimate", 95.9, 0.15),
+        (&range, "straightPrice", "straightPriceError", 117.5, 0.25),
+        (&run(&target), "dirtyPrice", "errorEstimate", 98.2, 0.1),
+        (&run(&in_arrears), "dirtyPrice", "errorEstimate", 92.0, 0.1),
+    ] {
+        assert!(number(result, error) < 0.06, "{result}");
+        assert_near(number(result, name), want, 2.0 * number(result, error).hypot(its_error));
+    }
+    assert_near(number(&range, "issuerMargin"), 100.5 - number(&range, "dirtyPrice"), 1e-12);
 }
 
 /// In range for 80 of the third quarter's 90 days. Back in range in the second year, too late.
@@ -99,7 +106,7 @@ fn the_snowballs_methods_agree_within_their_errors() {
     );
     for request in [at_issue, in_mid_life] {
         let usual = run(&request);
-        for (kind, errors) in [("lattice", 1.0), ("tree", 1.0), ("monteCarlo", 3.0)] {
+        for (kind, errors) in [("lattice", 1.0), ("monteCarlo", 3.0)] {
             let other = run(&with(&request, json!({"method": {"kind": kind}})));
             for (name, error) in
                 [("dirtyPrice", "errorEstimate"), ("straightPrice", "straightPriceError")]
@@ -112,6 +119,14 @@ fn the_snowballs_methods_agree_within_their_errors() {
             }
         }
     }
+}
+
+/// The tree's stated error is its gap to the quadrature, so only an outside figure can test it.
+#[test]
+fn the_snowballs_tree_is_near_the_independently_converged_prices() {
+    let tree = run(&with(&example_request("snowball"), json!({"method": {"kind": "tree"}})));
+    assert_near(number(&tree, "dirtyPrice"), 88.569, 0.01);
+    assert_near(number(&tree, "straightPrice"), 114.73, 0.01);
 }
 
 #[test]

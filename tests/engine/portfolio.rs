@@ -10,8 +10,9 @@ fn request(bonds: &Value) -> Value {
 }
 
 #[test]
+#[ignore = "needs the data folder"]
 fn every_row_of_the_exchange_listing_is_valued_or_explained() {
-    let Some(listing) = data_file(LISTING).map(import) else { return };
+    let listing = import(data_file(LISTING));
     let result = run(&request(&listing["rows"]));
     let mut counts = std::collections::BTreeMap::new();
     for row in result["rows"].as_array().unwrap() {

@@ -20,14 +20,16 @@ fn bloomberg_prices_of_a_quarterly_callable() {
                 "model": {"kind": "hullWhite", "meanReversion": 0.03, "volatility": volatility},
             }));
             println!("{method} at {volatility}: {}", result["cleanPrice"]);
-            assert_near(number(&result, "cleanPrice"), want, 0.15);
+            // Conventions leave a gap of 0.02 even without volatility, and the figures are rounded to 0.01.
+            assert_near(number(&result, "cleanPrice"), want, 0.035);
         }
     }
 }
 
 #[test]
+#[ignore = "needs the data folder"]
 fn the_2015_deutsche_bank_zero() {
-    let Some(archive) = data_file(ARCHIVE).map(import) else { return };
+    let archive = import(data_file(ARCHIVE));
     for (date, reversion, volatility, want) in
         [("2016-10-31", 1.2877, 0.0015, 118.9), ("2018-04-30", 0.0, 0.0021, 118.2)]
     {

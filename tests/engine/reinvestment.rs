@@ -138,8 +138,9 @@ fn series(changes: impl Iterator<Item = f64>) -> Vec<Value> {
 }
 
 #[test]
+#[ignore = "needs the data folder"]
 fn the_listing_gives_the_published_fits_and_tests() {
-    let Some(listing) = data_file(LISTING).map(import) else { return };
+    let listing = import(data_file(LISTING));
     let fit = run(&task("fitLevy", json!({"bonds": listing["rows"], "timeUnit": "observation"})));
     for (path, want, within) in [
         ("observations", 236.0, 0.0),

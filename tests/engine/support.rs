@@ -7,17 +7,12 @@ pub(crate) fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-/// A file of real market data, which lives beside the checkout and not in it.
-pub(crate) fn data_file(name: &str) -> Option<Vec<u8>> {
+/// A file of real market data, which lives beside the checkout and not in it. A test that reads one is
+/// marked as ignored, and `npm test` includes it where the folder exists.
+pub(crate) fn data_file(name: &str) -> Vec<u8> {
     let folder = std::env::var_os("CALLRISK_DATA");
     let path = folder.map_or(root().join("../shared/data"), PathBuf::from).join(name);
-    let bytes = std::fs::read(&path).ok();
-    if bytes.is_none() {
-        // Straight to the stream, because the test harness hides `eprintln!` from a passing test.
-        let note = format!("skipped: {} is absent\n", path.display());
-        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
-    }
-    bytes
+    std::fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 
 pub(crate) fn try_run(request: &Value) -> Result<Value, callrisk::Error> {
