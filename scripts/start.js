@@ -1,7 +1,7 @@
-import { build } from "./lib/build.js";
+import { buildPage } from "./lib/build.js";
 import { root, say } from "./lib/shell.js";
 
-await build();
+await buildPage();
 say("Serving the page. Stop with Ctrl+C");
 const { preview } = await import("vite");
 const port = Number(process.env.PORT ?? 4173);

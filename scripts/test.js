@@ -1,34 +1,54 @@
-import { readdirSync } from "node:fs";
+// Usage: npm test [-- LAYER [FILTER]]. With no layer, all of them run.
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "./lib/build.js";
-import { root, run, runTool, say } from "./lib/shell.js";
+import { dataDir, fail, root, run, runTool, say } from "./lib/shell.js";
 import { chromium, firefox, wasmEnvironment, wasmTarget } from "./lib/tools.js";
 
-await build();
+/** Each takes the arguments that follow its name. @type {Record<string, (filter: string[]) => unknown>} */
+const layers = {
+  lint() {
+    say("rustfmt");
+    run("cargo", ["fmt", "--all", "--check"]);
+    const strictly = ["--", "--deny", "warnings"];
+    say("Clippy, native");
+    run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...strictly]);
+    say("Clippy, wasm32");
+    const forWasm = ["--lib", "--tests", "--no-default-features", "--target", wasmTarget];
+    run("cargo", ["clippy", "--locked", ...forWasm, ...strictly], { env: wasmEnvironment() });
+    say("Biome");
+    runTool("biome", ["ci", "--error-on-warnings"]);
+    say("tsc");
+    runTool("tsc", ["-p", "tsconfig.json"]);
+    runTool("tsc", ["-p", "tsconfig.scripts.json"]);
+  },
 
-say("rustfmt");
-run("cargo", ["fmt", "--all", "--check"]);
+  engine(filter) {
+    say("Rust tests");
+    // Tests of real market files are marked as ignored, so that without the files they count as such.
+    const withData = existsSync(dataDir) ? ["--include-ignored"] : [];
+    run("cargo", ["test", "--locked", "--", ...withData, ...filter]);
+  },
 
-const strictly = ["--", "--deny", "warnings"];
-say("Clippy, native");
-run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...strictly]);
-say("Clippy, wasm32");
-const forWasm = ["--lib", "--tests", "--no-default-features", "--target", wasmTarget];
-run("cargo", ["clippy", "--locked", ...forWasm, ...strictly], { env: wasmEnvironment() });
+  node([filter = ""]) {
+    say("Node tests of the built package");
+    const files = readdirSync(join(root, "tests/node"))
+      .filter((file) => file.endsWith(".test.js") && file.includes(filter))
+      .map((file) => join("tests/node", file));
+    if (files.length === 0) fail(`No file of tests/node has "${filter}" in its name.`);
+    run(process.execPath, ["--test", ...files]);
+  },
 
-say("Biome");
-runTool("biome", ["ci", "--error-on-warnings"]);
-say("tsc");
-runTool("tsc", ["-p", "tsconfig.json"]);
-runTool("tsc", ["-p", "tsconfig.scripts.json"]);
+  async browser(filter) {
+    const env = { CHROMIUM: await chromium(), FIREFOX: firefox() };
+    say("Browser tests");
+    runTool("playwright", ["test", ...filter], { env });
+  },
+};
 
-say("Rust tests");
-run("cargo", ["test", "--locked"]);
+const [chosen, ...filter] = process.argv.slice(2);
+const names = Object.keys(layers);
+if (chosen && !names.includes(chosen)) fail(`The layers are: ${names.join(", ")}.`);
 
-say("Node tests of the built package");
-const nodeTests = readdirSync(join(root, "tests/node")).filter((file) => file.endsWith(".test.js"));
-run(process.execPath, ["--test", ...nodeTests.map((file) => join("tests/node", file))]);
-
-const env = { CHROMIUM: await chromium(), FIREFOX: firefox() };
-say("Browser tests");
-runTool("playwright", ["test"], { env });
+if (chosen !== "engine") await build();
+for (const name of chosen ? [chosen] : names) await layers[name]?.(filter);

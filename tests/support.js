@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -23,6 +24,19 @@ export function native(request, args = ["run", "-"]) {
     maxBuffer: 1 << 28,
   });
   return JSON.parse(status === 0 ? stdout : stderr);
+}
+
+/** The same bits, except in tasks that pass through `rustfft` or `statrs`, which use the platform's functions. */
+export function assertNativeDigits(result, request) {
+  const isOfPlatform = ["reinvestmentRisk", "fitLevy"].includes(request.task);
+  const settled = (ours, theirs) => {
+    if (typeof theirs === "number")
+      return Math.abs(ours - theirs) <= 1e-11 * Math.max(1, Math.abs(theirs)) ? ours : theirs;
+    if (typeof theirs === "object")
+      for (const key in theirs) theirs[key] = settled(ours?.[key], theirs[key]);
+    return theirs;
+  };
+  assert.deepEqual(result, isOfPlatform ? settled(result, native(request)) : native(request));
 }
 
 /** The path of a file of real market data, which lives beside the checkout, if it is there. */

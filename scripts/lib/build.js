@@ -1,9 +1,26 @@
-import { bundle } from "./bundle.js";
-import { buildEngine } from "./engine.js";
+import { bundlePackage, bundlePage } from "./bundle.js";
+import { writeNotices } from "./notices.js";
+import { fail } from "./shell.js";
 import { ensureNodeModules } from "./tools.js";
+import { generateTypes } from "./types.js";
+import { buildWasm } from "./wasm.js";
 
-export async function build() {
+/** All that the page's source imports. @param {Parameters<typeof buildWasm>[0]} profile */
+export function generate(profile) {
   ensureNodeModules();
-  await buildEngine();
-  await bundle();
+  if (!buildWasm(profile)) fail("The engine did not compile.");
+  writeNotices();
+}
+
+/** The page alone. A bundler only strips types, so it needs none generated. */
+export async function buildPage() {
+  generate("wasm");
+  await bundlePage();
+}
+
+/** The page and the npm package. */
+export async function build() {
+  await buildPage();
+  await generateTypes();
+  await bundlePackage();
 }

@@ -2,45 +2,47 @@
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { generated } from "./engine.js";
-import { root, runTool, say } from "./shell.js";
+import { dist, generated, root, runTool, say } from "./shell.js";
 
-export const dist = join(root, "dist");
-
-export async function bundle() {
-  rmSync(dist, { recursive: true, force: true });
-  const { build } = await import("vite");
-  /** @type {import("vite").InlineConfig} */
-  const common = { root, configFile: false, logLevel: "warn", publicDir: false };
-
+/** @type {import("vite").InlineConfig} */
+export const viteConfig = {
+  root,
+  configFile: false,
+  logLevel: "warn",
+  publicDir: false,
   // Only a classic worker starts from file:// and in a sandboxed frame.
-  const worker = { format: /** @type {const} */ ("iife") };
+  worker: { format: "iife" },
+};
 
-  say("Bundling the npm package");
-  const lib = { entry: { index: "www/api/index.ts" }, formats: /** @type {["es"]} */ (["es"]) };
-  await build({ ...common, build: { outDir: "dist/package", lib, target: "es2022" } });
-  // Built apart, so that it is one file that a plain page can load.
-  const element = { ...lib, entry: { element: "www/page/element.tsx" } };
+/** @param {import("vite").BuildOptions} options */
+async function bundle(options) {
+  const { build } = await import("vite");
   await build({
-    ...common,
-    worker,
-    build: { outDir: "dist/package", emptyOutDir: false, lib: element, target: "es2022" },
-  });
-  runTool("tsc", ["-p", "tsconfig.package.json"]);
-  copyFileSync(join(generated, "schema.json"), join(dist, "package/schema.json"));
-
-  say("Bundling the page");
-  await build({
-    ...common,
+    ...viteConfig,
     base: "./",
-    worker,
-    build: {
-      emptyOutDir: false,
-      modulePreload: false,
-      chunkSizeWarningLimit: 2000,
-      target: "es2022",
-    },
+    build: { target: "es2022", emptyOutDir: false, ...options },
   });
+}
+
+export async function bundlePackage() {
+  say("Bundling the npm package");
+  const outDir = join(dist, "package");
+  rmSync(outDir, { recursive: true, force: true });
+  // Built apart, so that each is one file that a plain page can load.
+  for (const [name, file] of Object.entries({
+    index: "www/api/index.ts",
+    element: "www/page/element.tsx",
+  }))
+    await bundle({ outDir, lib: { entry: { [name]: file }, formats: ["es"] } });
+  runTool("tsc", ["-p", "tsconfig.package.json"]);
+  copyFileSync(join(generated, "schema.json"), join(outDir, "schema.json"));
+  copyFileSync(join(generated, "notices.txt"), join(outDir, "NOTICES.txt"));
+}
+
+export async function bundlePage() {
+  say("Bundling the page");
+  rmSync(join(dist, "assets"), { recursive: true, force: true });
+  await bundle({ modulePreload: false, chunkSizeWarningLimit: 2000 });
   const page = inlineScript(readFileSync(join(dist, "index.html"), "utf8"));
   writeFileSync(join(dist, "callrisk.html"), page);
   say(`dist/callrisk.html is ${Math.round(gzipSync(page).length / 1000)} KB gzipped`);

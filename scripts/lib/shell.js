@@ -7,6 +7,8 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const targetDir = process.env.CARGO_TARGET_DIR ?? join(root, "target");
+export const generated = join(root, "www/generated");
+export const dist = join(root, "dist");
 /** Real market data lives beside the checkout, not in it. */
 export const dataDir = process.env.CALLRISK_DATA ?? join(root, "../shared/data");
 export const isWindows = process.platform === "win32";
@@ -29,6 +31,9 @@ export function fail(reason) {
   console.error(`\nStopped: ${reason}`);
   process.exit(1);
 }
+
+/** A PATH that starts with these folders. @param {string[]} folders @param {string} [rest] */
+export const pathWith = (folders, rest = process.env.PATH) => [...folders, rest].join(delimiter);
 
 /** @param {string} command @param {string[]} args @param {Options} options @param {"inherit" | "pipe"} stdio */
 function spawn(command, args, options, stdio) {

@@ -1,12 +1,11 @@
 // Finds each tool, and installs it if it is missing.
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { debianToolchain } from "./debian-toolchain.js";
 import {
   aptInstall,
   attempt,
   cacheDir,
-  exe,
   fail,
   isWindows,
   output,
@@ -38,20 +37,6 @@ export function wasmEnvironment() {
     }
   }
   return debianToolchain.environment(wasmTarget);
-}
-
-/** The wasm-bindgen command, which must be the very version of the crate. */
-export function wasmBindgen() {
-  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
-  const version = /name = "wasm-bindgen"\s+version = "(.+)"/.exec(lock)?.[1] ?? "";
-  const home = join(cacheDir, `wasm-bindgen-${version}`);
-  const command = join(home, "bin", `wasm-bindgen${exe}`);
-  if (!existsSync(command)) {
-    say(`Building wasm-bindgen ${version} into ${home} (once, a few minutes)`);
-    const choice = ["wasm-bindgen-cli", "--version", version, "--bin", "wasm-bindgen"];
-    run("cargo", ["install", ...choice, "--debug", "--root", home]);
-  }
-  return command;
 }
 
 /** The path of a Chromium for the browser tests. */

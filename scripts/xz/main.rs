@@ -1,4 +1,4 @@
-//! Usage: `xz-pack FILE`, which writes `FILE.xz`.
+//! Usage: `xz-pack FILE PRESET`, which writes `FILE.xz`. The preset is from 0, quickest, to 9.
 
 use std::fs;
 use std::io::{self, Write};
@@ -6,8 +6,10 @@ use std::io::{self, Write};
 use lzma_rust2::{CheckType, XzOptions, XzWriter};
 
 fn main() -> io::Result<()> {
-    let path = std::env::args().nth(1).ok_or_else(|| io::Error::other("usage: xz-pack FILE"))?;
-    let mut options = XzOptions::with_preset(9);
+    let [_, path, preset] = &std::env::args().collect::<Vec<_>>()[..] else {
+        return Err(io::Error::other("usage: xz-pack FILE PRESET"));
+    };
+    let mut options = XzOptions::with_preset(preset.parse().map_err(io::Error::other)?);
     // The unpacker reserves the whole dictionary, and knows only this check.
     options.lzma_options.dict_size = 1 << 22;
     options.set_check_sum_type(CheckType::Crc32);
@@ -15,6 +17,6 @@ fn main() -> io::Result<()> {
     options.lzma_options.pb = 0;
     options.lzma_options.nice_len = 273;
     let mut writer = XzWriter::new(Vec::new(), options)?;
-    writer.write_all(&fs::read(&path)?)?;
+    writer.write_all(&fs::read(path)?)?;
     fs::write(format!("{path}.xz"), writer.finish()?)
 }

@@ -115,7 +115,10 @@ impl Request {
     /// # Errors
     /// If the text is not a request in a known format version. Values are checked later, by [`run`].
     pub fn from_json(text: &str) -> Result<Self> {
-        let value = json::parse(text)?;
+        Self::from_value(&json::parse(text)?)
+    }
+
+    pub(crate) fn from_value(value: &Value) -> Result<Self> {
         // First, because a later version's new fields would be a misleading thing to refuse.
         match value.get("version") {
             Some(version) if json::read::<Version>(version).is_err() => {
@@ -127,7 +130,7 @@ impl Request {
                     accepted,
                 ))
             }
-            _ => json::read(&value),
+            _ => json::read(value),
         }
     }
 }

@@ -1,13 +1,13 @@
 //! The LIBOR market model's volatilities from caps, and its correlations from history.
 
 use serde::{Deserialize, Serialize};
+use statrs::statistics::Statistics;
 
 use super::report::{Calibration, Targets, on_bound};
 use crate::base::{Error, ErrorCode, Result, Warning, Within, check, sort_by};
 use crate::market::{Convention, Curve, DatedCurve, Leg, ParCurve, RateOption};
 use crate::math::linear::dot;
 use crate::math::roots::Search;
-use crate::math::statistics::mean;
 use crate::models::{
     Correlation, CorrelationMatrix, ForwardVolatility, LiborMarket, Skew, Surface, VolatilityStep,
 };
@@ -141,7 +141,7 @@ pub(crate) fn estimate_correlation(
     let standardised = |index: usize| {
         let changes: Vec<f64> =
             days.windows(2).map(|pair| pair[1].1[index] - pair[0].1[index]).collect();
-        let average = mean(&changes);
+        let average = changes.iter().mean();
         let centred: Vec<f64> = changes.iter().map(|change| change - average).collect();
         let length = Some(dot(&centred, &centred).sqrt()).filter(|length| *length > 1e-10)?;
         Some(centred.iter().map(|change| change / length).collect::<Vec<_>>())

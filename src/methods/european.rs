@@ -9,7 +9,7 @@ use crate::base::{Error, ErrorCode, Result, check};
 use crate::market::{Convention, DiscountCurve, Snapshot};
 use crate::math::complex::{self, Complex};
 use crate::math::lanes::{self, WIDTH};
-use crate::math::random::Stream;
+use crate::math::random::vector_stream;
 use crate::math::{exp, ln};
 use crate::models::{Factor, HjmPaths, Itinerary, Moments, Paths, StochasticHjm, Stop, Transform};
 use crate::products::{Options, Side};
@@ -213,7 +213,7 @@ pub(crate) fn negative_variance_share(
     let stops = vec![Stop { time: horizon, maturities: Vec::new() }];
     let (paths, mut stream) = (
         HjmPaths::new(model, curve, &Itinerary { stops, payment_times: Vec::new() }, 12),
-        Stream::new(0, 0),
+        vector_stream(0, 0),
     );
     let mut normals = vec![lanes::splat(0.0); paths.drivers()];
     let share = |_| {

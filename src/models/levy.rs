@@ -1,12 +1,13 @@
 //! Exponential Lévy processes for a yield: `r(t) = r(0)·e^X(t)`.
 
+use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 
 use crate::base::tagged::tagged_enum;
 use crate::base::{Error, ErrorCode, Result, check};
 use crate::math::complex::{self, Complex};
 use crate::math::ln;
-use crate::math::random::Stream;
+use crate::math::random::{Gamma, InverseGaussian, NormalTable};
 
 tagged_enum! {
     /// How the logarithm of a yield moves in one year. The drift is whatever keeps the expected yield level.
@@ -188,24 +189,20 @@ impl Levy {
     }
 
     /// A random change over `years`.
-    pub(crate) fn sample(&self, years: f64, stream: &mut Stream) -> f64 {
+    pub(crate) fn sample(&self, years: f64, stream: &mut impl Rng) -> f64 {
         let (clock, skew, volatility) = match self.process {
             Process::Normal(Normal { sigma }) => (years, 0.0, sigma),
             Process::Nig(Nig { alpha, beta, delta }) => {
                 let scale = delta * years;
-                (
-                    stream.inverse_gaussian(
-                        scale / (alpha * alpha - beta * beta).sqrt(),
-                        scale * scale,
-                    ),
-                    beta,
-                    1.0,
-                )
+                let mean = scale / (alpha * alpha - beta * beta).sqrt();
+                (stream.sample(InverseGaussian { mean, shape: scale * scale }), beta, 1.0)
             }
             Process::VarianceGamma(VarianceGamma { sigma, theta, nu }) => {
-                (nu * stream.gamma(years / nu), theta, sigma)
+                (nu * stream.sample(Gamma { shape: years / nu }), theta, sigma)
             }
         };
-        self.drift * years + skew * clock + volatility * clock.sqrt() * stream.normal()
+        self.drift * years
+            + skew * clock
+            + volatility * clock.sqrt() * stream.sample(NormalTable::get())
     }
 }

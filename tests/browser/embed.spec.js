@@ -3,7 +3,16 @@ import { join } from "node:path";
 import { build } from "vite";
 import { exampleRequest, native, root } from "../support.js";
 import { linkTo, serve } from "./site.js";
-import { expect, expectDigits, field, figure, openingRequest, press, test } from "./support.js";
+import {
+  expect,
+  expectDigits,
+  field,
+  figure,
+  openingRequest,
+  press,
+  singleFile,
+  test,
+} from "./support.js";
 
 const usualPrice = () => native(openingRequest()).dirtyPrice;
 
@@ -125,4 +134,11 @@ test("the bundler example prices a bond", async ({ page }) => {
   await expect(page.locator("output")).toHaveText(
     native(exampleRequest("callable-zero")).dirtyPrice.toFixed(2),
   );
+});
+
+test("the footer opens the licences, which are inside the one file", async ({ page }) => {
+  await page.goto(singleFile);
+  await page.getByRole("contentinfo").getByRole("button", { name: "Licences" }).click();
+  for (const words of ["Observable, Inc.", "nalgebra", "Apache License"])
+    await expect(page.getByRole("dialog")).toContainText(words);
 });

@@ -1,4 +1,5 @@
-import { native } from "../support.js";
+import { exampleRequest, native } from "../support.js";
+import { linkTo } from "./site.js";
 import {
   expect,
   expectDigits,
@@ -29,6 +30,21 @@ test("when a worker dies the page says so, keeps the inputs and recovers", async
   const request = openingRequest();
   request.product.yield = 0.07;
   await expectDigits(page, "dirtyPrice", native(request).dirtyPrice);
+});
+
+test("with no workers a simulation yields to the page, and has the native digits", async ({
+  page,
+}) => {
+  await page.addInitScript(() => {
+    window.Worker = undefined;
+    window.sharesShown = new Set();
+    setInterval(() => sharesShown.add(document.querySelector("progress")?.value));
+  });
+  const request = exampleRequest("range-accrual");
+  await page.goto(singleFile + linkTo(request));
+  await expectDigits(page, "dirtyPrice", native(request).dirtyPrice);
+  const shares = await page.evaluate(() => [...sharesShown]);
+  expect(shares.filter((share) => share > 0 && share < 1).length).toBeGreaterThan(1);
 });
 
 test("a thousand recalculations leave no more behind than a hundred", async ({ page }) => {

@@ -35,3 +35,29 @@ test("something that is no request is refused", async () => {
     await assert.rejects(run(request), { name: "CallriskError", code: "wrongType" });
   }
 });
+
+test("a request means what its JSON means, and is read when the call is made", async () => {
+  const request = caseAbout("the benchmark bond");
+  const want = await run(request);
+  const { valuationDate } = request.market;
+  request.market.valuationDate = { toJSON: () => valuationDate };
+  request.product.coupon = Object(request.product.coupon);
+  Object.assign(request, { note: undefined, onDone() {}, method: null });
+  const pending = run(request);
+  request.model.volatility = 0.02;
+  assert.deepEqual(await pending, want);
+});
+
+test("no unknown field passes, and a request may not contain itself", async () => {
+  const request = caseAbout("the benchmark bond");
+  for (const name of ["cal", "__proto__", "toJSON"]) {
+    const product = { ...request.product, [name]: 1 };
+    await assert.rejects(run({ ...request, product }), {
+      code: "unknownField",
+      field: `product.${name}`,
+      value: 1,
+    });
+  }
+  request.product.call = request;
+  await assert.rejects(run(request), { name: "CallriskError", code: "invalidJson" });
+});

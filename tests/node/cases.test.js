@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { run } from "callrisk";
-import { caseAbout, cases, native, valueAt } from "../support.js";
+import { assertNativeDigits, caseAbout, cases, native, valueAt } from "../support.js";
 
 for (const { about, request, expect, refuse } of cases) {
   test(`in wasm as natively: ${about}`, async () => {
@@ -13,9 +13,7 @@ for (const { about, request, expect, refuse } of cases) {
         `${path} is ${valueAt(result, path)}`,
       );
     }
-    if (request.task !== "reinvestmentRisk") return assert.deepEqual(result, native(request));
-    // rustfft takes its sines from the platform.
-    assert.ok(Math.abs(result.riskBp / native(request).riskBp - 1) < 1e-11);
+    assertNativeDigits(result, request);
   });
 }
 

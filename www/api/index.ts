@@ -1,6 +1,6 @@
 import * as wasm from "../generated/callrisk.js";
 import type { Imported, ImportOptions, Request } from "../generated/types.js";
-import { asError, type FileContent, toBytes, toJson } from "./boundary.js";
+import { asError, type FileContent, plainCopy, toBytes } from "./boundary.js";
 import { compileEngine } from "./compile.js";
 import type { InputFor, ResultFor } from "./tasks.js";
 
@@ -11,11 +11,11 @@ export type { InputFor, RequestFor, ResultFor, Task } from "./tasks.js";
 
 let loaded: Promise<unknown> | undefined;
 
-async function call<T>(work: () => string): Promise<T> {
+async function call<T>(work: () => unknown): Promise<T> {
   loaded ??= compileEngine().then((module) => wasm.default({ module_or_path: module }));
   await loaded;
   try {
-    return JSON.parse(work());
+    return work() as T;
   } catch (thrown) {
     throw asError(thrown);
   }
@@ -26,8 +26,8 @@ async function call<T>(work: () => string): Promise<T> {
  * @throws {CallriskError} if the request is refused.
  */
 export async function run<R extends Request>(request: R): Promise<ResultFor<R["task"]>> {
-  const text = toJson(request);
-  return call(() => wasm.run(text));
+  const copy = plainCopy(request);
+  return call(() => wasm.run(copy));
 }
 
 /**
@@ -64,6 +64,6 @@ export async function importFile(
   file: FileContent,
   options: ImportOptions = {},
 ): Promise<Imported> {
-  const bytes = await toBytes(file);
-  return call(() => wasm.importFile(bytes, toJson(options)));
+  const [copy, bytes] = [plainCopy(options), await toBytes(file)];
+  return call(() => wasm.importFile(bytes, copy));
 }

@@ -3,6 +3,7 @@ import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import type { Request } from "../generated/types.js";
 import { languages } from "./messages/languages.js";
 import { Language } from "./messages/use-text.js";
+import { Licences } from "./parts/licences.js";
 import { readSaved } from "./share/saved.js";
 import type { Settings } from "./share/settings.js";
 import { Toolbar } from "./share/toolbar.js";
@@ -122,7 +123,9 @@ export function App({ opening, onChange }: AppProps) {
             </Guard>
           )}
         </main>
-        <footer>{t.app.disclaimer}</footer>
+        <footer>
+          {t.app.disclaimer} <Licences />
+        </footer>
       </div>
     </Language.Provider>
   );

@@ -1,12 +1,13 @@
 //! The distribution of the loss, by simulation.
 
+use rand::Rng;
 use serde::Serialize;
+use statrs::statistics::Statistics;
 
 use super::{BASIS_POINTS, RiskAtYield, Terms, excess_growth};
 use crate::math::interpolate::linear;
-use crate::math::random::Stream;
-use crate::math::statistics::{mean, percentile, sorted, variance};
-use crate::math::{exp, exp_m1, ln};
+use crate::math::statistics::{percentile, sorted};
+use crate::math::{exp, exp_m1, ln, random};
 
 const PATHS_PER_STREAM: u32 = 1024;
 const BINS: usize = 30;
@@ -77,7 +78,7 @@ impl Rule {
         ])
     }
 
-    fn loss(&self, terms: &Terms, start: f64, stream: &mut Stream) -> f64 {
+    fn loss(&self, terms: &Terms, start: f64, stream: &mut impl Rng) -> f64 {
         // `date` only grows, since each bond's dates begin one non-call period after the last one's.
         let (mut x, mut bought_at, mut log_share, mut date) = (0.0, 0.0, 0.0, 0);
         for (earlier, thresholds) in self.0.iter().enumerate() {
@@ -106,7 +107,7 @@ pub(crate) fn loss_distribution(
 ) -> LossDistribution {
     let mut losses = Vec::with_capacity(paths as usize);
     for first in (0..paths).step_by(PATHS_PER_STREAM as usize) {
-        let mut stream = Stream::new(seed, u64::from(first));
+        let mut stream = random::stream(seed, u64::from(first));
         let block = first..paths.min(first + PATHS_PER_STREAM);
         losses.extend(block.map(|_| BASIS_POINTS * rule.loss(terms, start, &mut stream) + 0.0));
     }
@@ -133,8 +134,8 @@ pub(crate) fn loss_distribution(
         }
     };
     LossDistribution {
-        mean_bp: mean(&losses),
-        mean_error_bp: (variance(&losses) / count).sqrt(),
+        mean_bp: losses.iter().mean(),
+        mean_error_bp: (losses.iter().population_variance() / count).sqrt(),
         probability: losing.len() as f64 / count,
         probability_error: share_error(losing.len() as f64 / count),
         median_bp: percentile(&losses, 0.5),
@@ -150,7 +151,7 @@ pub(crate) fn loss_distribution(
 
 /// A few paths to draw, with steps of about a quarter.
 pub(crate) fn sample_paths(terms: &Terms, risk: &RiskAtYield, seed: u32) -> Vec<YieldPath> {
-    let mut stream = Stream::new(seed, u64::MAX);
+    let mut stream = random::stream(seed, u64::MAX);
     let path = |_| {
         let mut path =
             YieldPath { years: vec![0.0], yields: vec![risk.starting_yield], called: false };

@@ -1,13 +1,15 @@
 //! Maximum-likelihood fits of one change's distribution.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use serde::Serialize;
+use statrs::distribution::{self, Continuous};
+use statrs::statistics::Statistics;
 
 use crate::math::bessel::ln_scaled_k;
 use crate::math::linear::{Inverse, Matrix};
 use crate::math::simplex::minimise;
-use crate::math::statistics::{mean, sorted, variance};
+use crate::math::statistics::sorted;
 use crate::math::{exp, ln};
 use crate::models::{Nig, Normal, Process, VarianceGamma};
 
@@ -67,7 +69,7 @@ fn tail_limits(family: Family) -> (f64, f64) {
 
 impl Distribution {
     pub(super) fn fit(family: Family, changes: &[f64]) -> Self {
-        let (average, deviation) = (mean(changes), variance(changes).sqrt());
+        let (average, deviation) = (changes.mean(), changes.population_std_dev());
         if family == Family::Normal {
             return Self {
                 process: Process::normal(deviation),
@@ -111,7 +113,7 @@ impl Distribution {
         let x = change - self.location;
         match self.process {
             Process::Normal(Normal { sigma }) => {
-                -0.5 * (ln(TAU * sigma * sigma) + x * x / (sigma * sigma))
+                distribution::Normal::standard().ln_pdf(x / sigma) - ln(sigma)
             }
             Process::Nig(Nig { alpha, beta, delta }) => {
                 let radius = (delta * delta + x * x).sqrt();

@@ -12,13 +12,13 @@ pub use likelihood::{Estimate, ProcessFit};
 pub use pictures::{DensityPoint, QuantilePoint};
 use serde::Serialize;
 pub use stationarity::{BothSeries, TestResult};
+use statrs::statistics::Statistics;
 pub use time_unit::{TimeUnit, Volatilities};
 
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
 use crate::market::Observation;
 use crate::math::linear::dot;
 use crate::math::ln;
-use crate::math::statistics::{mean, variance};
 use crate::models::Process;
 use crate::products::Holding;
 use crate::time::Date;
@@ -69,7 +69,7 @@ pub(crate) fn long_issue_yields(bonds: &[Holding]) -> Vec<Observation> {
     for (date, rate) in bonds.iter().filter_map(typical) {
         days.entry(date).or_default().push(rate);
     }
-    days.into_iter().map(|(date, rates)| Observation::new(date, mean(&rates))).collect()
+    days.into_iter().map(|(date, rates)| Observation::new(date, rates.mean())).collect()
 }
 
 pub(crate) fn fit_levy(
@@ -80,7 +80,7 @@ pub(crate) fn fit_levy(
     let levels: Vec<f64> = series.iter().map(|day| day.1).collect();
     let changes: Vec<f64> = levels.windows(2).map(|pair| ln(pair[1]) - ln(pair[0])).collect();
     let constant = || Error::new(ErrorCode::ConstantSeries, "", (), "a series whose changes vary");
-    if variance(&changes) < 1e-20 {
+    if changes.iter().population_variance() < 1e-20 {
         return Err(constant());
     }
     let adf = BothSeries {
@@ -113,7 +113,7 @@ pub(crate) fn fit_levy(
         .process
         .clone();
 
-    let average = mean(&changes);
+    let average = changes.iter().mean();
     let centred: Vec<f64> = changes.iter().map(|change| change - average).collect();
     let [normal, nig, variance_gamma] = fits;
     Ok(LevyFit {

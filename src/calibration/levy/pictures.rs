@@ -1,11 +1,13 @@
 //! What it takes to draw the fits against the data.
 
 use serde::Serialize;
+use statrs::distribution::{Continuous, Normal};
+use statrs::statistics::Statistics;
 
 use super::Distribution;
 use crate::math::interpolate::linear;
-use crate::math::statistics::{mean, percentile, sorted, variance};
-use crate::math::{exp, ln, normal};
+use crate::math::statistics::{percentile, sorted};
+use crate::math::{exp, ln};
 
 /// Points of the curves in each bar of the histogram.
 const POINTS_PER_BAR: usize = 5;
@@ -47,7 +49,7 @@ pub struct QuantilePoint {
 
 pub(super) fn densities(changes: &[f64], fits: &[Distribution; 3]) -> Vec<DensityPoint> {
     let (changes, count, deviation) =
-        (sorted(changes.to_vec()), changes.len() as f64, variance(changes).sqrt());
+        (sorted(changes.to_vec()), changes.len() as f64, changes.population_std_dev());
     let quartiles = (percentile(&changes, 0.75) - percentile(&changes, 0.25)) / 1.34;
     let bandwidth = 0.9
         * if quartiles > 0.0 { quartiles.min(deviation) } else { deviation }
@@ -65,7 +67,7 @@ pub(super) fn densities(changes: &[f64], fits: &[Distribution; 3]) -> Vec<Densit
                 .then(|| (below(change + 0.5 * bar) - below(change - 0.5 * bar)) / (count * bar)),
             kernel: changes
                 .iter()
-                .map(|each| normal::density((each - change) / bandwidth))
+                .map(|each| Normal::standard().pdf((each - change) / bandwidth))
                 .sum::<f64>()
                 / (count * bandwidth),
             normal,
@@ -77,7 +79,7 @@ pub(super) fn densities(changes: &[f64], fits: &[Distribution; 3]) -> Vec<Densit
 }
 
 pub(super) fn quantiles(changes: &[f64], fits: &[Distribution; 3]) -> Vec<QuantilePoint> {
-    let (average, deviation) = (mean(changes), variance(changes).sqrt());
+    let (average, deviation) = (changes.mean(), changes.population_std_dev());
     // Cells widen away from the middle, out to thirty deviations.
     let edges: Vec<f64> = (-1000..=1000)
         .map(|step| average + 0.4 * deviation * libm::sinh(f64::from(step) / 200.0))

@@ -1,11 +1,14 @@
 //! Tests of whether a series behaves alike throughout.
 
+use rand::RngExt;
 use serde::Serialize;
+use statrs::distribution::{ContinuousCDF, Normal};
+use statrs::statistics::Statistics;
 
 use crate::math::linear::Regression;
-use crate::math::random::Stream;
-use crate::math::statistics::{mean, percentile, sorted};
-use crate::math::{ln, normal};
+use crate::math::ln;
+use crate::math::random::{self, NormalTable};
+use crate::math::statistics::{percentile, sorted};
 
 const REPLICATES: u32 = 1000;
 
@@ -44,7 +47,7 @@ pub(super) fn dickey_fuller(series: &[f64]) -> Option<TestResult> {
     let most = ((12.0 * (series.len() as f64 / 100.0).sqrt().sqrt()).ceil() as usize)
         .min(series.len() / 2 - 2);
     // Centring changes no slope, and keeps the level from being collinear with the constant.
-    let average = mean(series);
+    let average = series.mean();
     let regress = |lags: usize, skipped: usize| {
         let levels = series[skipped..changes.len()].iter().map(|level| level - average).collect();
         let mut columns = vec![levels, vec![1.0; changes.len() - skipped]];
@@ -78,9 +81,8 @@ fn mackinnon(statistic: f64) -> f64 {
         ..=2.74 => &[1.7339, 0.93202, -0.12745, -0.010368],
         _ => return 1.0,
     };
-    normal::cdf(
-        coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * statistic + coefficient),
-    )
+    Normal::standard()
+        .cdf(coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * statistic + coefficient))
 }
 
 /// The largest gap, over all dates and levels, between the distribution so far and the whole:
@@ -118,9 +120,10 @@ pub(super) fn change_point(series: &[f64], seed: u32) -> TestResult {
         }
         largest.into_iter().fold(0.0, f64::max) / count.sqrt()
     };
-    let (statistic, mut stream) = (largest_gap(&vec![1.0; series.len()]), Stream::new(seed, 0));
+    let (statistic, mut stream) = (largest_gap(&vec![1.0; series.len()]), random::stream(seed, 0));
     let exceeds = |_: &u32| {
-        largest_gap(&series.iter().map(|_| stream.normal()).collect::<Vec<_>>()) >= statistic
+        let multipliers = (&mut stream).sample_iter(NormalTable::get()).take(series.len());
+        largest_gap(&multipliers.collect::<Vec<_>>()) >= statistic
     };
     let p_value = (0..REPLICATES).filter(exceeds).count() as f64 / f64::from(REPLICATES);
     let p_value_error = Some((p_value * (1.0 - p_value) / f64::from(REPLICATES)).sqrt());

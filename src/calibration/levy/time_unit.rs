@@ -1,10 +1,10 @@
 //! From changes between dates to changes over a year.
 
 use serde::{Deserialize, Serialize};
+use statrs::statistics::Statistics;
 
 use crate::base::{Warning, WarningCode};
 use crate::math::ln;
-use crate::math::statistics::variance;
 use crate::models::Process;
 use crate::time::Date;
 
@@ -52,12 +52,12 @@ impl Volatilities {
             Some(ln(nearest.1 / value))
         };
         let annual: Vec<f64> = series.iter().filter_map(over_a_year).collect();
-        let observation = variance(changes).sqrt();
+        let observation = changes.population_std_dev();
         Self {
             observation,
             calendar: observation * (changes.len() as f64 / years).sqrt(),
             one_year_dispersion: (years >= 2.0 && annual.len() >= 10)
-                .then(|| variance(&annual).sqrt())
+                .then(|| annual.population_std_dev())
                 .filter(|found| *found > 1e-9),
         }
     }

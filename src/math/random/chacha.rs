@@ -1,14 +1,58 @@
 //! ChaCha with eight rounds, four blocks at a time. `rand_chacha` gives the same stream, but does
 //! not use SIMD in wasm, where it would cost as much as the model.
 
+use std::convert::Infallible;
+
+use rand::rand_core::block::{BlockRng, Generator};
+use rand::{SeedableRng, TryRng};
 use wide::u32x4;
 
-pub(super) const WORDS: usize = 64;
+/// "expand 32-byte k".
+const CONSTANTS: [u32; 4] = [0x6170_7865, 0x3320_646e, 0x7962_2d32, 0x6b20_6574];
 
-pub(super) struct ChaCha {
-    seed: u32,
+pub(crate) struct VectorChaCha(BlockRng<Core>);
+
+struct Core {
+    key: [u32; 8],
     stream: u64,
     block: u64,
+}
+
+impl SeedableRng for VectorChaCha {
+    type Seed = [u8; 32];
+
+    #[inline]
+    fn from_seed(seed: Self::Seed) -> Self {
+        let key = rand::rand_core::utils::read_words(&seed);
+        Self(BlockRng::new(Core { key, stream: 0, block: 0 }))
+    }
+}
+
+impl VectorChaCha {
+    /// For a generator that has given no number yet.
+    #[inline]
+    pub(super) fn on_stream(mut self, stream: u64) -> Self {
+        self.0.core.stream = stream;
+        self
+    }
+}
+
+impl TryRng for VectorChaCha {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        Ok(self.0.next_word())
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        Ok(self.0.next_u64_from_u32())
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.0.fill_bytes(bytes);
+        Ok(())
+    }
 }
 
 #[inline(always)]
@@ -24,21 +68,13 @@ fn quarter_round(state: &mut [u32x4; 16], [a, b, c, d]: [usize; 4]) {
     mix(c, d, b, 7);
 }
 
-impl ChaCha {
-    /// The key is the seed, followed by zeros.
-    pub(super) fn new(seed: u32, stream: u64) -> Self {
-        Self { seed, stream, block: 0 }
-    }
+impl Generator for Core {
+    type Output = [u32; 64];
 
-    pub(super) fn fill(&mut self, words: &mut [u32; WORDS]) {
+    fn generate(&mut self, words: &mut Self::Output) {
         let mut start = [0; 16];
-        start[..5].copy_from_slice(&[
-            0x6170_7865,
-            0x3320_646e,
-            0x7962_2d32,
-            0x6b20_6574,
-            self.seed,
-        ]);
+        start[..4].copy_from_slice(&CONSTANTS);
+        start[4..12].copy_from_slice(&self.key);
         start[12..].copy_from_slice(
             &[self.block, self.block >> 32, self.stream, self.stream >> 32].map(|half| half as u32),
         );
@@ -65,21 +101,18 @@ impl ChaCha {
     }
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(test)]
 mod tests {
-    use rand_chacha::ChaCha8Rng;
-    use rand_chacha::rand_core::{Rng, SeedableRng};
+    use rand::Rng;
 
-    use crate::math::random::Stream;
+    use crate::math::random::{stream, vector_stream};
 
     #[test]
     fn gives_the_stream_of_rand_chacha() {
-        for (seed, stream) in [(0, 0), (1, 7), (u32::MAX, 5 << 40)] {
-            let mut key = [0; 32];
-            key[..4].copy_from_slice(&seed.to_le_bytes());
-            let (mut ours, mut theirs) = (Stream::new(seed, stream), ChaCha8Rng::from_seed(key));
-            theirs.set_stream(stream);
-            assert!((0..1000).all(|_| ours.word() == theirs.next_u32()));
+        for (seed, id) in [(0, 0), (1, 7), (u32::MAX, 5 << 40)] {
+            let (mut ours, mut theirs) = (vector_stream(seed, id), stream(seed, id));
+            assert!((0..1001).all(|_| ours.next_u32() == theirs.next_u32()));
+            assert!((0..100).all(|_| ours.next_u64() == theirs.next_u64()));
         }
     }
 }

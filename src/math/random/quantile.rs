@@ -2,6 +2,9 @@
 
 use std::sync::OnceLock;
 
+use rand::Rng;
+use rand::distr::Distribution;
+
 use crate::math::normal;
 
 /// Each halving of the tail's probability is cut into 2⁴ pieces.
@@ -40,6 +43,13 @@ impl NormalTable {
         let within = f64::from_bits(1f64.to_bits() | (tail << (64 - FRACTION_BITS) >> 12)) - 1.0;
         let lower = a + within * (b + within * (c + within * d));
         f64::from_bits(lower.to_bits() ^ (u64::from(upper) << 63))
+    }
+}
+
+impl Distribution<f64> for NormalTable {
+    #[inline(always)]
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> f64 {
+        self.quantile(rng.next_u32())
     }
 }
 

@@ -2,10 +2,13 @@
 
 use std::collections::VecDeque;
 
+use rand::Rng;
+use rand::distr::Distribution;
+
 use super::{Sequence, Settings};
 use crate::base::sort_by;
 use crate::math::lanes::{Lanes, WIDTH, splat};
-use crate::math::random::{NormalTable, Stream};
+use crate::math::random::{NormalTable, VectorChaCha, vector_stream};
 
 /// Sobol points serve the dimensions that matter most, and ChaCha the rest.
 const SOBOL_DIMENSIONS: usize = 64;
@@ -30,8 +33,8 @@ pub(crate) struct Dice {
 
 impl Dice {
     /// `channel` is under 2¹⁴. Zero drives the model.
-    pub(super) fn stream(self, channel: usize) -> Stream {
-        Stream::new(
+    pub(super) fn stream(self, channel: usize) -> VectorChaCha {
+        vector_stream(
             self.seed,
             (self.purpose as u64) << 62
                 | (channel as u64) << 48
@@ -42,13 +45,18 @@ impl Dice {
 }
 
 /// Fills with pseudo-random numbers, where with `antithetic` the last two lanes mirror the first two.
-pub(in crate::methods) fn fill_plain(normals: &mut [Lanes], stream: &mut Stream, antithetic: bool) {
+pub(in crate::methods) fn fill_plain(
+    normals: &mut [Lanes],
+    stream: &mut VectorChaCha,
+    antithetic: bool,
+) {
+    let table = NormalTable::get();
     for lanes in normals {
-        let [a, b] = [stream.normal(), stream.normal()];
+        let [a, b] = [table.sample(stream), table.sample(stream)];
         *lanes = Lanes::from_array(if antithetic {
             [a, b, -a, -b]
         } else {
-            [a, b, stream.normal(), stream.normal()]
+            [a, b, table.sample(stream), table.sample(stream)]
         });
     }
 }
@@ -122,7 +130,7 @@ impl Normals {
         let (points, table) = (if self.antithetic { WIDTH / 2 } else { WIDTH }, NormalTable::get());
         let first = dice.group * points as u32;
         // A sequence has 2¹⁶ points. After those comes a fresh scramble.
-        let scramble = Dice { group: first >> 16, ..dice }.stream(1).word();
+        let scramble = Dice { group: first >> 16, ..dice }.stream(1).next_u32();
         for (set, places) in self.places.chunks(4).enumerate() {
             for lane in 0..points {
                 let uniforms =

@@ -1,12 +1,18 @@
 // Runs a long request in short parts on every thread. `src/base/job.rs` describes the rounds.
-import { toJson } from "../../api/boundary.js";
+import { plainCopy } from "../../api/boundary.js";
 import type { ResultFor } from "../../api/tasks.js";
 import type { Request } from "../../generated/types.js";
 import { pool } from "./pool.js";
+import type { Service } from "./service.js";
 import type { Call } from "./thread.js";
 
 /** The share of the work that is done, and the result so far if there is one. */
 export type OnProgress<T> = (share: number, soFar?: T) => void;
+
+type Round = NonNullable<ReturnType<Service["nextRound"]>>;
+
+/** A thread that works alone yields this often, which leaves the page time to draw each frame. */
+const TURN_MS = 10;
 
 let jobsStarted = 0;
 
@@ -15,21 +21,19 @@ export function runJob<R extends Request>(
   signal: AbortSignal,
   onProgress?: OnProgress<ResultFor<R["task"]>>,
 ): Promise<ResultFor<R["task"]>> {
-  const [id, text] = [jobsStarted++, toJson(request)];
+  const [id, copy] = [jobsStarted++, plainCopy(request)];
 
   const compute = (context: Float64Array, part: number) =>
     pool.use(
       signal,
       async (call) =>
-        (await call("compute", id, context, part)) ?? call("compute", id, context, part, text),
+        (await call("compute", id, context, part)) ?? call("compute", id, context, part, copy),
     );
 
   /** Keeps every thread fed, and gives the answers to the leader in order. */
-  async function playRound(call: Call, round: Float64Array) {
-    const [first = 0, end = 0] = round;
-    const context = round.slice(2);
+  async function shareRound(call: Call, { start, end, context }: Round) {
     const underWay: Promise<Uint8Array | undefined>[] = [];
-    for (let next = first; next < end || underWay.length > 0; ) {
+    for (let next = start; next < end || underWay.length > 0; ) {
       while (next < end && underWay.length < 2 * pool.size) {
         const answer = compute(context, next++);
         // Only the first failure is reported, when its turn comes.
@@ -42,14 +46,23 @@ export function runJob<R extends Request>(
     }
   }
 
+  /** With one thread, passing each part through the page would only cost time. */
+  async function workAlone(call: Call) {
+    for (;;) {
+      const { hasMore, share } = await call("workAlone", id, TURN_MS);
+      onProgress?.(share);
+      if (!hasMore) return;
+    }
+  }
+
   return pool.lead(signal, async (call, tidy) => {
     try {
-      await call("lead", id, text);
+      await call("lead", id, copy);
       for (;;) {
         const round = await call("nextRound", id);
-        if (round) await playRound(call, round);
+        if (round) await (pool.size > 1 ? shareRound(call, round) : workAlone(call));
         const { share, output } = await call("report", id);
-        const result = output === undefined ? undefined : JSON.parse(output);
+        const result = output as ResultFor<R["task"]>;
         if (!round) return result;
         onProgress?.(share, result);
       }

@@ -1,5 +1,6 @@
 import { asError } from "../../api/boundary.js";
 import { compileEngine } from "../../api/compile.js";
+import { CallriskError } from "../../api/error.js";
 import { type Call, startOnMainThread, startWorker, type Thread } from "./thread.js";
 
 /** An abandoned job that runs this much longer is not worth waiting for. */
@@ -53,8 +54,9 @@ export class Pool {
     const call: Call = async (name, ...args) => {
       signal.throwIfAborted();
       return thread.call(name, ...args).catch((thrown) => {
-        isSound &&= typeof thrown === "string";
-        throw asError(thrown);
+        const error = asError(thrown);
+        isSound &&= error instanceof CallriskError;
+        throw error;
       });
     };
     try {

@@ -25,17 +25,21 @@ export const service = {
   importFile: wasm.importFile,
   toCsv: wasm.toCsv,
 
-  lead: (id: number, request: string) => void led.set(id, new wasm.Job(request)),
+  lead: (id: number, request: unknown) => void led.set(id, new wasm.Job(request)),
   nextRound: (id: number) => leading(id).nextRound(),
   absorb(id: number, answer: Uint8Array) {
     leading(id).absorb(answer);
     return leading(id).progress();
   },
+  workAlone(id: number, milliseconds: number) {
+    const hasMore = leading(id).workAlone(milliseconds);
+    return { hasMore, share: leading(id).progress() };
+  },
   report: (id: number) => ({ share: leading(id).progress(), output: leading(id).output() }),
   close: (id: number) => forget(led, id),
 
   /** A part's answer. Without the request, it is undefined unless this thread knows the job. */
-  compute(id: number, context: Float64Array, part: number, request?: string) {
+  compute(id: number, context: Float64Array, part: number, request?: unknown) {
     if (request && !led.has(id) && !helped.has(id)) {
       helped.set(id, new wasm.Job(request));
       if (helped.size > MOST_HELPED) forget(helped, helped.keys().next().value ?? id);

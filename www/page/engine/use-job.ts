@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
-import { toJson } from "../../api/boundary.js";
 import type { ResultFor } from "../../api/tasks.js";
 import type { Request } from "../../generated/types.js";
+import { toJson } from "../share/json.js";
 import { runJob } from "./job.js";
 import { type Outcome, useComputed } from "./use-result.js";
 

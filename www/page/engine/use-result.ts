@@ -1,8 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
-import { toJson } from "../../api/boundary.js";
+import { plainCopy } from "../../api/boundary.js";
 import { CallriskError } from "../../api/error.js";
 import type { ResultFor } from "../../api/tasks.js";
 import type { Request } from "../../generated/types.js";
+import { toJson } from "../share/json.js";
 import { pool } from "./pool.js";
 
 export interface Outcome<R, T> {
@@ -47,7 +48,8 @@ export async function run<R extends Request>(
   request: R,
   signal: AbortSignal,
 ): Promise<ResultFor<R["task"]>> {
-  return JSON.parse(await pool.use(signal, (call) => call("run", toJson(request))));
+  const result = await pool.use(signal, (call) => call("run", plainCopy(request)));
+  return result as ResultFor<R["task"]>;
 }
 
 export function useResult<R extends Request>(

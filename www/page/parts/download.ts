@@ -12,8 +12,6 @@ export type Cell = string | number | boolean | undefined;
 
 /** The engine writes it, so that text stays text in a spreadsheet just as it does from the CLI. */
 export async function downloadCsv(name: string, rows: Cell[][]) {
-  const text = await pool.use(new AbortController().signal, (call) =>
-    call("toCsv", JSON.stringify(rows)),
-  );
+  const text = await pool.use(new AbortController().signal, (call) => call("toCsv", rows));
   download(`${name}.csv`, "text/csv", text);
 }

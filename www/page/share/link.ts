@@ -1,6 +1,7 @@
 // A link's fragment is a query string. `v1` holds a request: JSON, deflated, in URL-safe base64.
-import { toJson } from "../../api/boundary.js";
+
 import type { Request } from "../../generated/types.js";
+import { toJson } from "./json.js";
 
 /** Far above a portfolio of thousands of bonds, and far below what would stall a tab. */
 export const MOST_BYTES = 8_000_000;

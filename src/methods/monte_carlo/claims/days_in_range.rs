@@ -1,7 +1,9 @@
 //! Daily fixings between two simulated dates, by a Brownian bridge.
 
+use rand::Rng;
+
 use crate::math::ln;
-use crate::math::random::{NormalTable, Stream};
+use crate::math::random::{NormalTable, VectorChaCha};
 
 const MOST_DAYS: usize = 367;
 
@@ -27,7 +29,12 @@ struct Walk {
 impl Bridge {
     /// Counts from the first day to the one before the last. Only stretches that could cross a
     /// level are filled in, so most periods need no random numbers.
-    pub(super) fn days_inside(&self, start: f64, end: f64, stream: impl FnOnce() -> Stream) -> u32 {
+    pub(super) fn days_inside(
+        &self,
+        start: f64,
+        end: f64,
+        stream: impl FnOnce() -> VectorChaCha,
+    ) -> u32 {
         let log = |rate: f64| if rate + self.shift > 0.0 { ln(rate + self.shift) } else { -1e9 };
         let walk = Walk {
             lower: log(self.range.0),
@@ -38,7 +45,7 @@ impl Bridge {
         walk.without_detail(ends).unwrap_or_else(|| {
             // Each day has its own number, so a slightly changed market draws a nearly identical path.
             let (mut words, mut stream) = ([0; MOST_DAYS], stream());
-            words[..self.days as usize].fill_with(|| stream.word());
+            words[..self.days as usize].fill_with(|| stream.next_u32());
             walk.count(ends, &words)
         })
     }

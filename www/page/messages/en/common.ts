@@ -3,6 +3,7 @@ export const app = {
   tagline: "What a bond’s early repayment costs you",
   disclaimer:
     "Probabilities are risk-neutral: they are the odds that market prices imply, not forecasts. Model values are not investment advice. Everything is computed on your device.",
+  licences: "Licences",
   inputs: "Inputs",
   computing: "Computing…",
   stale: "The figures shown are for the last inputs that worked.",

@@ -5,6 +5,7 @@ export const app: Catalogue["app"] = {
   tagline: "債券提前贖回，讓你付出多少代價",
   disclaimer:
     "這裡的機率是風險中立機率，也就是市場價格隱含的機率，不是預測。模型價值不構成投資建議。所有計算都在你的裝置上完成。",
+  licences: "授權條款",
   inputs: "輸入",
   computing: "計算中…",
   stale: "畫面上的數字來自上一組有效的輸入。",

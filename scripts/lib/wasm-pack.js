@@ -1,0 +1,48 @@
+// Gets wasm-pack and wasm-bindgen: prebuilt where they can be downloaded, and compiled where not.
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { attempt, cacheDir, exe, root, run, say } from "./shell.js";
+
+/** npm's wasm-pack is only a downloader, which puts the program here. */
+const downloader = join(root, "node_modules/wasm-pack");
+const prebuilt = join(downloader, "binary", `wasm-pack${exe}`);
+
+/** The command, its `--mode`, and a folder to put on the PATH. */
+export function wasmPack() {
+  const pack = JSON.parse(readFileSync(join(downloader, "package.json"), "utf8")).version;
+  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
+  // The command must be the very version of the crate.
+  const bindgen = /name = "wasm-bindgen"\s+version = "(.+)"/.exec(lock)?.[1] ?? "";
+  const home = join(cacheDir, `wasm-pack-${pack}-bindgen-${bindgen}`);
+  const folder = join(home, "bin");
+  const command = join(folder, `wasm-pack${exe}`);
+
+  if (!existsSync(command)) {
+    // Where wasm-pack can be downloaded, so can wasm-bindgen, and wasm-pack does that itself.
+    if (download()) return { command: prebuilt, folder, mode: "normal" };
+    say(`Compiling wasm-bindgen and wasm-pack into ${home} (once, a few minutes)`);
+    const scratch = join(home, "scratch");
+    const env = { CARGO_TARGET_DIR: scratch, CARGO_PROFILE_DEV_DEBUG: "false" };
+    for (const tool of [
+      [`wasm-bindgen-cli@${bindgen}`, "--bin", "wasm-bindgen"],
+      [`wasm-pack@${pack}`],
+    ]) {
+      const install = ["install", "--debug", "--root", home, ...tool];
+      // A registry may lack one of the versions that a tool's own lock file names.
+      if (!attempt("cargo", [...install, "--locked"], { env })) run("cargo", install, { env });
+    }
+    rmSync(scratch, { recursive: true });
+  }
+  return { command, folder, mode: "no-install" };
+}
+
+function download() {
+  if (!existsSync(prebuilt)) {
+    say("Downloading wasm-pack");
+    attempt(process.execPath, [join(downloader, "install.js")], { timeout: 60_000 });
+  }
+  // A download may have been cut short, or be for another system.
+  if (attempt(prebuilt, ["--version"])) return true;
+  rmSync(prebuilt, { force: true });
+  return false;
+}
