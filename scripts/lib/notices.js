@@ -60,7 +60,7 @@ function licenceTexts({ name, licence, folder, authors, entry }) {
   );
   const hasMit = files.some((file) => /mit/i.test(file));
   const kept = files.filter(
-    (file) => !(hasMit && /apache|zlib/i.test(file) && / OR |\//.test(licence)),
+    (file) => !(hasMit && /apache|zlib|unlicense/i.test(file) && / OR |\//.test(licence)),
   );
   if (kept.length > 0) return kept.sort().map((file) => read(join(folder, file)));
   if (!/\bMIT\b/.test(licence)) fail(`${name} has no licence file, and its licence is ${licence}.`);

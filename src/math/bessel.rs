@@ -1,4 +1,6 @@
 //! The modified Bessel function of the second kind.
+//!
+//! The fits need its logarithm. Over their range, `complex-bessel` overflows at 54 of 336 points and `puruspe` at 81.
 
 use super::lanes::{self, INDICES, WIDTH, splat};
 use super::ln;

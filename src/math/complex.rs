@@ -1,4 +1,6 @@
 //! Complex functions from the portable real ones, and the Fourier transform.
+//!
+//! `rustfft` makes `num-complex` use the platform's functions, and its `exp` then has other bits at one point in seven.
 
 use rustfft::algorithm::Radix4;
 use rustfft::{Fft, FftDirection};

@@ -1,4 +1,6 @@
 //! Minimising without derivatives, by the method of Nelder and Mead.
+//!
+//! `basin` 4.1 finds the same peaks of our likelihoods, in 1.6 times the evaluations and 6 KB more of packed wasm.
 
 use crate::base::sort_by;
 

@@ -22,8 +22,8 @@ pub struct Job {
 impl Job {
     /// Checks the request.
     #[wasm_bindgen(constructor)]
-    pub fn new(request: JsValue) -> Result<Self, JsValue> {
-        let job = Request::from_value(&from_js(request)?)?.job()?;
+    pub fn new(request: &JsValue) -> Result<Self, JsValue> {
+        let job = Request::from_value(&from_js(request))?.job()?;
         Ok(Self { job, round: Round { context: Vec::new(), parts: 0..0 } })
     }
 

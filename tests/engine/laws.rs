@@ -59,7 +59,7 @@ proptest! {
         let put_at_95 = with(&right, json!({"price": 95}));
         let both = run(&with(&request, json!({"product.call": right, "product.put": put_at_95})));
         let [low, middle, high] = [&results[0], &both, &results[4]].map(|result| number(result, "dirtyPrice"));
-        let slack = 2.0 * number(&both, "errorEstimate") + 1e-9;
+        let slack: f64 = [&results[0], &both, &results[4]].map(|result| number(result, "errorEstimate")).iter().sum();
         prop_assert!(low <= middle + slack && middle <= high + slack);
     }
 

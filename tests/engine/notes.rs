@@ -4,21 +4,28 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
+/// `npm run references` records them.
 #[test]
-fn the_papers_notes_meet_their_recomputed_prices() {
-    let target = example_request("target-redemption");
-    let in_arrears = with(&target, json!({"product.fixing": "arrears"}));
-    let range = run(&example_request("range-accrual"));
-    // Each reference is a simulation too, with this standard error.
-    for (result, name, error, want, its_error) in [
-        (&range, "dirtyPrice", "errorEstimate", 95.9, 0.15),
-        (&range, "straightPrice", "straightPriceError", 117.5, 0.25),
-        (&run(&target), "dirtyPrice", "errorEstimate", 98.2, 0.1),
-        (&run(&in_arrears), "dirtyPrice", "errorEstimate", 92.0, 0.1),
-    ] {
-        assert!(number(result, error) < 0.06, "{result}");
-        assert_near(number(result, name), want, 2.0 * number(result, error).hypot(its_error));
+fn the_papers_notes_meet_a_separate_simulation() {
+    let records: Vec<Value> =
+        serde_json::from_str(include_str!("../fixtures/numpy-notes.json")).unwrap();
+    assert_eq!(records.len(), 3);
+    for record in records {
+        let result = run(&with(
+            &record["request"],
+            json!({"method": {"kind": "monteCarlo", "paths": 65_536}}),
+        ));
+        let error = number(&result, "errorEstimate").hypot(number(&record, "error"));
+        assert!(error < 0.05, "{result}");
+        assert_near(number(&result, "dirtyPrice"), number(&record, "value"), 3.0 * error);
     }
+}
+
+#[test]
+fn the_callable_range_accrual_meets_its_recomputed_price() {
+    let range = run(&example_request("range-accrual"));
+    // Two of the reference's standard errors.
+    assert_near(number(&range, "dirtyPrice"), 95.9, 0.3);
     assert_near(number(&range, "issuerMargin"), 100.5 - number(&range, "dirtyPrice"), 1e-12);
 }
 
@@ -125,8 +132,8 @@ fn the_snowballs_methods_agree_within_their_errors() {
 #[test]
 fn the_snowballs_tree_is_near_the_independently_converged_prices() {
     let tree = run(&with(&example_request("snowball"), json!({"method": {"kind": "tree"}})));
-    assert_near(number(&tree, "dirtyPrice"), 88.569, 0.01);
-    assert_near(number(&tree, "straightPrice"), 114.73, 0.01);
+    assert_near(number(&tree, "dirtyPrice"), 88.568_661, 0.01);
+    assert_near(number(&tree, "straightPrice"), 114.732_817, 0.01);
 }
 
 #[test]

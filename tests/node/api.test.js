@@ -50,7 +50,7 @@ test("a request means what its JSON means, and is read when the call is made", a
 
 test("no unknown field passes, and a request may not contain itself", async () => {
   const request = caseAbout("the benchmark bond");
-  for (const name of ["cal", "__proto__", "toJSON"]) {
+  for (const name of ["cal", "__proto__", "toJSON", "call\0put"]) {
     const product = { ...request.product, [name]: 1 };
     await assert.rejects(run({ ...request, product }), {
       code: "unknownField",

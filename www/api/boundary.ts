@@ -18,18 +18,21 @@ const isData = (value: unknown) =>
  * saved. The caller is then free to change the original.
  */
 export function plainCopy(given: unknown, level = 1): unknown {
+  if (typeof given === "bigint") return String(given);
   if (typeof given !== "object" || given === null)
     return isData(given) ? spellNonFinite(given) : null;
   if (level > MOST_LEVELS) throw tooDeep();
-  if ("toJSON" in given && typeof given.toJSON === "function")
-    return plainCopy(given.toJSON(), level + 1);
   if (Array.isArray(given)) return given.map((item) => plainCopy(item, level + 1));
+  const { toJSON } = given as { toJSON?: unknown };
+  if (typeof toJSON === "function") return plainCopy(toJSON.call(given), level + 1);
   if (given instanceof Number || given instanceof String || given instanceof Boolean)
     return spellNonFinite(given.valueOf());
   // Spread first, because assigning a new key named `__proto__` would drop it.
   const copy: Record<string, unknown> = { ...given };
   for (const key of Object.keys(copy)) {
-    if (isData(copy[key])) copy[key] = plainCopy(copy[key], level + 1);
+    const value = copy[key];
+    if (typeof value === "string" || Number.isFinite(value)) continue;
+    if (isData(value)) copy[key] = plainCopy(value, level + 1);
     else delete copy[key];
   }
   return copy;
