@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Performance;
 
-use super::values::{from_js, to_js};
+use super::values::{Flattened, from_js, to_js};
 use crate::base::job::{AnyJob, Round};
 use crate::{Request, Response};
 
@@ -22,7 +22,7 @@ pub struct Job {
 impl Job {
     /// Checks the request.
     #[wasm_bindgen(constructor)]
-    pub fn new(request: &JsValue) -> Result<Self, JsValue> {
+    pub fn new(request: &Flattened) -> Result<Self, JsValue> {
         let job = Request::from_value(&from_js(request))?.job()?;
         Ok(Self { job, round: Round { context: Vec::new(), parts: 0..0 } })
     }

@@ -7,7 +7,7 @@ mod values;
 
 use js_sys::Uint8Array;
 use serde_json::Value;
-use values::{from_js, to_js};
+use values::{Flattened, from_js, to_js};
 use wasm_bindgen::JsValue;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -24,19 +24,19 @@ pub fn report_faults() {
 
 /// The request's result.
 #[wasm_bindgen(unchecked_return_type = "unknown")]
-pub fn run(request: &JsValue) -> Result<JsValue, JsValue> {
+pub fn run(request: &Flattened) -> Result<JsValue, JsValue> {
     Ok(to_js(&crate::run(&Request::from_value(&from_js(request))?)?))
 }
 
 /// What a file holds.
 #[wasm_bindgen(js_name = importFile, unchecked_return_type = "unknown")]
-pub fn import_file(file: &Uint8Array, options: &JsValue) -> Result<JsValue, JsValue> {
+pub fn import_file(file: &Uint8Array, options: &Flattened) -> Result<JsValue, JsValue> {
     let options = json::read(&from_js(options)).within("options")?;
     Ok(to_js(&crate::import::import(&file.to_vec(), &options)?))
 }
 
 /// Rows of cells, as CSV for a spreadsheet.
 #[wasm_bindgen(js_name = toCsv)]
-pub fn to_csv(rows: &JsValue) -> Result<String, JsValue> {
+pub fn to_csv(rows: &Flattened) -> Result<String, JsValue> {
     Ok(crate::api::csv::write(&json::read::<Vec<Vec<Value>>>(&from_js(rows))?))
 }

@@ -1,52 +1,78 @@
 //! Values and refusals, to and from JavaScript.
 
-use js_sys::{Array, Object};
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 use serde_wasm_bindgen::Serializer;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::base::Error;
 
-/// Takes the plain data that `www/api/boundary.ts` makes. It stays untyped, so that every surface shares
-/// one reader and gives the same refusals.
-///
-/// `serde_wasm_bindgen::from_value` cannot see a struct's unknown fields. Into a `Value` it can, but
-/// then took 12 µs longer than JSON text for one bond.
-pub(super) fn from_js(value: &JsValue) -> Value {
-    if value.is_string() {
-        value.as_string().into()
-    } else if !value.is_object() {
-        match value.as_bool() {
-            Some(flag) => flag.into(),
-            None if value.is_null_or_undefined() => Value::Null,
-            None => number(value.unchecked_into_f64()),
+const BOOLEAN: u8 = 1;
+const NUMBER: u8 = 2;
+const TEXT: u8 = 3;
+const LIST: u8 = 4;
+const OBJECT: u8 = 5;
+
+#[wasm_bindgen]
+extern "C" {
+    /// What `flatten` in `www/api/boundary.ts` makes, which describes it. Read value by value with
+    /// `serde_wasm_bindgen`, a bond took 12 µs longer to cross than as JSON text.
+    #[wasm_bindgen(typescript_type = "{ entries: number[], text: string }")]
+    pub type Flattened;
+
+    #[wasm_bindgen(method, getter)]
+    fn entries(this: &Flattened) -> Vec<f64>;
+
+    #[wasm_bindgen(method, getter)]
+    fn text(this: &Flattened) -> String;
+}
+
+/// It stays untyped, so that every surface shares one reader and gives the same refusals.
+pub(super) fn from_js(flattened: &Flattened) -> Value {
+    Unread { entries: flattened.entries().as_chunks().0.iter(), text: &flattened.text() }.value()
+}
+
+struct Unread<'a> {
+    entries: std::slice::Iter<'a, [f64; 2]>,
+    text: &'a str,
+}
+
+impl Unread<'_> {
+    fn value(&mut self) -> Value {
+        let Some(&[kind, detail]) = self.entries.next() else { return Value::Null };
+        match kind as u8 {
+            BOOLEAN => (detail != 0.0).into(),
+            // A whole number stays one, so that a refusal quotes it as it was given.
+            NUMBER if detail.fract() == 0.0 && detail.abs() < 9e18 => (detail as i64).into(),
+            NUMBER => detail.into(),
+            TEXT => self.text(detail as usize).into(),
+            LIST => (0..detail as usize).map(|_| self.value()).collect(),
+            OBJECT => {
+                let mut fields = Map::new();
+                for _ in 0..detail as usize {
+                    if let Value::String(name) = self.value() {
+                        fields.insert(name, self.value());
+                    }
+                }
+                fields.into()
+            }
+            _ => Value::Null,
         }
-    } else if Array::is_array(value) {
-        value.unchecked_ref::<Array>().iter().map(|item| from_js(&item)).collect()
-    } else {
-        let object: &Object = value.unchecked_ref();
-        let values = Object::values(object);
-        let mut fields = serde_json::Map::new();
-        fields.extend(names(object).into_iter().zip(values.iter().map(|value| from_js(&value))));
-        fields.into()
     }
-}
 
-/// Most of the cost of text is in the crossing, so all the names cross at once.
-fn names(object: &Object) -> Vec<String> {
-    let keys = Object::keys(object);
-    let names: Vec<_> = String::from(keys.join("\0")).split('\0').map(String::from).collect();
-    if names.len() == keys.length() as usize {
-        return names;
+    /// JavaScript counts its `length` in UTF-16.
+    fn text(&mut self, mut length: usize) -> String {
+        let is_past_end = |next: char| {
+            let is_past = length == 0;
+            length = length.saturating_sub(next.len_utf16());
+            is_past
+        };
+        let (taken, rest) =
+            self.text.split_at(self.text.find(is_past_end).unwrap_or(self.text.len()));
+        self.text = rest;
+        taken.into()
     }
-    keys.iter().filter_map(|key| key.as_string()).collect()
-}
-
-/// A whole number stays one, so that a refusal quotes it as it was given.
-fn number(value: f64) -> Value {
-    let is_whole = value.fract() == 0.0 && value.abs() < 9e18;
-    if is_whole { (value as i64).into() } else { value.into() }
 }
 
 pub(super) fn to_js(value: &impl Serialize) -> JsValue {

@@ -61,3 +61,14 @@ test("no unknown field passes, and a request may not contain itself", async () =
   request.product.call = request;
   await assert.rejects(run(request), { name: "CallriskError", code: "invalidJson" });
 });
+
+test("text crosses whole", async () => {
+  const { market, model, product } = caseAbout("the benchmark bond");
+  const ids = ["", "玉山 😀", "a\0b", 'é\n"', "last"];
+  const bonds = ids.map((id) => ({ id, product }));
+  const { rows } = await run({ version: 1, task: "portfolio", market, model, bonds });
+  assert.deepEqual(
+    rows.map(({ id }) => id),
+    ids,
+  );
+});

@@ -10,32 +10,61 @@ export function spellNonFinite(value: unknown): unknown {
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }
 
+/**
+ * A value as numbers and text, which cross into the engine at once. Each value has two entries, its kind and a
+ * detail, and then come those of its items, or of its fields' names and values.
+ */
+export interface Flattened {
+  entries: number[];
+  /** Every name and text, end to end. */
+  text: string;
+}
+
+/** The detail is the value itself, or else its length. `src/wasm/values.rs` has the same numbers. */
+const KIND = { null: 0, boolean: 1, number: 2, text: 3, list: 4, object: 5 };
+
 const isData = (value: unknown) =>
   value !== undefined && typeof value !== "function" && typeof value !== "symbol";
 
-/**
- * A copy of plain data, by the rules of `JSON.stringify`, so that a request means the same when it is
- * saved. The caller is then free to change the original.
- */
-export function plainCopy(given: unknown, level = 1): unknown {
-  if (typeof given === "bigint") return String(given);
-  if (typeof given !== "object" || given === null)
-    return isData(given) ? spellNonFinite(given) : null;
-  if (level > MOST_LEVELS) throw tooDeep();
-  if (Array.isArray(given)) return given.map((item) => plainCopy(item, level + 1));
-  const { toJSON } = given as { toJSON?: unknown };
-  if (typeof toJSON === "function") return plainCopy(toJSON.call(given), level + 1);
-  if (given instanceof Number || given instanceof String || given instanceof Boolean)
-    return spellNonFinite(given.valueOf());
-  // Spread first, because assigning a new key named `__proto__` would drop it.
-  const copy: Record<string, unknown> = { ...given };
-  for (const key of Object.keys(copy)) {
-    const value = copy[key];
-    if (typeof value === "string" || Number.isFinite(value)) continue;
-    if (isData(value)) copy[key] = plainCopy(value, level + 1);
-    else delete copy[key];
-  }
-  return copy;
+/** As `JSON.stringify` would see it, so that a request means the same when it is saved. */
+function asData(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return spellNonFinite(value);
+  const { toJSON } = value as { toJSON?: unknown };
+  if (typeof toJSON === "function") return spellNonFinite(toJSON.call(value));
+  const isBoxed = value instanceof Number || value instanceof String || value instanceof Boolean;
+  return isBoxed ? spellNonFinite(value.valueOf()) : value;
+}
+
+export function flatten(request: unknown): Flattened {
+  const entries: number[] = [];
+  let text = "";
+  const addText = (more: string) => {
+    entries.push(KIND.text, more.length);
+    text += more;
+  };
+  const add = (value: unknown, level: number) => {
+    if (typeof value === "number") entries.push(KIND.number, value);
+    else if (typeof value === "string" || typeof value === "bigint") addText(String(value));
+    else if (typeof value === "boolean") entries.push(KIND.boolean, Number(value));
+    else if (typeof value !== "object" || value === null) entries.push(KIND.null, 0);
+    else if (level > MOST_LEVELS) throw tooDeep();
+    else if (Array.isArray(value)) {
+      entries.push(KIND.list, value.length);
+      for (const item of value) add(asData(item), level + 1);
+    } else {
+      const countAt = entries.push(KIND.object, 0) - 1;
+      let count = 0;
+      for (const name of Object.keys(value)) {
+        const field = asData((value as Record<string, unknown>)[name]);
+        if (!isData(field)) continue;
+        addText(name);
+        add(field, level + 1);
+        entries[countAt] = ++count;
+      }
+    }
+  };
+  add(asData(request), 1);
+  return { entries, text };
 }
 
 function tooDeep() {

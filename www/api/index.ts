@@ -1,6 +1,6 @@
 import * as wasm from "../generated/callrisk.js";
 import type { Imported, ImportOptions, Request } from "../generated/types.js";
-import { asError, type FileContent, plainCopy, toBytes } from "./boundary.js";
+import { asError, type FileContent, flatten, toBytes } from "./boundary.js";
 import { compileEngine } from "./compile.js";
 import type { InputFor, ResultFor } from "./tasks.js";
 
@@ -26,8 +26,8 @@ async function call<T>(work: () => unknown): Promise<T> {
  * @throws {CallriskError} if the request is refused.
  */
 export async function run<R extends Request>(request: R): Promise<ResultFor<R["task"]>> {
-  const copy = plainCopy(request);
-  return call(() => wasm.run(copy));
+  const flattened = flatten(request);
+  return call(() => wasm.run(flattened));
 }
 
 /**
@@ -64,6 +64,6 @@ export async function importFile(
   file: FileContent,
   options: ImportOptions = {},
 ): Promise<Imported> {
-  const [copy, bytes] = [plainCopy(options), await toBytes(file)];
-  return call(() => wasm.importFile(bytes, copy));
+  const [flattened, bytes] = [flatten(options), await toBytes(file)];
+  return call(() => wasm.importFile(bytes, flattened));
 }

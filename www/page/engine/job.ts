@@ -1,5 +1,5 @@
 // Runs a long request in short parts on every thread. `src/base/job.rs` describes the rounds.
-import { plainCopy } from "../../api/boundary.js";
+import { flatten } from "../../api/boundary.js";
 import type { ResultFor } from "../../api/tasks.js";
 import type { Request } from "../../generated/types.js";
 import { pool } from "./pool.js";
@@ -21,13 +21,13 @@ export function runJob<R extends Request>(
   signal: AbortSignal,
   onProgress?: OnProgress<ResultFor<R["task"]>>,
 ): Promise<ResultFor<R["task"]>> {
-  const [id, copy] = [jobsStarted++, plainCopy(request)];
+  const [id, flattened] = [jobsStarted++, flatten(request)];
 
   const compute = (context: Float64Array, part: number) =>
     pool.use(
       signal,
       async (call) =>
-        (await call("compute", id, context, part)) ?? call("compute", id, context, part, copy),
+        (await call("compute", id, context, part)) ?? call("compute", id, context, part, flattened),
     );
 
   /** Keeps every thread fed, and gives the answers to the leader in order. */
@@ -57,7 +57,7 @@ export function runJob<R extends Request>(
 
   return pool.lead(signal, async (call, tidy) => {
     try {
-      await call("lead", id, copy);
+      await call("lead", id, flattened);
       for (;;) {
         const round = await call("nextRound", id);
         if (round) await (pool.size > 1 ? shareRound(call, round) : workAlone(call));

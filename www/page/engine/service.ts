@@ -1,3 +1,4 @@
+import type { Flattened } from "../../api/boundary.js";
 import * as wasm from "../../generated/callrisk.js";
 
 /** The jobs that this thread leads, and the few that it last helped with, by their ids. */
@@ -25,7 +26,7 @@ export const service = {
   importFile: wasm.importFile,
   toCsv: wasm.toCsv,
 
-  lead: (id: number, request: unknown) => void led.set(id, new wasm.Job(request)),
+  lead: (id: number, request: Flattened) => void led.set(id, new wasm.Job(request)),
   nextRound: (id: number) => leading(id).nextRound(),
   absorb(id: number, answer: Uint8Array) {
     leading(id).absorb(answer);
@@ -39,7 +40,7 @@ export const service = {
   close: (id: number) => forget(led, id),
 
   /** A part's answer. Without the request, it is undefined unless this thread knows the job. */
-  compute(id: number, context: Float64Array, part: number, request?: unknown) {
+  compute(id: number, context: Float64Array, part: number, request?: Flattened) {
     if (request && !led.has(id) && !helped.has(id)) {
       helped.set(id, new wasm.Job(request));
       if (helped.size > MOST_HELPED) forget(helped, helped.keys().next().value ?? id);

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { plainCopy } from "../../api/boundary.js";
+import { flatten } from "../../api/boundary.js";
 import { CallriskError } from "../../api/error.js";
 import type { ResultFor } from "../../api/tasks.js";
 import type { Request } from "../../generated/types.js";
@@ -48,7 +48,7 @@ export async function run<R extends Request>(
   request: R,
   signal: AbortSignal,
 ): Promise<ResultFor<R["task"]>> {
-  const result = await pool.use(signal, (call) => call("run", plainCopy(request)));
+  const result = await pool.use(signal, (call) => call("run", flatten(request)));
   return result as ResultFor<R["task"]>;
 }
 

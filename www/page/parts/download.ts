@@ -1,4 +1,4 @@
-import { plainCopy } from "../../api/boundary.js";
+import { flatten } from "../../api/boundary.js";
 import { pool } from "../engine/pool.js";
 
 export function download(name: string, type: string, text: string) {
@@ -13,8 +13,6 @@ export type Cell = string | number | boolean | undefined;
 
 /** The engine writes it, so that text stays text in a spreadsheet just as it does from the CLI. */
 export async function downloadCsv(name: string, rows: Cell[][]) {
-  const text = await pool.use(new AbortController().signal, (call) =>
-    call("toCsv", plainCopy(rows)),
-  );
+  const text = await pool.use(new AbortController().signal, (call) => call("toCsv", flatten(rows)));
   download(`${name}.csv`, "text/csv", text);
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { type FileContent, plainCopy, toBytes } from "../../../api/boundary.js";
+import { type FileContent, flatten, toBytes } from "../../../api/boundary.js";
 import type { Imported, ImportOptions, Refusal } from "../../../generated/types.js";
 import { pool } from "../../engine/pool.js";
 import { useComputed } from "../../engine/use-result.js";
@@ -28,7 +28,7 @@ interface Source {
 
 async function read({ content, options }: Source, signal: AbortSignal): Promise<Imported> {
   const bytes = await toBytes(content);
-  const imported = await pool.use(signal, (call) => call("importFile", bytes, plainCopy(options)));
+  const imported = await pool.use(signal, (call) => call("importFile", bytes, flatten(options)));
   return imported as Imported;
 }
 
