@@ -29,6 +29,8 @@ export function buildWasm(profile) {
   const packed = join(generated, "wasm.ts");
   if (existsSync(packed) && readFileSync(packed, "utf8").startsWith(stamp)) return true;
 
+  // An interrupted build must not leave new glue under an old stamp.
+  if (existsSync(packed)) writeFileSync(packed, readFileSync(packed, "utf8").replace(/^.*/, ""));
   const { command, folder, mode } = wasmPack();
   // npm's binaryen supplies wasm-opt, so that the lock file sets its version.
   const PATH = pathWith([folder, join(root, "node_modules/.bin")], toolchain.PATH);

@@ -44,7 +44,9 @@ impl Unread<'_> {
         match kind as u8 {
             BOOLEAN => (detail != 0.0).into(),
             // A whole number stays one, so that a refusal quotes it as it was given.
-            NUMBER if detail.fract() == 0.0 && detail.abs() < 9e18 => (detail as i64).into(),
+            NUMBER if detail.fract() == 0.0 && detail.abs() <= js_sys::Number::MAX_SAFE_INTEGER => {
+                (detail as i64).into()
+            }
             NUMBER => detail.into(),
             TEXT => self.text(detail as usize).into(),
             LIST => (0..detail as usize).map(|_| self.value()).collect(),
@@ -70,13 +72,15 @@ impl Unread<'_> {
         };
         let (taken, rest) =
             self.text.split_at(self.text.find(is_past_end).unwrap_or(self.text.len()));
-        self.text = rest;
+        self.text = rest.strip_prefix(' ').unwrap_or(rest);
         taken.into()
     }
 }
 
 pub(super) fn to_js(value: &impl Serialize) -> JsValue {
-    value.serialize(&Serializer::json_compatible()).expect("results have only text for keys")
+    value
+        .serialize(&Serializer::json_compatible())
+        .expect("keys are text, and whole numbers are safe")
 }
 
 /// A refusal is thrown as a plain object, which a worker can pass on whole.

@@ -36,7 +36,7 @@ struct Move {
     values: BTreeMap<String, Value>,
 }
 
-/// Parts of a released result that were wrong, and so may move by any amount.
+/// Parts of a released result that may move by any amount: they were wrong, or are random with no stated error.
 #[derive(Deserialize)]
 struct Correction {
     name: String,
@@ -129,7 +129,8 @@ fn is_same(task: &Value, want: &Value, got: &Value) -> bool {
 
 #[test]
 fn results_are_the_releases_or_have_moved_for_a_reason() {
-    let new_reason = std::env::var("CALLRISK_MOVED").ok();
+    let new_reason =
+        std::env::var("CALLRISK_MOVED").ok().filter(|reason| !reason.trim().is_empty());
     let cases: Vec<Recorded> = read_lines("631b32c.jsonl");
     let corrections: Vec<Correction> = read_lines("corrections.jsonl");
     let known_moves: Vec<Move> = read_lines("moves.jsonl");
@@ -164,7 +165,9 @@ fn results_are_the_releases_or_have_moved_for_a_reason() {
             }
         }
         let reason = match &new_reason {
-            Some(reason) if !unexplained.is_empty() => Some(reason.clone()),
+            Some(reason) if !unexplained.is_empty() => {
+                Some(known.map_or(reason.clone(), |known| format!("{} {reason}", known.reason)))
+            }
             _ => known.map(|known| known.reason.clone()),
         };
         if let Some(reason) = reason.filter(|_| !values.is_empty()) {

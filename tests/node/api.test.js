@@ -64,11 +64,18 @@ test("no unknown field passes, and a request may not contain itself", async () =
 
 test("text crosses whole", async () => {
   const { market, model, product } = caseAbout("the benchmark bond");
-  const ids = ["", "玉山 😀", "a\0b", 'é\n"', "last"];
+  const ids = ["", " a ", "玉山 😀", "a\0b", 'é\n"', "last"];
   const bonds = ids.map((id) => ({ id, product }));
   const { rows } = await run({ version: 1, task: "portfolio", market, model, bonds });
   assert.deepEqual(
     rows.map(({ id }) => id),
     ids,
   );
+});
+
+test("a refusal quotes a number of any size", async () => {
+  for (const extra of [2 ** 53 - 1, 2 ** 53, -1e16, 1.7e18, 1e300]) {
+    const request = { ...caseAbout("the benchmark bond"), extra };
+    await assert.rejects(run(request), { code: "unknownField", value: extra });
+  }
 });

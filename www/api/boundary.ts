@@ -16,7 +16,7 @@ export function spellNonFinite(value: unknown): unknown {
  */
 export interface Flattened {
   entries: number[];
-  /** Every name and text, end to end. */
+  /** Every name and text, each with a space after it, so that halves of characters cannot join. */
   text: string;
 }
 
@@ -27,10 +27,10 @@ const isData = (value: unknown) =>
   value !== undefined && typeof value !== "function" && typeof value !== "symbol";
 
 /** As `JSON.stringify` would see it, so that a request means the same when it is saved. */
-function asData(value: unknown): unknown {
+function asData(value: unknown, key: string | number): unknown {
   if (typeof value !== "object" || value === null) return spellNonFinite(value);
   const { toJSON } = value as { toJSON?: unknown };
-  if (typeof toJSON === "function") return spellNonFinite(toJSON.call(value));
+  if (typeof toJSON === "function") return spellNonFinite(toJSON.call(value, String(key)));
   const isBoxed = value instanceof Number || value instanceof String || value instanceof Boolean;
   return isBoxed ? spellNonFinite(value.valueOf()) : value;
 }
@@ -40,7 +40,7 @@ export function flatten(request: unknown): Flattened {
   let text = "";
   const addText = (more: string) => {
     entries.push(KIND.text, more.length);
-    text += more;
+    text += `${more} `;
   };
   const add = (value: unknown, level: number) => {
     if (typeof value === "number") entries.push(KIND.number, value);
@@ -50,12 +50,13 @@ export function flatten(request: unknown): Flattened {
     else if (level > MOST_LEVELS) throw tooDeep();
     else if (Array.isArray(value)) {
       entries.push(KIND.list, value.length);
-      for (const item of value) add(asData(item), level + 1);
+      for (let index = 0; index < value.length; index++)
+        add(asData(value[index], index), level + 1);
     } else {
       const countAt = entries.push(KIND.object, 0) - 1;
       let count = 0;
       for (const name of Object.keys(value)) {
-        const field = asData((value as Record<string, unknown>)[name]);
+        const field = asData((value as Record<string, unknown>)[name], name);
         if (!isData(field)) continue;
         addText(name);
         add(field, level + 1);
@@ -63,7 +64,7 @@ export function flatten(request: unknown): Flattened {
       }
     }
   };
-  add(asData(request), 1);
+  add(asData(request, ""), 1);
   return { entries, text };
 }
 
