@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::Valuation;
+use super::valuation::Valuation;
 use crate::math::exp;
+use crate::methods::pricer::{Change, Effort, Estimate, Priced};
 use crate::products::Payment;
 use crate::time::Date;
 
@@ -19,7 +20,8 @@ pub struct CashFlows {
     pub recovery_value: f64,
 }
 
-/// One scheduled payment.
+/// One scheduled payment. A note's is the one that is expected without calls and puts, under the forward
+/// measure of its date.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
@@ -39,20 +41,23 @@ pub struct CashFlow {
     pub survival: f64,
     /// Interest and principal, times both of those.
     pub value: f64,
+    /// The standard error of `value`, if it is simulated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value_error: Option<f64>,
 }
 
 impl Valuation<'_> {
-    pub(crate) fn cash_flows(&self) -> CashFlows {
-        let (market, outstanding) = (self.market, self.bond.outstanding(self.settlement));
-        let start = market.time(self.settlement);
-        let row = |payment: Payment| {
+    pub(crate) fn cash_flows(&self) -> Priced<CashFlows> {
+        let (market, (security, schedule)) = (&self.inputs.market, self.inputs.security()?);
+        let (start, outstanding) =
+            (market.time(schedule.settlement), security.outstanding(schedule.settlement));
+        let row = |payment: Payment, error: Option<f64>| {
             let time = market.time(payment.paid).max(start);
             let discount_factor =
                 exp(-(market.curve.term_rate(start, time) + market.spread) * (time - start));
             let survival = exp(-market.hazard_rate * (time - start));
             let (interest, principal) =
                 (payment.interest / outstanding, payment.principal / outstanding);
-            let value = (interest + principal) * discount_factor * survival;
             CashFlow {
                 date: payment.due,
                 payment_date: payment.paid,
@@ -60,12 +65,50 @@ impl Valuation<'_> {
                 principal,
                 discount_factor,
                 survival,
-                value,
+                value: (interest + principal) * discount_factor * survival,
+                value_error: error.map(|error| error / outstanding * discount_factor * survival),
             }
         };
-        CashFlows {
-            payments: self.bond.owed_after(self.settlement).map(row).collect(),
-            recovery_value: self.timeline.recovery_value,
+        let (owed, mut recovery_value) =
+            (security.owed_after(schedule.settlement), schedule.recovery_value());
+        if !schedule.is_floating() {
+            return Ok(CashFlows {
+                payments: owed.map(|payment| row(payment, None)).collect(),
+                recovery_value,
+            });
         }
+
+        let (profile, has_target) = (self.profile(Effort::WithError)?, schedule.target.is_some());
+        let expected = |payment: Payment| {
+            let index = schedule.coupons.partition_point(|coupon| coupon.period.end < payment.due);
+            let (period, coupon) = (&schedule.coupons[index].period, &profile.coupons[index]);
+            let per_rate = if payment.due > schedule.settlement {
+                100.0 * period.outstanding * period.accrual
+            } else {
+                0.0
+            };
+            // Without a target the principal is known.
+            let per_share = if has_target { 100.0 * period.outstanding } else { 0.0 };
+            let terms = [&coupon.forward_rate, &coupon.forward_redemption];
+            let error =
+                Estimate::combine(terms, |[rate, share]| per_rate * rate + per_share * share)
+                    .error();
+            let principal = if has_target {
+                per_share * coupon.forward_redemption.value()
+            } else {
+                payment.principal
+            };
+            row(
+                Payment { interest: per_rate * coupon.forward_rate.value(), principal, ..payment },
+                Some(error),
+            )
+        };
+        let payments: Vec<_> = owed.map(expected).collect();
+        if has_target && recovery_value > 0.0 {
+            // It stops with the note, so it is what the payments leave of the straight price.
+            recovery_value = self.price(Change::None)?.straight
+                - payments.iter().map(|each| each.value).sum::<f64>();
+        }
+        Ok(CashFlows { payments, recovery_value })
     }
 }

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::Valuation;
 use super::sensitivity::{BASIS_POINT, relative};
-use crate::base::Result;
+use super::valuation::{Valuation, all};
 use crate::market::Shift;
+use crate::methods::pricer::{Change, Effort, Priced, Prices};
 
 /// The duration to the zero rate of one term. The shift fades to nothing at the terms on either
 /// side, so the key-rate durations sum to the effective duration.
@@ -26,19 +26,6 @@ pub struct KeyRate {
     pub delta_error: f64,
 }
 
-impl KeyRate {
-    /// From the price lost per unit rise, and its error.
-    pub(super) fn new(years: f64, price: f64, (loss, error): (f64, f64)) -> Self {
-        Self {
-            years,
-            duration: relative(loss, price),
-            error_estimate: relative(error, price),
-            delta: -0.01 * loss,
-            delta_error: 0.01 * error,
-        }
-    }
-}
-
 /// The price after zero rates move, by one amount to 2 years, another from 30, and in a line between.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
@@ -57,35 +44,40 @@ pub struct Scenario {
     pub error_estimate: f64,
 }
 
+/// The moves of short and long rates, in basis points.
+const SCENARIOS: [[i32; 2]; 8] =
+    [[-200, -200], [-100, -100], [100, 100], [200, 200], [-50, 50], [0, 100], [50, -50], [100, 0]];
+
 impl Valuation<'_> {
-    pub(crate) fn key_rates(&self) -> Result<Vec<KeyRate>> {
+    pub(crate) fn key_rates(&self) -> Priced<Vec<KeyRate>> {
         let key_rate = |years: f64| {
-            let loss = self.loss_per_unit(|size| Shift::key_rate(years, size))?;
-            Ok(KeyRate::new(years, self.converged.price, (loss.fine, self.error(loss))))
+            let loss =
+                self.loss_per_unit(|size| Shift::key_rate(years, size), Effort::WithError)?;
+            let price = self.price(Change::None)?.dirty.value();
+            Ok(KeyRate {
+                years,
+                duration: relative(loss.value(), price),
+                error_estimate: relative(loss.error(), price),
+                delta: -0.01 * loss.value(),
+                delta_error: 0.01 * loss.error(),
+            })
         };
-        Shift::key_terms(self.timeline.end).map(key_rate).collect()
+        all(Shift::key_terms(self.inputs.end()).map(key_rate))
     }
 
-    pub(crate) fn scenarios(&self) -> Result<Vec<Scenario>> {
-        let moves = [
-            (-200, -200),
-            (-100, -100),
-            (100, 100),
-            (200, 200),
-            (-50, 50),
-            (0, 100),
-            (50, -50),
-            (100, 0),
-        ];
-        let mut scenarios = Vec::new();
-        for (short, long) in moves {
+    pub(crate) fn scenarios(&self) -> Priced<Vec<Scenario>> {
+        let scenario = |moves: [i32; 2]| {
             let [short_shift, long_shift] =
-                [short, long].map(|points| f64::from(points) / BASIS_POINT.recip());
+                moves.map(|points| f64::from(points) / BASIS_POINT.recip());
             let shifted = self.price_after(Shift(vec![(2.0, short_shift), (30.0, long_shift)]))?;
-            scenarios.extend(shifted.map(|(dirty_price, straight_price, error_estimate)| {
-                Scenario { short_shift, long_shift, dirty_price, straight_price, error_estimate }
-            }));
-        }
-        Ok(scenarios)
+            Ok(shifted.map(|Prices { dirty, straight, error, .. }| Scenario {
+                short_shift,
+                long_shift,
+                dirty_price: dirty.value(),
+                straight_price: straight,
+                error_estimate: error,
+            }))
+        };
+        Ok(all(SCENARIOS.into_iter().map(scenario))?.into_iter().flatten().collect())
     }
 }

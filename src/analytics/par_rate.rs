@@ -2,12 +2,10 @@
 
 use serde::Serialize;
 
-use super::Valuation;
-use super::yields::no_solution;
+use super::valuation::{Root, Valuation, no_solution};
 use crate::base::{Result, Warning};
 use crate::math::roots::Search;
-use crate::methods::Timeline;
-use crate::products::Product;
+use crate::methods::pricer::{Change, Priced};
 
 /// The coupon, or a zero's yield, that gives a clean price of 100. Coupon steps move with it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -26,28 +24,25 @@ pub struct ParRate {
 }
 
 impl Valuation<'_> {
-    pub(crate) fn par_rate(
-        &self,
-        product: &Product,
-        warnings: &mut Vec<Warning>,
-    ) -> Result<Option<ParRate>> {
-        let Some((stated, limits)) = product.bond_rate() else { return Ok(None) };
-        // Less its accrued interest, which moves with the rate.
-        let clean = |rate: f64| {
-            let bond = product.with_coupons_raised(rate - stated).resolve_bond(&mut Vec::new())?;
-            let accrued = bond.accrued(self.settlement) / bond.outstanding(self.settlement);
-            Ok(Timeline::new(&bond, self.market, self.settlement).less(accrued))
-        };
+    pub(crate) fn par_rate(&self, warnings: &mut Vec<Warning>) -> Priced<Option<ParRate>> {
+        let Some((stated, limits)) = self.inputs.product.bond_rate() else { return Ok(None) };
+        // Accrued interest moves with the rate.
+        let clean_at = |rate: f64| self.bump(Change::CleanWithCouponsBy(rate - stated));
         let search =
             |guess| Search { guess, step: 0.002, limits: limits.clone(), tolerance: 1e-11 };
-        let straight = search(0.04).solve(&mut |rate| Ok(clean(rate)?.straight_price() - 100.0))?;
-        let found = self.solve(&search(straight.unwrap_or(0.04)), 100.0, &|rate| {
-            Ok((clean(rate)?, self.model.clone()))
+        let straight = search(0.04).solve(&mut |rate| -> Result<f64> {
+            Ok(self.inputs.bumped(&clean_at(rate))?.security()?.1.known_value() - 100.0)
         })?;
-        let (Some(straight_rate), Some((rate, error_estimate))) = (straight, found) else {
+        let found = self.solve(search(straight.unwrap_or(0.04)), 100.0, &clean_at)?;
+        let (Some(straight_rate), Some(Root { value: rate, error })) = (straight, found) else {
             warnings.push(no_solution("parRate"));
             return Ok(None);
         };
-        Ok(Some(ParRate { rate, straight_rate, option_rate: rate - straight_rate, error_estimate }))
+        Ok(Some(ParRate {
+            rate,
+            straight_rate,
+            option_rate: rate - straight_rate,
+            error_estimate: error,
+        }))
     }
 }

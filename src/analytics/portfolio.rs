@@ -1,15 +1,17 @@
-//! Many bonds on one market.
+//! Many bonds and notes on one market.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Valuation;
-use crate::base::{Error, Result, Warning, Within, check};
-use crate::market::Snapshot;
+use super::sensitivity::relative;
+use super::valuation::Valuation;
+use crate::base::{Error, ErrorCode, Result, Warning, Within, check};
+use crate::market::{Shift, Snapshot};
 use crate::methods::Method;
-use crate::models::ShortRate;
-use crate::products::{Holding, Problem, ProblemCode, Product, Side};
+use crate::methods::pricer::{self, Bump, Change, Effort, Inputs};
+use crate::models::Dynamics;
+use crate::products::{Contract, Holding, Problem, ProblemCode, Product, Side};
 
 /// Every bond's value or the reason it has none, and their totals.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -56,6 +58,9 @@ pub struct BondValue {
     pub option_value: f64,
     pub error_estimate: f64,
     pub effective_duration: f64,
+    /// The standard error of `effectiveDuration`, if it is simulated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub effective_duration_error: Option<f64>,
     pub call_probability: f64,
     pub expected_life: f64,
     /// The dirty price times the amount held, if that is given.
@@ -100,30 +105,30 @@ pub struct YearOfCalls {
 
 /// A row, with what the totals need from it.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Appraisal {
+pub(crate) struct HoldingResult {
     row: PortfolioRow,
     /// Each year's probability of a call.
     calls: Vec<(i32, f64)>,
     warnings: Vec<Warning>,
 }
 
-pub(crate) struct Appraiser {
+pub(crate) struct PortfolioPricer {
     pub(crate) market: Snapshot,
-    pub(crate) model: ShortRate,
+    pub(crate) model: Dynamics,
     pub(crate) method: Option<Method>,
     pub(crate) currency: Option<String>,
 }
 
-impl Appraiser {
-    pub(crate) fn appraise(&self, holding: &Holding) -> Appraisal {
+impl PortfolioPricer {
+    pub(crate) fn price(&self, holding: &Holding) -> HoldingResult {
         let row = PortfolioRow { id: holding.id.clone(), value: None, problem: None };
-        let mut appraisal = Appraisal { row, calls: Vec::new(), warnings: Vec::new() };
+        let mut result = HoldingResult { row, calls: Vec::new(), warnings: Vec::new() };
         let valued = self.usable(holding).and_then(|product| {
-            let outcome = self.value(holding, product, &mut appraisal);
+            let outcome = self.value(holding, product, &mut result);
             outcome.map_err(|error| Problem::new(ProblemCode::InvalidTerms, error.to_string()))
         });
-        (appraisal.row.value, appraisal.row.problem) = (valued.clone().ok(), valued.err());
-        appraisal
+        (result.row.value, result.row.problem) = (valued.clone().ok(), valued.err());
+        result
     }
 
     fn usable<'h>(&self, holding: &'h Holding) -> std::result::Result<&'h Product, Problem> {
@@ -142,11 +147,13 @@ impl Appraiser {
                 ProblemCode::OtherCurrency,
                 format!("The bond is in {its}, and the curve is for {ours}."),
             )),
-            _ => match product.resolve_bond(&mut Vec::new()) {
-                Ok(bond) if bond.maturity < self.market.date => Err(Problem::new(
-                    ProblemCode::Matured,
-                    format!("The bond matured on {}.", bond.maturity),
-                )),
+            _ => match product.resolve(&mut Vec::new()) {
+                Ok(Contract::Security(bond)) if bond.maturity < self.market.date => {
+                    Err(Problem::new(
+                        ProblemCode::Matured,
+                        format!("The bond matured on {}.", bond.maturity),
+                    ))
+                }
                 _ => Ok(product),
             },
         }
@@ -156,33 +163,52 @@ impl Appraiser {
         &self,
         holding: &Holding,
         product: &Product,
-        appraisal: &mut Appraisal,
+        result: &mut HoldingResult,
     ) -> Result<BondValue> {
         holding.amount.map(|amount| check::number("amount", amount, -1e15..=1e15)).transpose()?;
-        let bond = product.resolve_bond(&mut appraisal.warnings).within("product")?;
-        let valuation = Valuation::new(
-            &bond,
-            &self.market,
-            &self.model,
-            self.method.as_ref(),
-            &mut appraisal.warnings,
+        let contract @ Contract::Security(_) =
+            product.resolve(&mut result.warnings).within("product")?
+        else {
+            return Err(Error::new(
+                ErrorCode::UnknownChoice,
+                "product.kind",
+                (),
+                "a bond or a note",
+            ));
+        };
+        let inputs = &Inputs::new(
+            self.market.clone(),
+            product,
+            contract,
+            self.model.clone(),
+            &mut result.warnings,
         )?;
-        let redemption = valuation.plain_redemption()?;
+        let mut pricer = pricer::choose(inputs, self.method.as_ref())?;
+        let (prices, loss, redemption) = pricer::settle(&mut *pricer, |pricer| {
+            let valuation = Valuation { pricer, inputs, spread: None };
+            let (prices, profile) =
+                (valuation.price(Change::None), valuation.profile(Effort::ValueOnly));
+            let loss = valuation.loss_per_unit(Shift::parallel, Effort::ValueOnly);
+            Ok((prices?, loss?, valuation.redemption(&profile?)?))
+        })?;
+        result.warnings.extend(pricer.warnings(&Bump::default()));
         for call in redemption.dates.iter().filter(|ending| ending.side == Some(Side::Call)) {
-            match appraisal.calls.last_mut() {
+            match result.calls.last_mut() {
                 Some((year, chance)) if *year == call.date.year() => *chance += call.probability,
-                _ => appraisal.calls.push((call.date.year(), call.probability)),
+                _ => result.calls.push((call.date.year(), call.probability)),
             }
         }
-        let (dirty_price, straight_price) =
-            (valuation.converged.price, valuation.timeline.straight_price());
+        let dirty_price = prices.dirty.value();
         Ok(BondValue {
             dirty_price,
-            clean_price: dirty_price - valuation.accrued(),
-            straight_price,
-            option_value: straight_price - dirty_price,
-            error_estimate: valuation.converged.error,
-            effective_duration: valuation.plain_duration()?,
+            clean_price: dirty_price - inputs.security()?.1.accrued,
+            straight_price: prices.straight,
+            option_value: prices.straight - dirty_price,
+            error_estimate: prices.error,
+            effective_duration: relative(loss.value(), dirty_price),
+            effective_duration_error: loss
+                .is_simulated()
+                .then(|| relative(loss.error(), dirty_price)),
             call_probability: redemption.call_probability,
             expected_life: redemption.expected_life,
             market_value: holding.amount.map(|amount| amount * dirty_price / 100.0),
@@ -192,11 +218,11 @@ impl Appraiser {
     pub(crate) fn total(
         &self,
         holdings: &[Holding],
-        appraisals: &[Appraisal],
+        results: &[HoldingResult],
         mut warnings: Vec<Warning>,
     ) -> Portfolio {
         let (mut totals, mut years) = (Vec::<CurrencyTotal>::new(), BTreeMap::new());
-        for (holding, appraisal) in holdings.iter().zip(appraisals) {
+        for (holding, result) in holdings.iter().zip(results) {
             let currency = holding
                 .currency
                 .as_ref()
@@ -214,24 +240,24 @@ impl Appraiser {
             );
             total.bonds += 1;
             total.amount += amount;
-            let Some(value) = &appraisal.row.value else { continue };
+            let Some(value) = &result.row.value else { continue };
             total.valued_bonds += 1;
             total.valued_amount += amount;
             total.market_value += amount * value.dirty_price / 100.0;
             total.option_value += amount * value.option_value / 100.0;
-            for &(year, chance) in &appraisal.calls {
+            for &(year, chance) in &result.calls {
                 let calls =
                     years.entry(year).or_insert(YearOfCalls { year, bonds: 0.0, amount: 0.0 });
                 calls.bonds += chance;
                 calls.amount += chance * amount;
             }
-            for warning in &appraisal.warnings {
+            for warning in &result.warnings {
                 if warnings.iter().all(|known| known.code != warning.code) {
                     warnings.push(warning.clone());
                 }
             }
         }
-        let rows = appraisals.iter().map(|appraisal| appraisal.row.clone()).collect();
+        let rows = results.iter().map(|result| result.row.clone()).collect();
         Portfolio { rows, totals, calls_by_year: years.into_values().collect(), warnings }
     }
 }

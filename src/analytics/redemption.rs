@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
-use super::Valuation;
+use super::valuation::Valuation;
 use crate::base::{Result, sort_by};
 use crate::math::{decay_integral, exp};
-use crate::methods::{Boundary, Outcomes};
+use crate::methods::Boundary;
+use crate::methods::pricer::{Change, Effort, ExerciseProfile, Priced};
 use crate::products::Side;
 use crate::time::Date;
 
@@ -70,107 +71,130 @@ pub struct BoundaryPoint {
     pub error_estimate: f64,
 }
 
-/// The outcomes on the fine scheme and on the coarse one.
-pub(crate) struct Endings<'a> {
-    valuation: &'a Valuation<'a>,
-    fine: Outcomes,
-    coarse: Outcomes,
+/// One way to end. Its chances, one for each sample, ignore default.
+struct Ending {
+    /// `None` for maturity.
+    early: Option<(Date, Option<Side>)>,
+    /// From settlement until the holder is repaid.
+    years: f64,
+    chances: Vec<f64>,
 }
 
 impl Valuation<'_> {
-    /// Default is independent of rates, so it thins each ending by the chance of surviving to it.
-    fn with_default(&self, outcomes: &Outcomes) -> Redemption {
-        let Valuation { market, timeline, settlement, .. } = self;
-        let (mut expected_life, mut default_probability) = (0.0, 0.0);
-        let mut survive = |chance: f64, time: f64| {
-            let (chance, years) =
-                (chance.clamp(0.0, 1.0), (time - market.time(*settlement)).max(0.0));
-            let life = chance * decay_integral(market.hazard_rate, years);
-            expected_life += life;
-            default_probability += market.hazard_rate * life;
-            chance * exp(-market.hazard_rate * years)
+    pub(crate) fn profile(&self, effort: Effort) -> Priced<ExerciseProfile> {
+        self.pricer.profile(&self.bump(Change::None), effort)
+    }
+
+    fn endings(&self, ExerciseProfile { outcomes, .. }: &ExerciseProfile) -> Result<Vec<Ending>> {
+        let (market, (security, schedule)) = (&self.inputs.market, self.inputs.security()?);
+        let ending = |early, time: f64, chance: &dyn Fn(usize) -> f64| Ending {
+            early,
+            years: (time - market.time(schedule.settlement)).max(0.0),
+            chances: (0..outcomes.len()).map(|sample| chance(sample).clamp(0.0, 1.0)).collect(),
         };
-        let mut dates: Vec<_> = (timeline.decisions.iter().zip(&outcomes.chances))
-            .map(|(decision, chance)| RedemptionDate {
-                date: decision.right.due,
-                side: Some(decision.right.side),
-                probability: survive(*chance, market.time(decision.right.paid)),
+        let payments = security.payments[security.period_index(market.date)..]
+            .iter()
+            .take(schedule.coupons.len());
+        let at_target = payments.enumerate().map(|(index, payment)| {
+            ending(Some((payment.due, None)), market.time(payment.paid), &|sample| {
+                outcomes[sample].at_target[index]
             })
-            .collect();
-        sort_by(&mut dates, |entry| entry.date);
-        let maturity_probability = survive(outcomes.unexercised, timeline.end);
-        let total = |side| {
-            let of_side = dates.iter().filter(|entry| entry.side == Some(side));
-            of_side.fold(0.0, |sum, entry| sum + entry.probability).min(1.0)
+        });
+        let exercised = schedule.decisions.iter().map(|decision| decision.right).enumerate().map(
+            |(index, right)| {
+                ending(Some((right.due, Some(right.side))), market.time(right.paid), &|sample| {
+                    outcomes[sample].chances[index]
+                })
+            },
+        );
+        let matured = ending(None, schedule.end, &|sample| outcomes[sample].unexercised);
+        Ok(at_target
+            .filter(|ending| ending.chances.iter().any(|chance| *chance > 0.0))
+            .chain(exercised)
+            .chain([matured])
+            .collect())
+    }
+
+    /// Default is independent of rates, so it thins each ending by the chance of surviving to it.
+    pub(crate) fn redemption(&self, profile: &ExerciseProfile) -> Result<Redemption> {
+        let (hazard_rate, mut endings) = (self.inputs.market.hazard_rate, self.endings(profile)?);
+        let over_samples = |figure: &dyn Fn(usize) -> f64| {
+            profile.rule.estimate((0..profile.outcomes.len()).map(figure))
         };
-        Redemption {
-            call_probability: total(Side::Call),
-            put_probability: total(Side::Put),
-            target_probability: 0.0,
-            dates,
-            maturity_probability,
-            default_probability,
-            probability_error: 0.0,
-            expected_life,
-            expected_life_error: 0.0,
-        }
-    }
+        let life = |ending: &Ending, sample: usize| {
+            ending.chances[sample] * decay_integral(hazard_rate, ending.years)
+        };
+        let expected_life = over_samples(&|sample| {
+            endings.iter().fold(0.0, |sum, ending| sum + life(ending, sample))
+        });
+        let default = over_samples(&|sample| {
+            endings.iter().fold(0.0, |sum, ending| sum + hazard_rate * life(ending, sample))
+        });
 
-    /// How the bond ends, without the work of estimating the errors.
-    pub(super) fn plain_redemption(&self) -> Result<Redemption> {
-        Ok(self.with_default(&self.converged.fine.outcomes(&self.timeline, self.model)?))
-    }
-
-    pub(crate) fn endings(&self) -> Result<Endings<'_>> {
-        Ok(Endings {
-            valuation: self,
-            fine: self.converged.fine.outcomes(&self.timeline, self.model)?,
-            coarse: self.converged.coarse.outcomes(&self.timeline, self.model)?,
+        sort_by(&mut endings, |ending| ending.early.map_or(Date::MAX, |(date, _)| date));
+        let survived = |ending: &Ending, sample: usize| {
+            ending.chances[sample] * exp(-hazard_rate * ending.years)
+        };
+        let total = |side: Option<Side>| {
+            let of_side = || {
+                endings
+                    .iter()
+                    .filter(|ending| ending.early.is_some_and(|(_, its_side)| its_side == side))
+            };
+            over_samples(&|sample| {
+                of_side().fold(0.0, |sum, ending| sum + survived(ending, sample)).min(1.0)
+            })
+        };
+        let [call, put, target] = [Some(Side::Call), Some(Side::Put), None].map(total);
+        let each: Vec<_> =
+            endings.iter().map(|ending| over_samples(&|sample| survived(ending, sample))).collect();
+        let dates = endings.iter().zip(&each).filter_map(|(ending, probability)| {
+            ending.early.map(|(date, side)| RedemptionDate {
+                date,
+                side,
+                probability: probability.value(),
+            })
+        });
+        Ok(Redemption {
+            dates: dates.collect(),
+            call_probability: call.value(),
+            put_probability: put.value(),
+            target_probability: target.value(),
+            maturity_probability: each[each.len() - 1].value(),
+            default_probability: default.value(),
+            probability_error: each
+                .iter()
+                .chain([&call, &put, &target, &default])
+                .map(|each| each.error())
+                .fold(0.0, f64::max),
+            expected_life: expected_life.value(),
+            expected_life_error: expected_life.error(),
         })
-    }
-}
-
-impl Endings<'_> {
-    pub(crate) fn redemption(&self) -> Redemption {
-        let (fine, coarse) =
-            (self.valuation.with_default(&self.fine), self.valuation.with_default(&self.coarse));
-        let error = |fine, coarse| self.valuation.converged.error_between(fine, coarse);
-        let probability_error = (fine.probabilities().zip(coarse.probabilities()))
-            .map(|(fine, coarse)| error(fine, coarse))
-            .fold(0.0, f64::max);
-        let expected_life_error = error(fine.expected_life, coarse.expected_life);
-        Redemption { probability_error, expected_life_error, ..fine }
     }
 
     /// A date is left out if no plausible rate changes its decision.
-    pub(crate) fn boundary(&self) -> Vec<BoundaryPoint> {
-        let Valuation { timeline, converged, .. } = self.valuation;
-        let both = self.fine.boundaries.iter().zip(&self.coarse.boundaries);
-        let mut points: Vec<_> = (timeline.decisions.iter().zip(both))
-            .filter_map(|(decision, (fine, coarse))| {
-                let Boundary { short_rate, term_rate } = (*fine)?;
-                Some(BoundaryPoint {
-                    date: decision.right.due,
-                    side: decision.right.side,
-                    short_rate,
-                    term_rate,
-                    forward_term_rate: timeline.curve.term_rate(decision.time, timeline.end),
-                    error_estimate: converged.error_between(short_rate, (*coarse)?.short_rate),
-                })
+    pub(crate) fn exercise_boundary(
+        &self,
+        ExerciseProfile { outcomes, rule, .. }: &ExerciseProfile,
+    ) -> Result<Vec<BoundaryPoint>> {
+        let (_, schedule) = self.inputs.security()?;
+        let point = |index: usize| {
+            let boundaries: Vec<Boundary> =
+                outcomes.iter().map(|each| *each.boundaries.get(index)?).collect::<Option<_>>()?;
+            let decision = &schedule.decisions[index];
+            Some(BoundaryPoint {
+                date: decision.right.due,
+                side: decision.right.side,
+                short_rate: boundaries[0].short_rate,
+                term_rate: boundaries[0].term_rate,
+                forward_term_rate: schedule.curve.term_rate(decision.time, schedule.end),
+                error_estimate: rule
+                    .estimate(boundaries.iter().map(|each| each.short_rate))
+                    .error(),
             })
-            .collect();
+        };
+        let mut points: Vec<_> = (0..schedule.decisions.len()).filter_map(point).collect();
         sort_by(&mut points, |point| point.date);
-        points
-    }
-}
-
-impl Redemption {
-    fn probabilities(&self) -> impl Iterator<Item = f64> {
-        let totals = [self.call_probability, self.put_probability, self.maturity_probability];
-        self.dates
-            .iter()
-            .map(|entry| entry.probability)
-            .chain(totals)
-            .chain([self.default_probability])
+        Ok(points)
     }
 }

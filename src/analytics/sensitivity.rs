@@ -2,14 +2,35 @@
 
 use serde::Serialize;
 
-use super::valuation::{Pair, Valuation};
-use crate::base::{ErrorCode, Result};
+use super::valuation::{Valuation, all, unless_refused};
+use crate::base::ErrorCode;
 use crate::market::Shift;
+use crate::methods::pricer::{Change, Effort, Estimate, Priced, Prices};
+use crate::models::Dynamics;
 
 pub(super) const BASIS_POINT: f64 = 1e-4;
 
+/// How far inputs are moved for a derivative.
+struct BumpSizes {
+    slope: f64,
+    curvature: f64,
+    /// As a share of a short-rate model's usual volatility.
+    volatility: f64,
+    /// The share of the lowest volatility that may be taken off.
+    most_fall: f64,
+}
+
 /// A second difference over one basis point would mostly measure the grid.
-const CONVEXITY_SHIFT: f64 = 10.0 * BASIS_POINT;
+const NARROW: BumpSizes = BumpSizes {
+    slope: BASIS_POINT,
+    curvature: 10.0 * BASIS_POINT,
+    volatility: 0.01,
+    most_fall: 1.0,
+};
+
+/// Wide enough that prices which jump a little still give a steady slope and curvature.
+const WIDE: BumpSizes =
+    BumpSizes { slope: 0.001, curvature: 0.005, volatility: 0.02, most_fall: 0.5 };
 
 /// Responses to a parallel shift of continuously compounded zero rates, and to volatility.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -44,26 +65,6 @@ pub struct Sensitivities {
     pub vega_error: f64,
 }
 
-impl Sensitivities {
-    /// From the price lost per unit of rates, its second derivative, and vega, each with its error.
-    pub(super) fn new(price: f64, [loss, bend, vega]: [(f64, f64); 3]) -> Self {
-        Self {
-            effective_duration: relative(loss.0, price),
-            effective_duration_error: relative(loss.1, price),
-            effective_convexity: relative(bend.0, price),
-            effective_convexity_error: relative(bend.1, price),
-            dv01: loss.0 * BASIS_POINT,
-            dv01_error: loss.1 * BASIS_POINT,
-            delta: -0.01 * loss.0,
-            delta_error: 0.01 * loss.1,
-            gamma: 1e-4 * bend.0,
-            gamma_error: 1e-4 * bend.1,
-            vega: vega.0,
-            vega_error: vega.1,
-        }
-    }
-}
-
 /// A worthless option has no duration to speak of.
 pub(super) fn relative(amount: f64, price: f64) -> f64 {
     if price > 0.0 { amount / price } else { 0.0 }
@@ -86,75 +87,108 @@ pub struct ShiftedPrice {
 }
 
 impl Valuation<'_> {
-    fn after(&self, shift: Shift) -> Result<Pair> {
-        self.reprice(&self.timeline_on(&self.market.shifted(shift)), self.model)
+    fn bump_sizes(&self) -> BumpSizes {
+        if self.pricer.is_smooth() { NARROW } else { WIDE }
     }
 
-    /// The price lost per unit of `shape`, by a central difference of one basis point.
-    pub(super) fn loss_per_unit(&self, shape: impl Fn(f64) -> Shift) -> Result<Pair> {
-        let prices = [self.after(shape(-BASIS_POINT))?, self.after(shape(BASIS_POINT))?];
-        Ok(Pair::combine(prices, |[down, up]| (down - up) / (2.0 * BASIS_POINT)))
+    /// Applies `formula` to the dirty prices under these changes.
+    fn difference<const N: usize>(
+        &self,
+        changes: [Change; N],
+        effort: Effort,
+        formula: impl Fn([f64; N]) -> f64,
+    ) -> Priced<Estimate> {
+        let prices =
+            all(changes.into_iter().map(|change| self.pricer.price(&self.bump(change), effort)))?;
+        Ok(Estimate::combine(std::array::from_fn(|index| &prices[index].dirty), formula))
     }
 
-    pub(crate) fn sensitivities(&self) -> Result<Sensitivities> {
-        let loss = self.loss_per_unit(Shift::parallel)?;
-        let [down, up] =
-            [-CONVEXITY_SHIFT, CONVEXITY_SHIFT].map(|size| self.after(Shift::parallel(size)));
-        let bend = Pair::combine([down?, self.base(), up?], |[down, price, up]| {
-            (down - 2.0 * price + up) / (CONVEXITY_SHIFT * CONVEXITY_SHIFT)
-        });
-        Ok(Sensitivities::new(
-            self.converged.price,
-            [loss, bend, self.vega()?].map(|pair| (pair.fine, self.error(pair))),
-        ))
+    /// The price lost per unit of `shape`, by a central difference.
+    pub(super) fn loss_per_unit(
+        &self,
+        shape: impl Fn(f64) -> Shift,
+        effort: Effort,
+    ) -> Priced<Estimate> {
+        let size = self.bump_sizes().slope;
+        self.difference(
+            [-size, size].map(|size| Change::Curve(shape(size))),
+            effort,
+            |[down, up]| (down - up) / (2.0 * size),
+        )
     }
 
-    /// Prices from 3% down to 3% up.
-    pub(crate) fn shifted_prices(&self) -> Result<Vec<ShiftedPrice>> {
-        // Thousands of exercise dates make each price slow, so they get fewer points.
-        let stride = if self.timeline.decisions.len() > 1000 { 100 } else { 25 };
-        let mut prices = Vec::new();
-        for shift in (-300..=300).step_by(stride).map(|basis_points| f64::from(basis_points) / 1e4)
-        {
-            let shifted = self.price_after(Shift::parallel(shift))?;
-            prices.extend(shifted.map(|(dirty_price, straight_price, error_estimate)| {
-                ShiftedPrice { shift, dirty_price, straight_price, error_estimate }
-            }));
-        }
-        Ok(prices)
-    }
-
-    /// The dirty price, straight price and error. `None` if the model cannot follow the curve so low.
-    pub(super) fn price_after(&self, shift: Shift) -> Result<Option<(f64, f64, f64)>> {
-        let timeline = self.timeline_on(&self.market.shifted(shift));
-        match self.reprice(&timeline, self.model) {
-            Ok(price) => Ok(Some((
-                price.fine,
-                timeline.straight_price(),
-                self.error(price).max(self.converged.error),
-            ))),
-            Err(error) if error.code() == ErrorCode::NegativeForwards => Ok(None),
-            Err(error) => Err(error),
-        }
+    /// The second derivative by rates.
+    fn gamma(&self) -> Priced<Estimate> {
+        let (size, by) = (self.bump_sizes().curvature, |size| Change::Curve(Shift::parallel(size)));
+        let changes = [by(-size), Change::None, by(size)];
+        self.difference(changes, Effort::WithError, |[down, price, up]| {
+            (down - 2.0 * price + up) / (size * size)
+        })
     }
 
     /// The price gained per percentage point of volatility.
-    fn vega(&self) -> Result<Pair> {
-        let up = 0.01 * self.model.usual_volatility();
-        let down = up.min(self.model.factor.lowest_volatility());
-        let at = |change: f64| {
-            self.reprice(&self.timeline, &self.model.with_volatility(|each| each + change))
+    fn vega(&self) -> Priced<Estimate> {
+        let (down, up) = match &self.inputs.model {
+            Dynamics::ShortRate(model) => {
+                let sizes = self.bump_sizes();
+                let up = sizes.volatility * model.usual_volatility();
+                (up.min(sizes.most_fall * model.factor.lowest_volatility()), up)
+            }
+            Dynamics::Libor(_) => (0.01, 0.01),
+            Dynamics::Hjm(_) => (0.05, 0.05),
         };
-        Ok(Pair::combine([at(-down)?, at(up)?], |[low, high]| 0.01 * (high - low) / (up + down)))
+        self.difference([-down, up].map(Change::VolatilityBy), Effort::WithError, |[low, high]| {
+            0.01 * (high - low) / (up + down)
+        })
     }
 
-    /// The effective duration alone, without the work of estimating its error.
-    pub(super) fn plain_duration(&self) -> Result<f64> {
-        let at = |shift| {
-            self.converged
-                .fine
-                .price(&self.timeline_on(&self.market.shifted(Shift::parallel(shift))), self.model)
+    pub(crate) fn sensitivities(&self) -> Priced<Sensitivities> {
+        let (loss, gamma, vega) =
+            (self.loss_per_unit(Shift::parallel, Effort::WithError), self.gamma(), self.vega());
+        let (loss, gamma, vega, price) =
+            (loss?, gamma?, vega?, self.price(Change::None)?.dirty.value());
+        Ok(Sensitivities {
+            effective_duration: relative(loss.value(), price),
+            effective_duration_error: relative(loss.error(), price),
+            effective_convexity: relative(gamma.value(), price),
+            effective_convexity_error: relative(gamma.error(), price),
+            dv01: loss.value() * BASIS_POINT,
+            dv01_error: loss.error() * BASIS_POINT,
+            delta: -0.01 * loss.value(),
+            delta_error: 0.01 * loss.error(),
+            gamma: 1e-4 * gamma.value(),
+            gamma_error: 1e-4 * gamma.error(),
+            vega: vega.value(),
+            vega_error: vega.error(),
+        })
+    }
+
+    /// Prices from 3% down to 3% up.
+    pub(crate) fn shifted_prices(&self) -> Priced<Vec<ShiftedPrice>> {
+        // Thousands of exercise dates make each price slow, so they get fewer points.
+        let is_slow =
+            self.inputs.security().is_ok_and(|(_, schedule)| schedule.decisions.len() > 1000);
+        let point = |basis_points: i32| {
+            let shift = f64::from(basis_points) / 1e4;
+            Ok(self.price_after(Shift::parallel(shift))?.map(
+                |Prices { dirty, straight, error, .. }| ShiftedPrice {
+                    shift,
+                    dirty_price: dirty.value(),
+                    straight_price: straight,
+                    error_estimate: error,
+                },
+            ))
         };
-        Ok((at(-BASIS_POINT)? - at(BASIS_POINT)?) / (2.0 * BASIS_POINT) / self.converged.price)
+        Ok(all((-300..=300).step_by(if is_slow { 100 } else { 25 }).map(point))?
+            .into_iter()
+            .flatten()
+            .collect())
+    }
+
+    /// `None` if the model cannot follow the curve so low.
+    pub(super) fn price_after(&self, shift: Shift) -> Priced<Option<Prices>> {
+        unless_refused(self.price(Change::Curve(shift)), |error| {
+            error.code() == ErrorCode::NegativeForwards
+        })
     }
 }

@@ -1,102 +1,81 @@
-//! One bond priced on one market, ready to be priced again under changes.
+//! One product with its pricer. Each measure is a method of this, in a file of its own.
 
-use crate::base::{Result, Warning};
-use crate::market::Snapshot;
+use crate::base::{Warning, WarningCode};
 use crate::math::roots::Search;
-use crate::methods::{Converged, Method, Timeline};
-use crate::models::ShortRate;
-use crate::products::Bond;
-use crate::time::Date;
+use crate::methods::pricer::{Bump, Change, Effort, Inputs, Priced, Pricer, Prices, Unpriced};
 
 pub(crate) struct Valuation<'a> {
-    pub(crate) bond: &'a Bond,
-    pub(crate) market: &'a Snapshot,
-    pub(crate) model: &'a ShortRate,
-    pub(crate) settlement: Date,
-    pub(crate) timeline: Timeline,
-    pub(crate) converged: Converged,
+    pub(crate) pricer: &'a dyn Pricer,
+    /// With `spread` in them.
+    pub(crate) inputs: &'a Inputs,
+    /// In place of the spread that the pricer was given.
+    pub(crate) spread: Option<f64>,
 }
 
-/// A figure from the fine scheme, and the same from the coarse one.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Pair {
-    pub(super) fine: f64,
-    pub(super) coarse: f64,
+/// The input that gives a price.
+#[derive(Clone, Copy)]
+pub(super) struct Root {
+    pub(super) value: f64,
+    pub(super) error: f64,
 }
 
-impl Pair {
-    /// Applies one formula to the fine figures and to the coarse ones.
-    pub(super) fn combine<const N: usize>(
-        pairs: [Self; N],
-        formula: impl Fn([f64; N]) -> f64,
-    ) -> Self {
-        Self {
-            fine: formula(pairs.map(|pair| pair.fine)),
-            coarse: formula(pairs.map(|pair| pair.coarse)),
-        }
+pub(super) fn no_solution(what: &str) -> Warning {
+    Warning::new(WarningCode::NoSolution, what, format!("No value of {what} gives that price."))
+}
+
+/// Collects only once every item is made, so that a slow pricer hears of them all in one pass.
+pub(super) fn all<T>(items: impl Iterator<Item = Priced<T>>) -> Priced<Vec<T>> {
+    items.collect::<Vec<_>>().into_iter().collect()
+}
+
+/// `None` where a change was refused for a reason that `is_tolerated`.
+pub(super) fn unless_refused<T>(
+    found: Priced<T>,
+    is_tolerated: impl Fn(&crate::Error) -> bool,
+) -> Priced<Option<T>> {
+    match found {
+        Err(Unpriced::Refused(error)) if is_tolerated(&error) => Ok(None),
+        found => found.map(Some),
     }
 }
 
-impl<'a> Valuation<'a> {
-    pub(crate) fn new(
-        bond: &'a Bond,
-        market: &'a Snapshot,
-        model: &'a ShortRate,
-        method: Option<&Method>,
-        warnings: &mut Vec<Warning>,
-    ) -> Result<Self> {
-        let settlement = bond.settlement(market.date)?;
-        bond.doubts(market.date, settlement, warnings);
-        market.doubts(bond.maturity, warnings);
-        let timeline = Timeline::new(bond, market, settlement);
-        let converged = Converged::find(method, &timeline, model, warnings)?;
-        Ok(Self { bond, market, model, settlement, timeline, converged })
+impl Valuation<'_> {
+    pub(crate) fn bump(&self, change: Change) -> Bump {
+        Bump { spread: self.spread, change }
     }
 
-    /// Accrued interest or accretion at settlement, per 100 outstanding.
-    pub(crate) fn accrued(&self) -> f64 {
-        self.bond.accrued(self.settlement) / self.bond.outstanding(self.settlement)
+    pub(crate) fn price(&self, change: Change) -> Priced<Prices> {
+        self.pricer.price(&self.bump(change), Effort::WithError)
     }
 
-    pub(super) fn base(&self) -> Pair {
-        Pair { fine: self.converged.price, coarse: self.converged.coarse_price }
-    }
-
-    pub(super) fn timeline_on(&self, market: &Snapshot) -> Timeline {
-        Timeline::new(self.bond, market, self.settlement)
-    }
-
-    /// The price on the same grids as the base price, so that differences are smooth.
-    pub(super) fn reprice(&self, timeline: &Timeline, model: &ShortRate) -> Result<Pair> {
-        let Converged { fine, coarse, .. } = self.converged;
-        Ok(Pair { fine: fine.price(timeline, model)?, coarse: coarse.price(timeline, model)? })
-    }
-
-    /// The input at which the price is `target`, and its error, where `inputs` applies that input.
+    /// The input at which the dirty price is `target`, where `bump` applies that input.
     pub(super) fn solve(
         &self,
-        search: &Search,
+        mut search: Search,
         target: f64,
-        inputs: &dyn Fn(f64) -> Result<(Timeline, ShortRate)>,
-    ) -> Result<Option<(f64, f64)>> {
-        let fine = |input| {
-            inputs(input).and_then(|(timeline, model)| self.converged.fine.price(&timeline, &model))
+        bump: &dyn Fn(f64) -> Bump,
+    ) -> Priced<Option<Root>> {
+        let mut near_enough = 0.0;
+        if !self.pricer.is_smooth() {
+            // Such a price jumps a little, and each try is slow.
+            near_enough = 0.02 * self.price(Change::None)?.error;
+            search.tolerance = search.tolerance.max(1e-5 * search.step.abs());
+        }
+        let miss = |input| {
+            self.pricer
+                .price(&bump(input), Effort::ValueOnly)
+                .map(|prices| prices.dirty.value() - target)
         };
-        let Some(root) = search.solve(&mut |input| Ok(fine(input)? - target))? else {
-            return Ok(None);
-        };
-        let (timeline, model) = inputs(root)?;
-        let error = self.error(self.reprice(&timeline, &model)?).max(self.converged.error);
-        let nudge = 0.1 * search.step.abs() * if root > search.guess { -1.0 } else { 1.0 };
-        let slope = ((fine((root + nudge).clamp(*search.limits.start(), *search.limits.end()))?
-            - target)
+        let found = search.solve(&mut |input| {
+            miss(input).map(|miss| if miss.abs() <= near_enough { 0.0 } else { miss })
+        })?;
+        let Some(value) = found else { return Ok(None) };
+        let error = self.pricer.price(&bump(value), Effort::WithError)?.error;
+        let nudge = 0.1 * search.step.abs() * if value > search.guess { -1.0 } else { 1.0 };
+        let slope = (miss((value + nudge).clamp(*search.limits.start(), *search.limits.end()))?
             / nudge)
             .abs();
         // Where the price does not move, any input gives it, and none is implied.
-        Ok((slope > 1e-6).then(|| (root, error / slope)))
-    }
-
-    pub(super) fn error(&self, figure: Pair) -> f64 {
-        self.converged.error_between(figure.fine, figure.coarse)
+        Ok((slope > 1e-6).then(|| Root { value, error: error / slope }))
     }
 }

@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Valuation;
 use super::sensitivity::BASIS_POINT;
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
-use crate::market::Snapshot;
+use super::valuation::{Valuation, no_solution};
+use crate::base::{Error, ErrorCode, Result, Warning, check};
 use crate::math::roots::Search;
 use crate::math::{exp, exp_m1};
-use crate::products::{Right, Side};
+use crate::methods::pricer::{Bump, Change, Priced};
+use crate::models::Dynamics;
+use crate::products::{ExerciseRight, Side};
 use crate::time::Date;
 
 /// A market price, per 100 of outstanding face. Give one of the two.
@@ -56,7 +57,8 @@ impl Quote {
 }
 
 /// What a quote implies. Yields compound as often as the bond pays, and spreads continuously. A
-/// figure is absent if no value gives the quoted price.
+/// figure is absent if no value gives the quoted price. A note has no yields or Z-spread, since its
+/// payments are not known.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
@@ -105,8 +107,12 @@ pub struct ExerciseYield {
     pub rate: f64,
 }
 
-pub(super) fn no_solution(what: &str) -> Warning {
-    Warning::new(WarningCode::NoSolution, what, format!("No value of {what} gives that price."))
+fn spreads_from(guess: f64, tolerance: f64) -> Search {
+    Search { guess, step: -10.0 * BASIS_POINT, limits: check::RATES, tolerance }
+}
+
+fn at_spread(spread: f64) -> Bump {
+    Bump { spread: Some(spread), change: Change::None }
 }
 
 impl Valuation<'_> {
@@ -116,28 +122,56 @@ impl Valuation<'_> {
         dirty: f64,
         with_volatility: bool,
         warnings: &mut Vec<Warning>,
-    ) -> Result<Implied> {
-        let bond = self.bond;
-        let start = bond.interest_years(self.settlement);
-        let owed: Vec<_> = (bond.owed_after(self.settlement))
-            .map(|payment| {
-                (
-                    payment.due,
-                    bond.interest_years(payment.due) - start,
-                    payment.interest + payment.principal,
-                )
-            })
-            .collect();
-        let paid = dirty * bond.outstanding(self.settlement);
+    ) -> Priced<Implied> {
+        let is_bond = !self.inputs.security()?.1.is_floating();
+        let of_payments = if is_bond { self.yields(dirty)? } else { Implied::default() };
+        let guess =
+            if is_bond { of_payments.z_spread.unwrap_or(0.0) } else { self.inputs.market.spread };
+        let spread = self.solve(spreads_from(guess, 1e-11), dirty, &at_spread);
+        let volatility = with_volatility.then(|| {
+            self.solve(self.volatilities(), dirty, &|value| self.bump(Change::VolatilityTo(value)))
+        });
+        let (spread, volatility) = (spread?, volatility.transpose()?.flatten());
+
+        let missing = [
+            ("yieldToMaturity", is_bond && of_payments.yield_to_maturity.is_none()),
+            ("zSpread", is_bond && of_payments.z_spread.is_none()),
+            ("optionAdjustedSpread", spread.is_none()),
+            ("impliedVolatility", with_volatility && volatility.is_none()),
+        ];
+        warnings.extend(
+            missing
+                .into_iter()
+                .filter(|(_, is_missing)| *is_missing)
+                .map(|(name, _)| no_solution(name)),
+        );
+        Ok(Implied {
+            option_adjusted_spread: spread.map(|root| root.value),
+            option_adjusted_spread_error: spread.map(|root| root.error),
+            implied_volatility: volatility.map(|root| root.value),
+            implied_volatility_error: volatility.map(|root| root.error),
+            ..of_payments
+        })
+    }
+
+    /// What a bond's known payments imply, with no model.
+    fn yields(&self, dirty: f64) -> Result<Implied> {
+        let (bond, schedule) = self.inputs.security()?;
+        let (settlement, interest_years) = (schedule.settlement, bond.interest_years());
+        let years_to = |date| interest_years(date) - interest_years(settlement);
+        let owed: Vec<_> =
+            bond.owed_after(settlement).map(|payment| (payment, years_to(payment.due))).collect();
         let yield_to = |end: Date, amount: f64| {
-            let flows = owed.iter().filter(|flow| flow.0 <= end).map(|flow| (flow.1, flow.2));
+            let until_end = owed.iter().filter(|(payment, _)| payment.due <= end);
+            let flows =
+                until_end.map(|(payment, years)| (*years, payment.interest + payment.principal));
             internal_rate(
-                flows.chain([(bond.interest_years(end) - start, amount)]),
-                paid,
+                flows.chain([(years_to(end), amount)]),
+                dirty * bond.outstanding(settlement),
                 bond.compounding(),
             )
         };
-        let exercise = |right: &Right| {
+        let exercise = |right: &ExerciseRight| {
             Some(ExerciseYield {
                 date: right.due,
                 side: right.side,
@@ -145,7 +179,7 @@ impl Valuation<'_> {
             })
         };
         let to_exercise: Vec<_> =
-            bond.open_rights(self.market.date, self.settlement).filter_map(exercise).collect();
+            schedule.decisions.iter().filter_map(|decision| exercise(&decision.right)).collect();
         let to_maturity = yield_to(bond.maturity, 0.0);
         let calls = to_exercise
             .iter()
@@ -156,53 +190,28 @@ impl Valuation<'_> {
             .into_iter()
             .chain(calls)
             .min_by(|a, b| a.0.total_cmp(&b.0));
-
-        let with_spread = |spread| self.timeline_on(&Snapshot { spread, ..self.market.clone() });
-        let spreads = |guess, tolerance| Search {
-            guess,
-            step: -10.0 * BASIS_POINT,
-            limits: check::RATES,
-            tolerance,
-        };
-        let z_spread =
-            spreads(0.0, 1e-14).solve_plain(|spread| with_spread(spread).straight_price() - dirty);
-        let spread = self.solve(&spreads(z_spread.unwrap_or(0.0), 1e-11), dirty, &|spread| {
-            Ok((with_spread(spread), self.model.clone()))
+        let z_spread = spreads_from(0.0, 1e-14).solve(&mut |spread| -> Result<f64> {
+            Ok(self.inputs.bumped(&at_spread(spread))?.security()?.1.known_value() - dirty)
         })?;
-        let volatility = with_volatility.then(|| self.implied_volatility(dirty)).transpose()?;
-
-        let missing = [
-            ("yieldToMaturity", to_maturity.is_none()),
-            ("zSpread", z_spread.is_none()),
-            ("optionAdjustedSpread", spread.is_none()),
-            ("impliedVolatility", volatility == Some(None)),
-        ];
-        warnings.extend(missing.into_iter().filter(|each| each.1).map(|each| no_solution(each.0)));
         Ok(Implied {
             yield_to_maturity: to_maturity,
-            yield_to_worst: worst.map(|worst| worst.0),
-            worst_date: worst.map(|worst| worst.1),
+            yield_to_worst: worst.map(|(rate, _)| rate),
+            worst_date: worst.map(|(_, date)| date),
             yields_to_exercise: Some(to_exercise),
             z_spread,
-            option_adjusted_spread: spread.map(|found| found.0),
-            option_adjusted_spread_error: spread.map(|found| found.1),
-            implied_volatility: volatility.flatten().map(|found| found.0),
-            implied_volatility_error: volatility.flatten().map(|found| found.1),
+            ..Implied::default()
         })
     }
 
-    fn implied_volatility(&self, dirty: f64) -> Result<Option<(f64, f64)>> {
-        let highest = self.model.highest_volatility(self.timeline.end);
-        let usual = self.model.usual_volatility().min(0.5 * highest);
-        let search = Search {
-            guess: usual,
-            step: 0.1 * usual,
-            limits: 0.0..=highest,
-            tolerance: 1e-8 * usual,
+    fn volatilities(&self) -> Search {
+        let (usual, highest) = match &self.inputs.model {
+            Dynamics::ShortRate(model) => {
+                (model.usual_volatility(), model.highest_volatility(self.inputs.end()))
+            }
+            _ => (0.2, 1.0),
         };
-        self.solve(&search, dirty, &|volatility| {
-            Ok((self.timeline.clone(), self.model.with_volatility(|_| volatility)))
-        })
+        let guess = usual.min(0.5 * highest);
+        Search { guess, step: 0.1 * guess, limits: 0.0..=highest, tolerance: 1e-8 * guess }
     }
 }
 

@@ -20,7 +20,7 @@ fn quoted(
     let curve = curve.resolve().within("curve")?;
     let quoted = quotes.resolve(&curve).within("quotes")?;
     let ends = quotes.points.iter().map(|quote| quote.years + quote.tenor_years.unwrap_or(0.0));
-    curve.doubts("curve", ends.fold(0.0, f64::max), warnings);
+    curve.add_warnings("curve", ends.fold(0.0, f64::max), warnings);
     Ok(quoted)
 }
 

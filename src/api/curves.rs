@@ -81,7 +81,7 @@ impl CurveRequest {
         };
         let points = terms.iter().enumerate().map(row).collect::<Result<_>>()?;
         let mut warnings = Vec::new();
-        curve.doubts("curve", terms.into_iter().fold(0.0, f64::max), &mut warnings);
+        curve.add_warnings("curve", terms.into_iter().fold(0.0, f64::max), &mut warnings);
         Ok(CurveTable { points, warnings })
     }
 }

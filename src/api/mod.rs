@@ -1,6 +1,7 @@
 //! Requests, results, and the one function that turns the first into the second.
 
 mod calibrate;
+mod comparable;
 pub(crate) mod csv;
 mod curves;
 mod notes;
@@ -17,6 +18,7 @@ pub use calibrate::{
     CalibrateRequest, ConvertedQuote, ConvertedQuotes, EstimateHullWhiteRequest, QuotesRequest,
     StripCapletsRequest,
 };
+pub use comparable::{ComparableModels, ComparableModelsRequest};
 pub use curves::{CurveRequest, CurveRow, CurveTable, FitCurveRequest};
 pub use notes::{Coupons, CouponsRequest, EstimateCorrelationRequest, PaidCoupon};
 pub use portfolio::PortfolioRequest;

@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::request::{Version, request_struct};
 use crate::base::{Error, ErrorCode, Result, Warning, Within, check};
 use crate::calibration::{CorrelationEstimate, estimate_correlation};
-use crate::market::{DatedCurve, Observation};
-use crate::products::{Contract, Fixings, Product};
+use crate::market::{DatedCurve, Fixings, Observation};
+use crate::products::{Contract, Product, Security};
 use crate::time::Date;
 
 request_struct! {
@@ -60,7 +60,9 @@ impl CouponsRequest {
     /// If the product is no valid note, or the fixings start too late.
     pub fn run(&self) -> Result<Coupons> {
         let mut warnings = Vec::new();
-        let Contract::Note(note) = self.product.resolve(&mut warnings).within("product")? else {
+        let Contract::Security(Security { periods, floating: Some(floating), .. }) =
+            self.product.resolve(&mut warnings).within("product")?
+        else {
             return Err(Error::new(
                 ErrorCode::Unsupported,
                 "product.kind",
@@ -68,12 +70,9 @@ impl CouponsRequest {
                 "rangeAccrual, targetRedemption or snowball",
             ));
         };
-        let rates = note.coupons(&Fixings::new("fixings", &self.fixings)?);
-        let rates = rates.map_err(|date| {
-            Error::missing("fixings", &format!("the floating rate from {date} on"))
-        })?;
+        let rates = floating.rates(&periods, &Fixings::new("fixings", &self.fixings)?)?;
         let mut total = 0.0;
-        let coupons = note.periods.iter().zip(rates).map(|(period, rate)| {
+        let coupons = periods.iter().zip(rates).map(|(period, rate)| {
             let amount = 100.0 * rate * period.accrual;
             total += amount;
             PaidCoupon { start_date: period.start, date: period.end, rate, amount, total }

@@ -1,30 +1,31 @@
 use serde_json::{Value, json};
 
 use super::request::{Version, request_struct};
-use crate::analytics::{Appraisal, Appraiser, Portfolio};
-use crate::base::job::{self, AnyJob, Job, Round};
+use crate::analytics::{HoldingResult, Portfolio, PortfolioPricer};
+use crate::base::job::{self, AnyJob, Job, Round, Work};
 use crate::base::{Error, Result, Warning, Within, check, json};
 use crate::market::Market;
-use crate::methods::{Converged, Method};
-use crate::models::Model;
+use crate::methods::{Method, pricer};
+use crate::models::{Dynamics, Model};
 use crate::products::Holding;
 
-const BONDS_PER_PART: usize = 8;
+/// One that is slow to price has a part to itself.
+const QUICK_BONDS_PER_PART: usize = 8;
 
 request_struct! {
-    /// Values many bonds on one market. A bond that cannot be valued gets its reason, and the rest go on.
+    /// Values many bonds and notes on one market. One that cannot be valued gets its reason, and the rest go on.
     pub struct PortfolioRequest {
         /// The valuation date, rates and credit.
         pub market: Market,
         /// The currency of the curve. It is needed if the bonds have more than one.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub currency: Option<String>,
-        /// A short-rate model.
+        /// How rates move.
         pub model: Model,
-        /// Defaults to the best method for the model.
+        /// Defaults to the best method for each product.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub method: Option<Method>,
-        /// The bonds, as an imported listing gives them.
+        /// The bonds and notes, as an imported listing gives them.
         pub bonds: Vec<Holding>,
     }
 }
@@ -63,17 +64,27 @@ impl PortfolioRequest {
             ));
         }
         let mut warnings = Vec::new();
-        let appraiser = Appraiser {
+        let portfolio = PortfolioPricer {
             market: self.market.resolve().within("market")?,
-            model: self.model.resolve_short_rate(&mut warnings).within("model")?,
+            model: self.model.resolve(&mut warnings).within("model")?,
             method: self.method.clone(),
             currency: self.currency.clone().or(first.cloned()),
         };
-        Converged::check(self.method.as_ref(), &appraiser.model)?;
+        pricer::check_method(self.method.as_ref(), &portfolio.model)?;
+        let is_bond = |holding: &Holding| {
+            holding.product.as_ref().is_none_or(|each| each.bond_rate().is_some())
+        };
+        let is_on_grid = matches!(portfolio.model, Dynamics::ShortRate(_))
+            && !matches!(self.method, Some(Method::MonteCarlo(_)));
         Ok(Box::new(PortfolioJob {
-            appraiser,
+            per_part: if is_on_grid && self.bonds.iter().all(is_bond) {
+                QUICK_BONDS_PER_PART
+            } else {
+                1
+            },
+            portfolio,
             bonds: self.bonds.clone(),
-            appraisals: Vec::new(),
+            results: Vec::new(),
             warnings,
         }))
     }
@@ -119,40 +130,40 @@ impl PortfolioRequest {
 }
 
 struct PortfolioJob {
-    appraiser: Appraiser,
+    per_part: usize,
+    portfolio: PortfolioPricer,
     bonds: Vec<Holding>,
-    appraisals: Vec<Appraisal>,
+    results: Vec<HoldingResult>,
     warnings: Vec<Warning>,
+}
+
+impl Work for PortfolioJob {
+    fn next_round(&mut self) -> Result<Option<Round>> {
+        let parts = self.bonds.len().div_ceil(self.per_part) as u32;
+        Ok((self.results.len() < self.bonds.len()).then_some(Round { context: Vec::new(), parts }))
+    }
+
+    fn compute(&self, part: u32) -> Vec<u8> {
+        let bonds = self.bonds.iter().skip(part as usize * self.per_part).take(self.per_part);
+        json::write(&bonds.map(|bond| self.portfolio.price(bond)).collect::<Vec<_>>()).into_bytes()
+    }
+
+    fn absorb(&mut self, answer: &[u8]) {
+        let results = json::parse(&String::from_utf8_lossy(answer))
+            .and_then(|value| json::read::<Vec<_>>(&value));
+        self.results.extend(results.expect("the answer is this job's own JSON"));
+    }
+
+    fn progress(&self) -> f64 {
+        self.results.len() as f64 / self.bonds.len().max(1) as f64
+    }
 }
 
 impl Job for PortfolioJob {
     type Output = Portfolio;
 
-    fn next_round(&mut self) -> Result<Option<Round>> {
-        let parts = 0..self.bonds.len().div_ceil(BONDS_PER_PART) as u32;
-        Ok((self.appraisals.len() < self.bonds.len())
-            .then_some(Round { context: Vec::new(), parts }))
-    }
-
-    fn compute(&self, _: &[f64], part: u32) -> Vec<u8> {
-        let bonds = self.bonds.iter().skip(part as usize * BONDS_PER_PART).take(BONDS_PER_PART);
-        json::write(&bonds.map(|bond| self.appraiser.appraise(bond)).collect::<Vec<_>>())
-            .into_bytes()
-    }
-
-    fn absorb(&mut self, answer: &[u8]) {
-        let appraisals = json::parse(&String::from_utf8_lossy(answer))
-            .and_then(|value| json::read::<Vec<_>>(&value));
-        self.appraisals.extend(appraisals.expect("the answer is this job's own JSON"));
-    }
-
-    fn progress(&self) -> f64 {
-        self.appraisals.len() as f64 / self.bonds.len().max(1) as f64
-    }
-
     fn output(&self) -> Result<Option<Portfolio>> {
-        let is_done = self.appraisals.len() == self.bonds.len();
-        Ok(is_done
-            .then(|| self.appraiser.total(&self.bonds, &self.appraisals, self.warnings.clone())))
+        let is_done = self.results.len() == self.bonds.len();
+        Ok(is_done.then(|| self.portfolio.total(&self.bonds, &self.results, self.warnings.clone())))
     }
 }

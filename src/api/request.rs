@@ -48,7 +48,7 @@ macro_rules! tasks {
 tasks! {
     /// Values a product.
     "price" => Price(PriceRequest) -> PriceResult, by job;
-    /// Values many bonds.
+    /// Values many bonds and notes.
     "portfolio" => Portfolio(PortfolioRequest) -> Portfolio, by job;
     /// Measures what reinvesting after a call can be expected to cost.
     "reinvestmentRisk" => ReinvestmentRisk(ReinvestmentRequest) -> ReinvestmentResult;
@@ -74,6 +74,8 @@ tasks! {
     "calibrate" => Calibrate(CalibrateRequest) -> Calibration, by job;
     /// Estimates Hull-White from a history of the short rate.
     "estimateHullWhite" => EstimateHullWhite(EstimateHullWhiteRequest) -> HistoryEstimate;
+    /// Scales other models to be compared with one.
+    "comparableModels" => ComparableModels(ComparableModelsRequest) -> ComparableModels;
 }
 
 /// Declares the struct of one task's request, with the format version that each carries.

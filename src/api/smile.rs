@@ -1,10 +1,10 @@
 use serde::Serialize;
 
 use super::request::{Version, request_struct};
-use crate::analytics::{ImpliedVolatilities, OptionPricer};
+use crate::analytics::ImpliedVolatilities;
 use crate::base::{Result, Warning, Within, check};
-use crate::market::{Curve, Leg, RateOption};
-use crate::methods::{Analytic, ZeroOption};
+use crate::market::{Curve, Optionlet, RateOption};
+use crate::methods::{Analytic, OptionPricer, ZeroOption};
 use crate::models::{Dynamics, Model};
 
 request_struct! {
@@ -123,20 +123,21 @@ impl SmileRequest {
             check::decimal("", *offset, -0.2..=0.2).within(index).within("strikeOffsets")?;
         }
         let smile = |(index, expiry): (usize, &f64)| {
-            let leg = Leg::new(
+            let optionlet = Optionlet::new(
                 &curve,
                 check::term("", *expiry).within(index).within("expiries")?,
                 period,
                 1,
             );
             let strikes: Vec<f64> =
-                self.strike_offsets.iter().map(|offset| leg.forward() + offset).collect();
+                self.strike_offsets.iter().map(|offset| optionlet.forward() + offset).collect();
             let caplets: Vec<_> = strikes
                 .iter()
                 .map(|strike| ZeroOption::caplet(&curve, *expiry, period, *strike))
                 .collect();
-            let ((prices, error_estimate), forward) = (pricer.prices(&caplets)?, leg.forward());
-            let mut caplet = RateOption { legs: vec![leg], strike: forward };
+            let ((prices, error_estimate), forward) =
+                (pricer.prices(&caplets)?, optionlet.forward());
+            let mut caplet = RateOption { optionlets: vec![optionlet], strike: forward };
             let point = |(strike, price)| {
                 caplet.strike = strike;
                 SmilePoint {
@@ -155,7 +156,7 @@ impl SmileRequest {
         let smiles: Vec<Smile> =
             self.expiries.iter().enumerate().map(smile).collect::<Result<_>>()?;
         let largest = |of: fn(&Smile) -> f64| smiles.iter().map(of).fold(0.0, f64::max);
-        pricer.doubts(
+        pricer.add_warnings(
             largest(|smile| smile.expiry),
             ("tolerance", largest(|smile| smile.error_estimate)),
             &mut warnings,

@@ -1,12 +1,12 @@
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// Why a request was refused. A code keeps its meaning in every release.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -92,7 +92,7 @@ pub enum ErrorCode {
 pub struct Error(Box<Refusal>);
 
 /// What was wrong with a request, where, and what would be accepted.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 struct Refusal {
     code: ErrorCode,
@@ -109,7 +109,7 @@ struct Refusal {
     #[serde(skip_serializing_if = "Option::is_none")]
     max: Option<Value>,
     /// The values of the field that would settle an ambiguity.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     choices: Vec<String>,
     /// The row of a file, from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -145,6 +145,12 @@ impl Error {
 
     pub(crate) fn missing(field: &str, accepted: &str) -> Self {
         Self::new(ErrorCode::MissingField, field, Value::Null, accepted)
+    }
+
+    /// The refusal that another copy of a job wrote as this JSON.
+    pub(crate) fn from_json(text: &str) -> Self {
+        let refusal = super::json::parse(text).and_then(|value| super::json::read(&value));
+        refusal.map_or_else(|error| error, |refusal| Self(Box::new(refusal)))
     }
 
     pub(crate) fn between(mut self, min: impl Into<Value>, max: impl Into<Value>) -> Self {

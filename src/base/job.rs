@@ -4,71 +4,102 @@
 //! absorbs their answers in order. So the result does not depend on who computed what, and a
 //! browser, whose workers share no memory, runs the very same steps as native threads.
 
-use std::ops::Range;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
 use super::Result;
 
+#[derive(Default)]
 pub(crate) struct Round {
-    /// All that a part needs beyond the request itself.
-    pub(crate) context: Vec<f64>,
-    /// Empty for a round in which only the leader works.
-    pub(crate) parts: Range<u32>,
+    /// All that another copy needs, beyond the request itself, to compute the parts.
+    pub(crate) context: Vec<u8>,
+    /// Zero for a round in which only the leader works.
+    pub(crate) parts: u32,
 }
 
-pub(crate) trait Job: Sync {
-    type Output;
-
+/// Work with no rounds, or with no parts, needs only some of these.
+pub(crate) trait Work: Sync {
     /// The next round, once every part of the last is absorbed. `None` when the work is done.
-    fn next_round(&mut self) -> Result<Option<Round>>;
+    fn next_round(&mut self) -> Result<Option<Round>> {
+        Ok(None)
+    }
 
-    /// A job whose rounds have no parts needs neither this nor `absorb`.
-    fn compute(&self, _context: &[f64], _part: u32) -> Vec<u8> {
+    /// Sets a copy that does not lead to the leader's round.
+    #[cfg_attr(
+        not(target_arch = "wasm32"),
+        allow(dead_code, reason = "native threads share the leader")
+    )]
+    fn join(&mut self, _context: &[u8]) {}
+
+    fn compute(&self, _part: u32) -> Vec<u8> {
         Vec::new()
     }
 
     fn absorb(&mut self, _answer: &[u8]) {}
 
     /// The share of the work that is done.
-    fn progress(&self) -> f64;
+    fn progress(&self) -> f64 {
+        1.0
+    }
+}
+
+pub(crate) trait Job: Work {
+    type Output;
 
     /// The result so far, if there is one yet. There always is once the work is done.
     fn output(&self) -> Result<Option<Self::Output>>;
 }
 
-/// Does the whole job, on every core if the `parallel` feature is on.
-pub(crate) fn finish<T>(
-    job: &mut dyn Job<Output = T>,
-    on_progress: &mut dyn FnMut(f64),
-) -> Result<T> {
+/// For a context or an answer. Numbers keep their bits.
+pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {
+    postcard::to_allocvec(value).expect("every list has a known length")
+}
+
+pub(crate) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> T {
+    postcard::from_bytes(bytes).expect("another copy of this job wrote it")
+}
+
+/// Plays every round, on every core if the `parallel` feature is on.
+pub(crate) fn play(work: &mut dyn Work, on_progress: &mut dyn FnMut(f64)) -> Result<()> {
     const BATCH: u32 = 64;
-    while let Some(Round { context, parts }) = job.next_round()? {
-        for first in parts.clone().step_by(BATCH as usize) {
-            let (batch, shared) = (first..parts.end.min(first + BATCH), &*job);
+    while let Some(Round { parts, .. }) = work.next_round()? {
+        for first in (0..parts).step_by(BATCH as usize) {
+            let (batch, shared) = (first..parts.min(first + BATCH), &*work);
             #[cfg(feature = "parallel")]
             let batch = rayon::iter::IntoParallelIterator::into_par_iter(batch);
             #[cfg(feature = "parallel")]
             use rayon::iter::ParallelIterator;
-            let answers: Vec<_> = batch.map(|part| shared.compute(&context, part)).collect();
-            answers.iter().for_each(|answer| job.absorb(answer));
-            on_progress(job.progress());
+            let answers: Vec<_> = batch.map(|part| shared.compute(part)).collect();
+            answers.iter().for_each(|answer| work.absorb(answer));
+            on_progress(work.progress());
         }
-        on_progress(job.progress());
+        on_progress(work.progress());
     }
+    Ok(())
+}
+
+pub(crate) fn finish<T>(
+    job: &mut dyn Job<Output = T>,
+    on_progress: &mut dyn FnMut(f64),
+) -> Result<T> {
+    play(job, on_progress)?;
     Ok(job.output()?.expect("a finished job has its result"))
 }
 
 /// A job whose result is passed through a function.
-pub(crate) struct Mapped<T, F>(pub(crate) AnyJob<T>, pub(crate) F);
+pub(crate) struct Mapped<T, U>(pub(crate) AnyJob<T>, pub(crate) fn(T) -> U);
 
-impl<T, U, F: Fn(T) -> U + Sync> Job for Mapped<T, F> {
-    type Output = U;
-
+impl<T, U> Work for Mapped<T, U> {
     fn next_round(&mut self) -> Result<Option<Round>> {
         self.0.next_round()
     }
 
-    fn compute(&self, context: &[f64], part: u32) -> Vec<u8> {
-        self.0.compute(context, part)
+    fn join(&mut self, context: &[u8]) {
+        self.0.join(context);
+    }
+
+    fn compute(&self, part: u32) -> Vec<u8> {
+        self.0.compute(part)
     }
 
     fn absorb(&mut self, answer: &[u8]) {
@@ -78,25 +109,23 @@ impl<T, U, F: Fn(T) -> U + Sync> Job for Mapped<T, F> {
     fn progress(&self) -> f64 {
         self.0.progress()
     }
+}
+
+impl<T, U> Job for Mapped<T, U> {
+    type Output = U;
 
     fn output(&self) -> Result<Option<U>> {
-        Ok(self.0.output()?.map(&self.1))
+        Ok(self.0.output()?.map(self.1))
     }
 }
 
 /// Work that was too short to cut, and is already done.
 pub(crate) struct Done<T>(pub(crate) T);
 
+impl<T: Sync> Work for Done<T> {}
+
 impl<T: Clone + Sync> Job for Done<T> {
     type Output = T;
-
-    fn next_round(&mut self) -> Result<Option<Round>> {
-        Ok(None)
-    }
-
-    fn progress(&self) -> f64 {
-        1.0
-    }
 
     fn output(&self) -> Result<Option<T>> {
         Ok(Some(self.0.clone()))

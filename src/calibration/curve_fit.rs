@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::report::doubts;
+use super::report::fit_warnings;
 use crate::base::{Result, Warning, check};
 use crate::market::{Curve, DiscountCurve, ExponentialCurve};
 use crate::math::least_squares::{LeastSquares, Parameter};
@@ -76,6 +76,6 @@ pub(crate) fn fit_exponential(quoted: &DiscountCurve) -> Result<CurveFit> {
         rates: points.iter().map(rate).collect(),
         curve: fitted.into(),
         squared_error: error(best),
-        warnings: doubts(best, &fields, points.len()),
+        warnings: fit_warnings(best, &fields, points.len()),
     })
 }

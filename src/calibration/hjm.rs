@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::report::{Calibration, Targets, doubts};
-use crate::base::job::{Job, Round};
+use super::report::{Calibration, Targets, fit_warnings};
+use crate::base::job::{Job, Round, Work};
 use crate::base::{Error, ErrorCode, Result, Warning, Within, check};
 use crate::market::DiscountCurve;
 use crate::math::least_squares::{LeastSquares, Parameter};
@@ -53,7 +53,7 @@ impl StochasticHjmFit {
                 accepted,
             ));
         }
-        if targets.quoted.iter().any(|quoted| quoted.option.legs[0].ends.len() > 1) {
+        if targets.quoted.iter().any(|quoted| quoted.option.optionlets[0].ends.len() > 1) {
             return Err(Error::new(
                 ErrorCode::Unsupported,
                 "quotes.instrument",
@@ -65,8 +65,8 @@ impl StochasticHjmFit {
             targets
                 .quoted
                 .iter()
-                .flat_map(|quoted| &quoted.option.legs)
-                .map(|leg| leg.expiry)
+                .flat_map(|quoted| &quoted.option.optionlets)
+                .map(|optionlet| optionlet.expiry)
                 .collect(),
         );
         expiries.dedup();
@@ -138,10 +138,19 @@ impl Problem {
         let (model, mut prices) = (self.model(values), vec![0.0; self.targets.quoted.len()]);
         for expiry in &self.expiries {
             let caplet = |(index, quoted): (usize, &crate::market::Quoted)| {
-                let leg = quoted.option.legs.iter().find(|leg| leg.expiry == *expiry)?;
+                let optionlet = quoted
+                    .option
+                    .optionlets
+                    .iter()
+                    .find(|optionlet| optionlet.expiry == *expiry)?;
                 Some((
                     index,
-                    ZeroOption::caplet(&self.curve, leg.expiry, leg.period, quoted.option.strike),
+                    ZeroOption::caplet(
+                        &self.curve,
+                        optionlet.expiry,
+                        optionlet.period,
+                        quoted.option.strike,
+                    ),
                 ))
             };
             let (owners, caplets): (Vec<usize>, Vec<_>) =
@@ -171,9 +180,7 @@ impl HjmCalibration {
     }
 }
 
-impl Job for HjmCalibration {
-    type Output = Calibration;
-
+impl Work for HjmCalibration {
     fn next_round(&mut self) -> Result<Option<Round>> {
         if self.is_done() {
             return Ok(None);
@@ -186,19 +193,23 @@ impl Job for HjmCalibration {
             (self.search, self.level) =
                 (LeastSquares::new(std::mem::take(&mut self.search.parameters)), FINAL_LEVEL);
         }
-        Ok(Some(Round { context: Vec::new(), parts: 0..0 }))
+        Ok(Some(Round::default()))
     }
 
     fn progress(&self) -> f64 {
         // Most searches settle long before the limit.
         if self.is_done() { 1.0 } else { (f64::from(self.steps) / f64::from(MOST_STEPS)).sqrt() }
     }
+}
+
+impl Job for HjmCalibration {
+    type Output = Calibration;
 
     fn output(&self) -> Result<Option<Calibration>> {
         let (Problem { targets, .. }, values) = (&self.problem, self.search.values());
         let mut warnings = self.warnings.clone();
         if self.is_done() {
-            warnings.extend(doubts(&self.search, &self.fields, targets.quoted.len()));
+            warnings.extend(fit_warnings(&self.search, &self.fields, targets.quoted.len()));
         }
         Ok(Some(targets.report(
             self.problem.model(&values).into(),

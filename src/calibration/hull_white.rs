@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::report::{Calibration, Targets, doubts};
+use super::report::{Calibration, Targets, fit_warnings};
 use crate::base::{Result, Within, check, sort_by};
 use crate::math::least_squares::{LeastSquares, Parameter};
 use crate::models::{Factor, HullWhite, Volatility, VolatilityStep};
@@ -77,7 +77,7 @@ impl HullWhiteFit {
         Ok(targets.report(
             model.into(),
             &prices(&values),
-            doubts(&search, &fields, targets.quoted.len()),
+            fit_warnings(&search, &fields, targets.quoted.len()),
         ))
     }
 }

@@ -5,7 +5,7 @@ use statrs::statistics::Statistics;
 
 use super::report::{Calibration, Targets, on_bound};
 use crate::base::{Error, ErrorCode, Result, Warning, Within, check, sort_by};
-use crate::market::{Convention, Curve, DatedCurve, Leg, ParCurve, RateOption};
+use crate::market::{Convention, Curve, DatedCurve, Optionlet, ParCurve, RateOption};
 use crate::math::linear::dot;
 use crate::math::roots::Search;
 use crate::models::{
@@ -33,18 +33,23 @@ impl LiborMarketFit {
         let shift =
             if let Some(Skew::Displaced(skew)) = self.model.skew { skew.displacement } else { 0.0 };
         let price = |surface: &Surface, option: &RateOption| -> f64 {
-            let caplet = |leg: &Leg| {
-                let deviation =
-                    surface.variance((leg.expiry, leg.expiry + leg.period), 0.0, leg.expiry).sqrt();
+            let caplet = |optionlet: &Optionlet| {
+                let deviation = surface
+                    .variance(
+                        (optionlet.expiry, optionlet.expiry + optionlet.period),
+                        0.0,
+                        optionlet.expiry,
+                    )
+                    .sqrt();
                 100.0
-                    * leg.annuity()
+                    * optionlet.annuity()
                     * Convention::Black.call(
-                        (leg.forward() + shift).max(1e-12),
+                        (optionlet.forward() + shift).max(1e-12),
                         (option.strike + shift).max(1e-12),
                         deviation,
                     )
             };
-            option.legs.iter().map(caplet).sum()
+            option.optionlets.iter().map(caplet).sum()
         };
         let with = |steps: &[VolatilityStep]| {
             let mut model = self.model.clone();
@@ -66,7 +71,7 @@ impl LiborMarketFit {
         let (mut steps, mut warnings) = (Vec::<VolatilityStep>::new(), Vec::new());
         for index in order {
             let (quoted, field) = (&targets.quoted[index], format!("quotes.points.{index}.years"));
-            let last = &quoted.option.legs[quoted.option.legs.len() - 1];
+            let last = &quoted.option.optionlets[quoted.option.optionlets.len() - 1];
             // A step that ended with the payment would hardly touch its own quote, and the fit would oscillate.
             let is_by_time_left =
                 matches!(self.model.volatility, ForwardVolatility::ByTimeToFixing(_));

@@ -72,7 +72,11 @@ impl Targets {
         let weight = |Quoted { option, .. }: &Quoted| match weighting {
             Weighting::Price => 1.0,
             Weighting::Volatility => {
-                1.0 / option.legs.iter().map(|leg| leg.annuity() * leg.expiry.sqrt()).sum::<f64>()
+                1.0 / option
+                    .optionlets
+                    .iter()
+                    .map(|optionlet| optionlet.annuity() * optionlet.expiry.sqrt())
+                    .sum::<f64>()
             }
         };
         Self { weights: quoted.iter().map(weight).collect(), quoted, convention }
@@ -117,7 +121,7 @@ pub(super) fn on_bound(field: &str) -> Warning {
 }
 
 /// Doubts about a finished search of `observations`, whose parameters are at these paths of the result.
-pub(super) fn doubts(
+pub(super) fn fit_warnings(
     search: &LeastSquares,
     fields: &[String],
     observations: usize,

@@ -37,7 +37,7 @@ pub struct CapletVolatility {
 pub(crate) fn strip_caplets(targets: &Targets) -> Result<CapletStrip> {
     let Targets { quoted, convention, .. } = targets;
     let mut order: Vec<usize> = (0..quoted.len()).collect();
-    sort_by(&mut order, |index| quoted[*index].option.legs.len());
+    sort_by(&mut order, |index| quoted[*index].option.optionlets.len());
     // For each cap, the volatility of every caplet in it.
     let mut known = vec![Vec::new(); quoted.len()];
     let (mut prices, mut warnings) = (vec![0.0; quoted.len()], Vec::new());
@@ -46,12 +46,14 @@ pub(crate) fn strip_caplets(targets: &Targets) -> Result<CapletStrip> {
         let shorter =
             order[..place].iter().rfind(|other| quoted[**other].quote.strike == quote.strike);
         let mut volatilities = shorter.map_or(Vec::new(), |shorter| known[*shorter].clone());
-        let added =
-            RateOption { legs: option.legs[volatilities.len()..].to_vec(), strike: option.strike };
+        let added = RateOption {
+            optionlets: option.optionlets[volatilities.len()..].to_vec(),
+            strike: option.strike,
+        };
         let refusal = |code, accepted| {
             Error::new(code, format!("quotes.points.{index}.years"), quote.years, accepted)
         };
-        if added.legs.is_empty() {
+        if added.optionlets.is_empty() {
             return Err(refusal(ErrorCode::Duplicate, "each cap to be listed once"));
         } else if !option.suits(*convention) {
             return Err(refusal(
@@ -59,9 +61,10 @@ pub(crate) fn strip_caplets(targets: &Targets) -> Result<CapletStrip> {
                 "positive rates, or the normal convention",
             ));
         }
-        let earlier = option.legs.iter().zip(&volatilities);
-        let explained: f64 =
-            earlier.map(|(leg, each)| leg.price(*convention, option.strike, *each)).sum();
+        let earlier = option.optionlets.iter().zip(&volatilities);
+        let explained: f64 = earlier
+            .map(|(optionlet, each)| optionlet.price(*convention, option.strike, *each))
+            .sum();
         let volatility =
             added.implied_volatility(*convention, price - explained).unwrap_or_else(|| {
                 warnings.push(on_bound(&format!("caplets.{index}.value")));
@@ -69,7 +72,7 @@ pub(crate) fn strip_caplets(targets: &Targets) -> Result<CapletStrip> {
                 if price - explained > added.price(*convention, highest) { highest } else { 0.0 }
             });
         prices[index] = explained + added.price(*convention, volatility);
-        volatilities.resize(option.legs.len(), volatility);
+        volatilities.resize(option.optionlets.len(), volatility);
         known[index] = volatilities;
     }
     let caplet = |(Quoted { quote, .. }, known): (&Quoted, &Vec<f64>)| CapletVolatility {

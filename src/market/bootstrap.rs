@@ -1,6 +1,6 @@
 //! The curve on which every quoted instrument is worth par.
 
-use super::discount::Shape;
+use super::discount::{Shape, annuity};
 use super::{Interpolation, RatePoint};
 use crate::base::{Error, ErrorCode};
 use crate::math::exp;
@@ -27,13 +27,6 @@ impl ParInstrument {
         let discount = |time| exp(-shape.at(time).0);
         self.rate * annuity(self.years, self.period, discount) + discount(self.years) - 1.0
     }
-}
-
-/// The value of interest at a rate of 1, paid every `period` back from `years`.
-pub(super) fn annuity(years: f64, period: f64, discount: impl Fn(f64) -> f64) -> f64 {
-    let payments = (years / period - 1e-9).ceil() as u32;
-    let times = (0..payments).map(|index| years - f64::from(index) * period);
-    times.map(|time| period.min(time) * discount(time)).sum()
 }
 
 /// The term of an instrument that no curve prices at par.

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::bootstrap::annuity;
 use super::{ExponentialCurve, Interpolation};
 use crate::base::{Warning, WarningCode};
 use crate::math::exp;
@@ -64,8 +63,15 @@ fn from_zero_rates(rates: &[(f64, f64)], time: f64) -> (f64, f64) {
     (rate * time, rate + slope * time)
 }
 
+/// The value of interest at a rate of 1, paid every `period` back from `years`.
+pub(super) fn annuity(years: f64, period: f64, discount: impl Fn(f64) -> f64) -> f64 {
+    let payments = (years / period - 1e-9).ceil() as u32;
+    let times = (0..payments).map(|index| years - f64::from(index) * period);
+    times.map(|time| period.min(time) * discount(time)).sum()
+}
+
 /// A change in continuously compounded zero rates: straight between its points, level beyond.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Shift(pub(crate) Vec<(f64, f64)>);
 
 const KEY_TERMS: [f64; 10] = [0.5, 1.0, 2.0, 3.0, 5.0, 7.0, 10.0, 15.0, 20.0, 30.0];
@@ -136,7 +142,7 @@ impl DiscountCurve {
     }
 
     /// Doubts about using this curve, the value of `field`, out to `horizon` years.
-    pub(crate) fn doubts(&self, field: &str, horizon: f64, warnings: &mut Vec<Warning>) {
+    pub(crate) fn add_warnings(&self, field: &str, horizon: f64, warnings: &mut Vec<Warning>) {
         // Thirty calendar years are a little more than thirty years of 365 or 360 days.
         if let Some(last) = self.knots().last().filter(|last| horizon > 1.02 * last) {
             let message =

@@ -42,3 +42,19 @@ impl Observation {
         check::sorted(field, "date", series, |day| Ok((day.date, check::rate("value", day.value)?)))
     }
 }
+
+/// A floating rate through time. Each value holds until the next.
+#[derive(Clone, Debug)]
+pub(crate) struct Fixings(Vec<Observation>);
+
+impl Fixings {
+    pub(crate) fn new(field: &str, fixings: &[Observation]) -> Result<Self> {
+        let sorted = Observation::checked(field, fixings)?;
+        Ok(Self(sorted.into_iter().map(|(date, value)| Observation { date, value }).collect()))
+    }
+
+    /// The latest on or before `date`.
+    pub(crate) fn latest(&self, date: Date) -> Option<Observation> {
+        self.0[..self.0.partition_point(|fixing| fixing.date <= date)].last().copied()
+    }
+}

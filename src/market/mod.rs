@@ -16,11 +16,12 @@ pub use curve::{
     Curve, ExponentialCurve, FlatCurve, Interpolation, ParCurve, RatePoint, ZeroCurve,
 };
 pub(crate) use discount::{DiscountCurve, Shift};
+pub(crate) use history::Fixings;
 pub use history::{DatedCurve, Observation};
 pub use option_formula::Convention;
 pub(crate) use quotes::Quoted;
 pub use quotes::{Instrument, OptionQuote, OptionQuotes};
-pub(crate) use rate_option::{Leg, RateOption};
+pub(crate) use rate_option::{Optionlet, RateOption};
 pub(crate) use snapshot::Snapshot;
 pub use snapshot::{Credit, Market};
 pub use swap_curve::SwapCurve;

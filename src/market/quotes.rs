@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Convention, DiscountCurve, Leg, RateOption};
+use super::{Convention, DiscountCurve, Optionlet, RateOption};
 use crate::base::{Error, ErrorCode, Result, Within, check};
 
 /// What is quoted.
@@ -98,13 +98,13 @@ impl OptionQuotes {
         period: f64,
     ) -> Result<RateOption> {
         let years = check::term("years", quote.years)?;
-        let legs = match (self.instrument, quote.tenor_years) {
+        let optionlets = match (self.instrument, quote.tenor_years) {
             (Instrument::Cap, None) => {
-                Leg::caplets(curve, period, 1..periods("years", years, period, 2)?)
+                Optionlet::caplets(curve, period, 1..periods("years", years, period, 2)?)
             }
-            (Instrument::Caplet, None) => vec![Leg::new(curve, years, period, 1)],
+            (Instrument::Caplet, None) => vec![Optionlet::new(curve, years, period, 1)],
             (Instrument::Swaption, Some(tenor)) => {
-                vec![Leg::new(curve, years, period, periods("tenorYears", tenor, period, 1)?)]
+                vec![Optionlet::new(curve, years, period, periods("tenorYears", tenor, period, 1)?)]
             }
             (Instrument::Swaption, None) => {
                 return Err(Error::missing("tenorYears", "the swap's length"));
@@ -121,9 +121,9 @@ impl OptionQuotes {
         let strike = match (quote.strike, self.instrument) {
             (Some(strike), _) => check::rate("strike", strike)?,
             (None, Instrument::Cap) => curve.par_rate(years, (1.0 / period).round() as u32),
-            (None, _) => legs[0].forward(),
+            (None, _) => optionlets[0].forward(),
         };
-        Ok(RateOption { legs, strike })
+        Ok(RateOption { optionlets, strike })
     }
 
     fn price(&self, quote: &OptionQuote, option: &RateOption) -> Result<f64> {

@@ -7,7 +7,7 @@ use crate::math::roots::Search;
 
 /// An option to pay a fixed rate from `expiry`. With one period it is a caplet.
 #[derive(Clone, Debug)]
-pub(crate) struct Leg {
+pub(crate) struct Optionlet {
     pub(crate) expiry: f64,
     pub(crate) period: f64,
     /// The discount factor at expiry.
@@ -16,7 +16,7 @@ pub(crate) struct Leg {
     pub(crate) ends: Vec<f64>,
 }
 
-impl Leg {
+impl Optionlet {
     pub(crate) fn new(curve: &DiscountCurve, expiry: f64, period: f64, periods: u32) -> Self {
         let ends = (1..=periods).map(|index| curve.discount(expiry + f64::from(index) * period));
         Self { expiry, period, start: curve.discount(expiry), ends: ends.collect() }
@@ -46,23 +46,27 @@ impl Leg {
 #[derive(Clone, Debug)]
 pub(crate) struct RateOption {
     /// In order of expiry.
-    pub(crate) legs: Vec<Leg>,
+    pub(crate) optionlets: Vec<Optionlet>,
     pub(crate) strike: f64,
 }
 
 impl RateOption {
     pub(crate) fn last_expiry(&self) -> f64 {
-        self.legs.last().map_or(0.0, |leg| leg.expiry)
+        self.optionlets.last().map_or(0.0, |optionlet| optionlet.expiry)
     }
 
     pub(crate) fn suits(&self, convention: Convention) -> bool {
         convention == Convention::Normal
-            || (self.strike > 0.0 && self.legs.iter().all(|leg| leg.forward() > 0.0))
+            || (self.strike > 0.0
+                && self.optionlets.iter().all(|optionlet| optionlet.forward() > 0.0))
     }
 
-    /// The price per 100 of notional, with one volatility for every leg.
+    /// The price per 100 of notional, with one volatility for every optionlet.
     pub(crate) fn price(&self, convention: Convention, volatility: f64) -> f64 {
-        self.legs.iter().map(|leg| leg.price(convention, self.strike, volatility)).sum()
+        self.optionlets
+            .iter()
+            .map(|optionlet| optionlet.price(convention, self.strike, volatility))
+            .sum()
     }
 
     /// The volatility that gives `price`, if any does.

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Curve, DiscountCurve, Shift};
-use crate::base::{Result, Warning, Within, check};
+use crate::base::{Result, Within, check};
 use crate::time::{Date, DayCount};
 
 /// Everything that the market says on the valuation date.
@@ -84,10 +84,5 @@ impl Snapshot {
 
     pub(crate) fn shifted(&self, shift: Shift) -> Self {
         Self { curve: self.curve.shifted(shift), ..*self }
-    }
-
-    /// Doubts about using this market until `end`.
-    pub(crate) fn doubts(&self, end: Date, warnings: &mut Vec<Warning>) {
-        self.curve.doubts("market.curve", self.time(end), warnings);
     }
 }

@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use crate::base::Result;
-
 /// Where to look for a root, and how closely.
 pub(crate) struct Search {
     pub(crate) guess: f64,
@@ -18,7 +16,10 @@ impl Search {
     ///
     /// Secant steps find a bracket, and Chandrupatla's method (Advances in Engineering Software
     /// 28, 1997) closes it. That keeps the root bracketed, so it always converges.
-    pub(crate) fn solve(&self, f: &mut dyn FnMut(f64) -> Result<f64>) -> Result<Option<f64>> {
+    pub(crate) fn solve<E>(
+        &self,
+        f: &mut dyn FnMut(f64) -> Result<f64, E>,
+    ) -> Result<Option<f64>, E> {
         let (low, high) = (*self.limits.start(), *self.limits.end());
         let mut at = |x: f64| f(x).map(|y| (x, y));
         let mut far = at(self.guess.clamp(low, high))?;
@@ -52,18 +53,18 @@ impl Search {
 
     /// As [`solve`](Self::solve), for a function that cannot fail.
     pub(crate) fn solve_plain(&self, mut f: impl FnMut(f64) -> f64) -> Option<f64> {
-        self.solve(&mut |x| Ok(f(x))).ok().flatten()
+        self.solve::<()>(&mut |x| Ok(f(x))).ok().flatten()
     }
 }
 
 type Point = (f64, f64);
 
-fn close(
+fn close<E>(
     mut a: Point,
     mut b: Point,
     tolerance: f64,
-    at: &mut dyn FnMut(f64) -> Result<Point>,
-) -> Result<Option<f64>> {
+    at: &mut dyn FnMut(f64) -> Result<Point, E>,
+) -> Result<Option<f64>, E> {
     let mut share = (a.1 / (a.1 - b.1)).clamp(0.001, 0.999);
     for _ in 0..200 {
         let new = at(a.0 + share * (b.0 - a.0))?;

@@ -5,13 +5,15 @@ use std::f64::consts::{PI, TAU};
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Error, ErrorCode, Result, check};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
 use crate::market::{Convention, DiscountCurve, Snapshot};
 use crate::math::complex::{self, Complex};
 use crate::math::lanes::{self, WIDTH};
 use crate::math::random::vector_stream;
 use crate::math::{exp, ln};
-use crate::models::{Factor, HjmPaths, Itinerary, Moments, Paths, StochasticHjm, Stop, Transform};
+use crate::models::{
+    Dynamics, Factor, HjmPaths, Moments, ObservationDate, Paths, StochasticHjm, TimeGrid, Transform,
+};
 use crate::products::{Options, Side};
 
 const FINEST_LEVEL: u32 = 4;
@@ -59,24 +61,21 @@ impl ZeroOption {
             ));
         }
         let grace = i32::from(options.strike_rate.is_some());
-        let last = options.exchanges[options.exchanges.len() - 1];
+        let last = options.zero_options[options.zero_options.len() - 1];
         market.date.check(
             "market.valuationDate",
             last.maturity.add_months(-1212),
             last.expiry.add_days(-grace),
             "until the option expires",
         )?;
-        let open = options
-            .exchanges
-            .iter()
-            .filter(|exchange| exchange.expiry >= market.date.add_days(grace));
+        let open =
+            options.zero_options.iter().filter(|each| each.expiry >= market.date.add_days(grace));
         Ok(open
-            .map(|exchange| {
-                let (expiry, maturity) =
-                    (market.time(exchange.expiry), market.time(exchange.maturity));
+            .map(|each| {
+                let (expiry, maturity) = (market.time(each.expiry), market.time(each.maturity));
                 let (bond, strike) = (
-                    exchange.face * market.curve.discount(maturity),
-                    exchange.strike * market.curve.discount(expiry),
+                    each.face * market.curve.discount(maturity),
+                    each.strike * market.curve.discount(expiry),
                 );
                 Self { expiry, maturity, bond, strike, is_call: options.right == Side::Call }
             })
@@ -110,8 +109,60 @@ impl ZeroOption {
     }
 }
 
-/// Prices of options that share an expiry and a bond, and their largest error.
-pub(crate) fn invert(
+/// Prices options without simulation.
+pub(crate) struct OptionPricer<'a> {
+    pub(crate) model: &'a Dynamics,
+    pub(crate) curve: &'a DiscountCurve,
+    pub(crate) tolerance: f64,
+}
+
+impl OptionPricer<'_> {
+    /// The prices of options that share an expiry and a bond, and their largest error.
+    pub(crate) fn prices(&self, options: &[ZeroOption]) -> Result<(Vec<f64>, f64)> {
+        match (self.model, self.model.gaussian()) {
+            (_, Some(factor)) => {
+                Ok((options.iter().map(|option| option.under_hull_white(factor)).collect(), 0.0))
+            }
+            (Dynamics::Hjm(model), _) => Ok(invert(model, self.curve, options, self.tolerance)),
+            _ => Err(Error::new(
+                ErrorCode::Unsupported,
+                "model.kind",
+                (),
+                "hullWhite or stochasticHjm",
+            )),
+        }
+    }
+
+    /// Doubts about prices out to `horizon` whose error, at `field`'s tolerance, came to `error`.
+    pub(crate) fn add_warnings(
+        &self,
+        horizon: f64,
+        (field, error): (&str, f64),
+        warnings: &mut Vec<Warning>,
+    ) {
+        if let Dynamics::Hjm(model) = self.model {
+            warnings.extend(negative_variance(negative_variance_share(model, self.curve, horizon)));
+        }
+        if error > self.tolerance {
+            warnings.push(Warning::new(
+                WarningCode::ToleranceNotMet,
+                field,
+                format!("The inversion's error estimate is {error:.1e}."),
+            ));
+        }
+    }
+}
+
+/// Above a share of 1% of cut-off variances, the simulated model is no longer quite the stated one.
+pub(super) fn negative_variance(share: f64) -> Option<Warning> {
+    let message = format!(
+        "A variance is negative {:.1}% of the time. Simulation takes it as zero, and the transform is only an approximation.",
+        100.0 * share
+    );
+    (share > 0.01).then(|| Warning::new(WarningCode::NegativeVariance, "model", message))
+}
+
+fn invert(
     model: &StochasticHjm,
     curve: &DiscountCurve,
     options: &[ZeroOption],
@@ -201,21 +252,15 @@ pub(crate) fn invert_at(
 
 /// The share of the time until `horizon` in which a variance is negative, on a few paths. The transform
 /// lets such a variance act, which no real process can. Without a rate weight there is none.
-pub(crate) fn negative_variance_share(
-    model: &StochasticHjm,
-    curve: &DiscountCurve,
-    horizon: f64,
-) -> f64 {
+fn negative_variance_share(model: &StochasticHjm, curve: &DiscountCurve, horizon: f64) -> f64 {
     const GROUPS: u32 = 32;
     if model.rate_weight == 0.0 {
         return 0.0;
     }
-    let stops = vec![Stop { time: horizon, maturities: Vec::new() }];
-    let (paths, mut stream) = (
-        HjmPaths::new(model, curve, &Itinerary { stops, payment_times: Vec::new() }, 12),
-        vector_stream(0, 0),
-    );
-    let mut normals = vec![lanes::splat(0.0); paths.drivers()];
+    let grid =
+        TimeGrid { dates: vec![ObservationDate::new(horizon, horizon)], tenor_times: Vec::new() };
+    let (paths, mut stream) = (HjmPaths::new(model, curve, &grid, 12), vector_stream(0, 0));
+    let mut normals = vec![lanes::splat(0.0); paths.brownian_factors()];
     let share = |_| {
         let mut state = paths.start();
         for step in paths.steps(0) {

@@ -4,28 +4,21 @@ mod cos;
 mod european;
 mod kink;
 mod monte_carlo;
-mod note_timeline;
 mod outcome;
+pub(crate) mod pricer;
 mod quadrature;
-mod scheme;
+mod schedule;
 mod snowball;
-mod timeline;
 mod tree;
 
 pub(crate) use cos::{Cos, Dates, Payoff, Solution};
 pub use european::Analytic;
-pub(crate) use european::{ZeroOption, invert, invert_at, negative_variance_share};
+pub(crate) use european::{OptionPricer, ZeroOption, invert_at};
 pub(crate) use kink::take_gains;
 pub use monte_carlo::{Basis, DualBound, MonteCarlo, Sequence};
-pub(crate) use monte_carlo::{
-    BondClaim, Claim, NoteClaim, OptionClaim, REPLICATES, Settings, Simulation, Tally, Training,
-};
-pub(crate) use note_timeline::NoteTimeline;
 pub(crate) use outcome::{Boundary, Outcomes};
 pub use quadrature::Quadrature;
-pub(crate) use scheme::Converged;
-pub(crate) use snowball::{SnowballProblem, Solver};
-pub(crate) use timeline::Timeline;
+pub(crate) use schedule::PricingSchedule;
 pub use tree::{Multinomial, Tree};
 
 use crate::base::tagged::tagged_enum;
@@ -55,7 +48,7 @@ impl Method {
             ErrorCode::Unsupported,
             "kind",
             kind,
-            format!("{usable}, for this product and model"),
+            format!("for this product and model, {usable}"),
         )
     }
 }

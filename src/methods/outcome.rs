@@ -6,12 +6,14 @@ pub(crate) struct Boundary {
     pub(crate) term_rate: f64,
 }
 
-/// What becomes of each decision of a timeline. Chances are risk-neutral, and ignore default.
+/// What becomes of each decision of a schedule. Chances are risk-neutral, and ignore default.
 #[derive(Clone, Debug)]
 pub(crate) struct Outcomes {
     /// The chance that each decision ends the bond.
     pub(crate) chances: Vec<f64>,
-    /// The chance that none does.
+    /// The chance that each of a note's coupons ends it, by reaching the target.
+    pub(crate) at_target: Vec<f64>,
+    /// The chance that it runs to maturity.
     pub(crate) unexercised: f64,
     /// `None` where no plausible rate changes the decision.
     pub(crate) boundaries: Vec<Option<Boundary>>,
@@ -19,6 +21,11 @@ pub(crate) struct Outcomes {
 
 impl Outcomes {
     pub(super) fn blank(decisions: usize) -> Self {
-        Self { chances: vec![0.0; decisions], unexercised: 1.0, boundaries: vec![None; decisions] }
+        Self {
+            chances: vec![0.0; decisions],
+            at_target: Vec::new(),
+            unexercised: 1.0,
+            boundaries: vec![None; decisions],
+        }
     }
 }

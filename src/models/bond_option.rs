@@ -1,7 +1,7 @@
 //! Hull-White's closed forms for European options on bonds.
 
 use super::{Factor, Moments};
-use crate::market::{Leg, RateOption};
+use crate::market::{Optionlet, RateOption};
 use crate::math::roots::Search;
 use crate::math::{exp, normal};
 
@@ -9,18 +9,19 @@ impl Factor {
     /// The price per 100 of a cap or payer swaption.
     pub(crate) fn rate_option(&self, option: &RateOption) -> f64 {
         let mut moments = Moments::default();
-        let leg = |leg: &Leg| {
-            moments = self.advance(&moments, leg.expiry);
-            let last = leg.ends.len() - 1;
-            let flows: Vec<_> = (leg.ends.iter().enumerate())
+        let optionlet = |optionlet: &Optionlet| {
+            moments = self.advance(&moments, optionlet.expiry);
+            let last = optionlet.ends.len() - 1;
+            let flows: Vec<_> = (optionlet.ends.iter().enumerate())
                 .map(|(index, discount)| {
-                    let amount = option.strike * leg.period + if index == last { 1.0 } else { 0.0 };
-                    (self.loading((index + 1) as f64 * leg.period), amount * discount)
+                    let amount =
+                        option.strike * optionlet.period + if index == last { 1.0 } else { 0.0 };
+                    (self.loading((index + 1) as f64 * optionlet.period), amount * discount)
                 })
                 .collect();
-            bond_put(moments.variance, &flows, leg.start)
+            bond_put(moments.variance, &flows, optionlet.start)
         };
-        100.0 * option.legs.iter().map(leg).sum::<f64>()
+        100.0 * option.optionlets.iter().map(optionlet).sum::<f64>()
     }
 }
 

@@ -2,57 +2,59 @@
 
 use std::ops::Range;
 
-use super::{Factor, Itinerary, Moments, Paths};
+use super::factor::{Factor, Moments};
+use super::paths::{BondHandle, ByBond, ObservationDate, Paths, RateVariance, TimeGrid};
 use crate::math::lanes::{self, Lanes, splat};
 
 /// The state is the factor, and the logarithm of `1/(numeraire·P(0, t))`.
 pub(crate) struct GaussianPaths(Vec<Step>);
 
-/// The move to one stop.
+/// The move to one date.
 struct Step {
     to: Moments,
     earlier_variance: f64,
     /// The covariance of the factor's move with its integral, and that integral's variance.
     covariance: f64,
     integral_variance: f64,
-    loadings: Vec<f64>,
+    loadings: ByBond<f64>,
     /// The factor's variance per year on the way.
     intensity: f64,
 }
 
 impl GaussianPaths {
-    pub(crate) fn new(factor: &Factor, itinerary: &Itinerary) -> Self {
+    pub(crate) fn new(factor: &Factor, grid: &TimeGrid) -> Self {
         let mut from = Moments::default();
-        let step = |stop: &super::Stop| {
+        let step = |date: &ObservationDate| {
             let (to, alone) = (
-                factor.advance(&from, stop.time),
-                factor.advance(&Moments { time: from.time, ..Moments::default() }, stop.time),
+                factor.advance(&from, date.time),
+                factor.advance(&Moments { time: from.time, ..Moments::default() }, date.time),
             );
             let from = std::mem::replace(&mut from, to);
             Step {
                 to,
                 earlier_variance: from.variance,
                 covariance: alone.mean,
-                integral_variance: factor.integral_variance(from.time, stop.time),
-                loadings: stop
+                integral_variance: factor.integral_variance(from.time, date.time),
+                loadings: date
                     .maturities
+                    .0
                     .iter()
-                    .map(|maturity| factor.loading(maturity - stop.time))
+                    .map(|maturity| factor.loading(maturity - date.time))
                     .collect(),
                 intensity: alone.variance / (0.5 * to.loading * (1.0 + to.decay)).max(1e-300),
             }
         };
-        Self(itinerary.stops.iter().map(step).collect())
+        Self(grid.dates.iter().map(step).collect())
     }
 }
 
 impl Paths for GaussianPaths {
-    fn drivers(&self) -> usize {
+    fn brownian_factors(&self) -> usize {
         2
     }
 
-    fn steps(&self, stop: usize) -> Range<usize> {
-        stop.saturating_sub(1)..stop
+    fn steps(&self, date: usize) -> Range<usize> {
+        date.saturating_sub(1)..date
     }
 
     fn start(&self) -> Vec<Lanes> {
@@ -73,18 +75,17 @@ impl Paths for GaussianPaths {
             + splat(to.step_deviation) * normals[0];
     }
 
-    fn bonds(&self, stop: usize, state: &[Lanes], out: &mut [Lanes]) {
-        let Step { to, loadings, .. } = &self.0[stop];
-        for (bond, loading) in out.iter_mut().zip(loadings) {
-            *bond = lanes::exp(
-                state[1] - splat(*loading) * (state[0] + splat(0.5 * loading * to.variance)),
-            );
-        }
+    fn bonds(&self, date: usize, state: &[Lanes], out: &mut ByBond<Lanes>) {
+        let Step { to, loadings, .. } = &self.0[date];
+        let log = |loading: f64| {
+            state[1] - splat(loading) * (state[0] + splat(0.5 * loading * to.variance))
+        };
+        out.set(loadings.0.iter().map(|loading| lanes::exp(log(*loading))));
     }
 
-    fn wander(&self, stop: usize, _: &[Lanes], accrual: f64) -> (f64, Lanes) {
-        let Step { loadings, intensity, .. } = &self.0[stop];
-        (1.0 / accrual, splat(loadings[1] * loadings[1] * intensity))
+    fn rate_variance(&self, date: usize, _: &[Lanes], accrual: f64) -> RateVariance {
+        let (step, deposit) = (&self.0[date], self.0[date].loadings[BondHandle::DEPOSIT]);
+        RateVariance { shift: 1.0 / accrual, per_year: splat(deposit * deposit * step.intensity) }
     }
 
     fn work(&self) -> f64 {

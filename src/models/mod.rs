@@ -10,23 +10,25 @@ mod paths;
 mod short_rate;
 
 pub(crate) use factor::{Factor, Moments};
-pub(crate) use gaussian_paths::GaussianPaths;
+use gaussian_paths::GaussianPaths;
 pub use hjm::{HjmFactor, StochasticHjm};
 pub(crate) use hjm::{HjmPaths, Transform};
 pub(crate) use levy::Levy;
 pub use levy::{Nig, Normal, Process, VarianceGamma};
+use libor::LiborPaths;
 pub use libor::{
     ByForward, ByForwardAndTime, ByForwardAndTimeToFixing, ByTimeToFixing, Cev, Correlation,
     CorrelationMatrix, Displaced, ExponentialCorrelation, FactorReduction, FlatVolatility,
     ForwardVolatility, LiborMarket, Skew, VolatilityTable,
 };
-pub(crate) use libor::{Libor, LiborPaths, Surface, Tenor};
-pub(crate) use paths::{Itinerary, Paths, Stop};
+pub(crate) use libor::{Libor, Surface, Tenor};
+pub(crate) use paths::{BondHandle, ByBond, ObservationDate, Paths, RateVariance, TimeGrid};
 pub(crate) use short_rate::ShortRate;
 pub use short_rate::{BlackKarasinski, HullWhite, Volatility, VolatilityStep};
 
 use crate::base::tagged::tagged_enum;
 use crate::base::{Error, ErrorCode, Result, Warning};
+use crate::market::DiscountCurve;
 
 tagged_enum! {
     /// How interest rates move. Every model is fitted to the market's curve.
@@ -59,19 +61,6 @@ impl Model {
             Self::StochasticHjm(model) => model.check().map(|()| Dynamics::Hjm(model.clone())),
         }
     }
-
-    /// Refuses any model but one of the short rate.
-    pub(crate) fn resolve_short_rate(&self, warnings: &mut Vec<Warning>) -> Result<ShortRate> {
-        match self.resolve(warnings)? {
-            Dynamics::ShortRate(model) => Ok(model),
-            _ => Err(Error::new(
-                ErrorCode::UnknownChoice,
-                "kind",
-                (),
-                "hullWhite or blackKarasinski",
-            )),
-        }
-    }
 }
 
 impl Dynamics {
@@ -83,28 +72,68 @@ impl Dynamics {
         }
     }
 
-    /// The model with its volatility lower and higher, and how many points of volatility apart they are.
-    /// Under HJM a point is one percent of the volatility.
-    pub(crate) fn bumped_volatility(&self) -> ([Self; 2], f64) {
-        match self {
-            Self::ShortRate(model) => {
-                let up = 0.02 * model.usual_volatility();
-                let down = up.min(model.factor.lowest_volatility());
-                (
-                    [-down, up]
-                        .map(|change| Self::ShortRate(model.with_volatility(|each| each + change))),
-                    100.0 * (up + down),
-                )
+    /// With `change` added to every volatility. Under stochastic HJM it is a share of each.
+    pub(crate) fn with_volatility_raised(&self, change: f64) -> Self {
+        match self.clone() {
+            Self::ShortRate(model) => Self::ShortRate(model.with_volatility(|each| each + change)),
+            Self::Libor(mut model) => {
+                model.surface.bump = change;
+                Self::Libor(model)
+            }
+            Self::Hjm(model) => Self::Hjm(model.scaled(1.0 + change)),
+        }
+    }
+
+    /// With one volatility for all times. Stochastic HJM has no such thing, and stays as it is.
+    pub(crate) fn with_flat_volatility(&self, value: f64) -> Result<Self> {
+        Ok(match self.clone() {
+            Self::ShortRate(model) => Self::ShortRate(model.with_volatility(|_| value)),
+            Self::Libor(mut model) => {
+                model.surface = ForwardVolatility::from(FlatVolatility::new(value)).resolve()?;
+                Self::Libor(model)
+            }
+            other => other,
+        })
+    }
+
+    /// Sets the model up to be simulated. `tenors` keeps the market model's, which are slow to find.
+    pub(crate) fn paths(
+        &self,
+        curve: &DiscountCurve,
+        grid: &TimeGrid,
+        steps_per_year: u32,
+        tenors: &mut Vec<Tenor>,
+    ) -> Result<Box<dyn Paths>> {
+        Ok(match self {
+            Self::ShortRate(ShortRate { is_lognormal: true, .. }) => {
+                let accepted = "a model that can be simulated; this one prices bonds on the tree";
+                return Err(Error::new(
+                    ErrorCode::Unsupported,
+                    "model.kind",
+                    "blackKarasinski",
+                    accepted,
+                ));
+            }
+            Self::ShortRate(ShortRate { factor, .. }) => {
+                let end = grid.tenor_times.iter().copied().fold(0.0, f64::max);
+                for moments in factor.on_grid(grid.dates.iter().map(|date| date.time)) {
+                    factor.log_deviation(&moments, end)?;
+                }
+                Box::new(GaussianPaths::new(factor, grid))
             }
             Self::Libor(model) => {
-                let bumped = |bump| {
-                    let mut model = model.clone();
-                    model.surface.bump = bump;
-                    Self::Libor(model)
-                };
-                ([-0.01, 0.01].map(bumped), 2.0)
+                let known = tenors.iter().position(|tenor| tenor.given_times == grid.tenor_times);
+                if known.is_none() {
+                    tenors.push(Tenor::new(model, &grid.tenor_times)?);
+                }
+                Box::new(LiborPaths::new(
+                    model,
+                    &tenors[known.unwrap_or(tenors.len() - 1)],
+                    curve,
+                    grid,
+                )?)
             }
-            Self::Hjm(model) => ([0.95, 1.05].map(|scale| Self::Hjm(model.scaled(scale))), 10.0),
-        }
+            Self::Hjm(model) => Box::new(HjmPaths::new(model, curve, grid, steps_per_year)),
+        })
     }
 }

@@ -8,6 +8,17 @@ use crate::time::schedule::Roll;
 
 const MAX_LISTED: usize = 40_000;
 
+/// A right to sell or to buy.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+pub enum Side {
+    /// To sell. In a bond it is the holder's.
+    Put,
+    /// To buy. In a bond it is the issuer's.
+    Call,
+}
+
 /// When a bond may be called or put. Give `firstDate` with `everyMonths` or `continuous`, or give
 /// `dates`. Prices are clean: the holder also gets accrued interest, or a zero's accretion.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -98,6 +109,16 @@ impl ExerciseTerms {
 
     pub(super) fn notice_days(&self) -> Result<i32> {
         check::whole("noticeDays", self.notice_days.unwrap_or(0), 0..=366).map(|days| days as i32)
+    }
+
+    /// The field that gives `date`.
+    pub(super) fn field_of(&self, date: Date) -> &'static str {
+        match self {
+            Self { dates: Some(_), .. } => "dates",
+            _ if self.first_date == Some(date) => "firstDate",
+            Self { continuous: Some(true), .. } => "continuous",
+            _ => "everyMonths",
+        }
     }
 
     pub(super) fn is_all_at_par(&self) -> bool {

@@ -1,8 +1,8 @@
 use serde::{Deserialize, Serialize};
 
-use super::bond::{CommonTerms, check_life};
-use super::interest::{CouponPeriod, Interest};
-use super::{Bond, ExerciseTerms};
+use super::ExerciseTerms;
+use super::coupon::{Coupon, CouponPeriod};
+use super::security::{Security, check_life, common_terms};
 use crate::base::{Error, ErrorCode, Result, check};
 use crate::time::schedule::Roll;
 use crate::time::{Calendar, Date, DayCount};
@@ -111,29 +111,11 @@ impl FixedRateBond {
         }
     }
 
-    pub(super) fn resolve(&self) -> Result<Bond> {
-        let (issue, maturity) = (self.issue_date, self.maturity_date);
-        check_life(issue, maturity)?;
+    pub(super) fn resolve(&self) -> Result<Security> {
+        check_life(self.issue_date, self.maturity_date)?;
         let months = 12 / check::frequency("couponsPerYear", self.coupons_per_year)?;
-        let roll = Roll::new(maturity, months, self.end_of_month.unwrap_or(true));
-        let periods = self.periods(roll)?;
-        let payments: Vec<_> = (periods.iter().enumerate())
-            .map(|(index, period)| {
-                let left = periods.get(index + 1).map_or(0.0, |next| next.outstanding);
-                let interest = period.earned(roll, self.day_count, period.end);
-                (period.end, interest, 100.0 * (period.outstanding - left))
-            })
-            .collect();
-        let terms = CommonTerms {
-            issue,
-            maturity,
-            call: self.call.as_ref(),
-            put: self.put.as_ref(),
-            calendar: self.calendar.as_ref(),
-            settlement_days: self.settlement_days,
-        };
-        let interest = Interest::Coupons { periods, roll, day_count: self.day_count };
-        Bond::new(&terms, payments.into_iter(), interest, roll)
+        let roll = Roll::new(self.maturity_date, months, self.end_of_month.unwrap_or(true));
+        Security::new(&common_terms!(self), self.periods(roll)?, None, roll, self.day_count)
     }
 
     fn periods(&self, roll: Roll) -> Result<Vec<CouponPeriod>> {
@@ -161,19 +143,18 @@ impl FixedRateBond {
             list.binary_search_by_key(&date, |entry| entry.0).ok().map(|index| list[index].1)
         };
         let (mut start, mut rate, mut owed) = (self.issue_date, check_coupon(self.coupon)?, 100.0);
-        let mut years = 0.0;
         let period = |index| {
             let end = roll.date(index);
             rate = on(&steps, start).unwrap_or(rate);
             owed -= on(&instalments, start).unwrap_or(0.0);
             let start = std::mem::replace(&mut start, end);
-            let next = years + roll.years(self.day_count, start, end);
+            let accrual = roll.years(self.day_count, start, end);
             CouponPeriod {
                 start,
                 end,
-                rate,
+                accrual,
                 outstanding: owed / 100.0,
-                elapsed: std::mem::replace(&mut years, next),
+                coupon: Coupon::Fixed(rate),
             }
         };
         Ok((roll.index_at(first)..=0).map(period).collect())

@@ -1,30 +1,30 @@
 //! Term sheets, and the dated payments and rights that they resolve into.
 
-mod bond;
+mod coupon;
 mod exercise;
 mod fixed_rate;
 mod holding;
-mod interest;
 mod notes;
 mod options;
+mod seasoning;
+mod security;
 mod variations;
 mod zero_coupon;
 
-pub use bond::Side;
-pub(crate) use bond::{Bond, Payment, Right};
-pub use exercise::{DatedPrice, ExerciseDate, ExerciseTerms};
+pub(crate) use coupon::{Coupon, CouponPeriod, CouponState, LinearFormula, Target};
+pub use exercise::{DatedPrice, ExerciseDate, ExerciseTerms, Side};
 pub use fixed_rate::{CouponStep, FixedRateBond, Instalment};
 pub use holding::{Holding, Problem, ProblemCode};
 pub use notes::{
     Fixing, RangeAccrual, RangeCoupons, Snowball, SnowballCoupons, TargetCoupons, TargetRedemption,
 };
-pub(crate) use notes::{Fixings, Note, Position, Snowballing, Watch};
 pub(crate) use options::Options;
 pub use options::{BondOption, CapFloor};
+pub(crate) use security::{ExerciseRight, Payment, Security};
 pub use zero_coupon::ZeroCouponBond;
 
 use crate::base::tagged::tagged_enum;
-use crate::base::{Error, ErrorCode, Result, Warning};
+use crate::base::{Result, Warning};
 
 tagged_enum! {
     /// What is valued.
@@ -47,31 +47,22 @@ tagged_enum! {
 }
 
 /// A checked product.
-#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "it is unwrapped at once")]
 pub(crate) enum Contract {
-    Bond(Bond),
-    Note(Note),
+    Security(Security),
     Options(Options),
 }
 
 impl Product {
     pub(crate) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<Contract> {
         match self {
-            Self::ZeroCoupon(terms) => terms.resolve(warnings).map(Contract::Bond),
-            Self::FixedRate(terms) => terms.resolve().map(Contract::Bond),
-            Self::RangeAccrual(terms) => terms.resolve().map(Contract::Note),
-            Self::TargetRedemption(terms) => terms.resolve().map(Contract::Note),
-            Self::Snowball(terms) => terms.resolve().map(Contract::Note),
+            Self::ZeroCoupon(terms) => terms.resolve(warnings).map(Contract::Security),
+            Self::FixedRate(terms) => terms.resolve().map(Contract::Security),
+            Self::RangeAccrual(terms) => terms.resolve().map(Contract::Security),
+            Self::TargetRedemption(terms) => terms.resolve().map(Contract::Security),
+            Self::Snowball(terms) => terms.resolve().map(Contract::Security),
             Self::BondOption(terms) => terms.resolve().map(Contract::Options),
             Self::CapFloor(terms) => terms.resolve().map(Contract::Options),
-        }
-    }
-
-    /// Refuses any product but a bond.
-    pub(crate) fn resolve_bond(&self, warnings: &mut Vec<Warning>) -> Result<Bond> {
-        match self.resolve(warnings)? {
-            Contract::Bond(bond) => Ok(bond),
-            _ => Err(Error::new(ErrorCode::UnknownChoice, "kind", (), "zeroCoupon or fixedRate")),
         }
     }
 }

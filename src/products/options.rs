@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Side;
-use super::bond::check_life;
+use super::security::check_life;
 use crate::base::{Result, check};
 use crate::time::schedule::Roll;
 use crate::time::{Date, DayCount};
@@ -47,7 +47,7 @@ pub struct CapFloor {
 
 /// An option at `expiry` to pay `strike` for `face` at `maturity`, or the reverse.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Exchange {
+pub(crate) struct ZeroBondOption {
     pub(crate) expiry: Date,
     pub(crate) maturity: Date,
     pub(crate) face: f64,
@@ -61,7 +61,7 @@ pub(crate) struct Exchange {
 pub(crate) struct Options {
     /// The right to the bonds.
     pub(crate) right: Side,
-    pub(crate) exchanges: Vec<Exchange>,
+    pub(crate) zero_options: Vec<ZeroBondOption>,
     /// For a cap or floor, its strike rate.
     pub(crate) strike_rate: Option<f64>,
 }
@@ -76,8 +76,9 @@ impl BondOption {
         let (expiry, maturity) = (self.expiry_date, self.maturity_date);
         check_life(expiry, maturity)?;
         let strike = check::number("strike", self.strike, 1.0..=1000.0)?;
-        let exchanges = vec![Exchange { expiry, maturity, face: 100.0, strike, accrual: 0.0 }];
-        Ok(Options { right: self.right, exchanges, strike_rate: None })
+        let zero_options =
+            vec![ZeroBondOption { expiry, maturity, face: 100.0, strike, accrual: 0.0 }];
+        Ok(Options { right: self.right, zero_options, strike_rate: None })
     }
 }
 
@@ -100,10 +101,10 @@ impl CapFloor {
         let months = 12 / check::frequency("paymentsPerYear", self.payments_per_year)?;
         let roll = Roll::through("startDate", self.start_date, self.maturity_date, months)?;
         let strike = check::rate("strike", self.strike)?;
-        let exchange = |index| {
+        let option = |index| {
             let (expiry, maturity) = (roll.date(index), roll.date(index + 1));
             let accrual = roll.years(self.day_count, expiry, maturity);
-            Exchange {
+            ZeroBondOption {
                 expiry,
                 maturity,
                 face: 100.0 * (1.0 + strike * accrual),
@@ -113,7 +114,7 @@ impl CapFloor {
         };
         Ok(Options {
             right: if self.right == Side::Call { Side::Put } else { Side::Call },
-            exchanges: (roll.index_at(self.start_date)..0).map(exchange).collect(),
+            zero_options: (roll.index_at(self.start_date)..0).map(option).collect(),
             strike_rate: Some(strike),
         })
     }

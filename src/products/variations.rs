@@ -72,19 +72,19 @@ impl Product {
         Some(terms.into())
     }
 
-    /// A note that is callable at 100 on every coupon date from `first`.
-    pub(crate) fn callable_from(&self, first: Date) -> Self {
+    /// Callable every `months` from `first`, at the price and with the notice that it has.
+    pub(crate) fn callable_from(&self, first: Date, months: u32) -> Option<Self> {
         let mut product = self.clone();
-        let (call, per_year) = match &mut product {
-            Self::RangeAccrual(terms) => (&mut terms.call, terms.coupons_per_year),
-            Self::TargetRedemption(terms) => (&mut terms.call, terms.coupons_per_year),
-            Self::Snowball(terms) => (&mut terms.call, terms.coupons_per_year),
-            _ => return product,
+        let call = match &mut product {
+            Self::ZeroCoupon(terms) => &mut terms.call,
+            Self::FixedRate(terms) => &mut terms.call,
+            Self::RangeAccrual(terms) => &mut terms.call,
+            Self::TargetRedemption(terms) => &mut terms.call,
+            Self::Snowball(terms) => &mut terms.call,
+            Self::BondOption(_) | Self::CapFloor(_) => return None,
         };
-        *call = Some(ExerciseTerms {
-            price: call.as_ref().and_then(|call| call.price),
-            ..ExerciseTerms::every(12 / per_year, first)
-        });
-        product
+        let ExerciseTerms { price, notice_days, .. } = call.take().unwrap_or_default();
+        *call = Some(ExerciseTerms { price, notice_days, ..ExerciseTerms::every(months, first) });
+        Some(product)
     }
 }

@@ -1,8 +1,8 @@
 use serde::{Deserialize, Serialize};
 
-use super::bond::{CommonTerms, check_life};
-use super::interest::Interest;
-use super::{Bond, ExerciseTerms};
+use super::ExerciseTerms;
+use super::coupon::{Coupon, CouponPeriod};
+use super::security::{Security, check_life, common_terms};
 use crate::base::{Result, Warning, WarningCode, check};
 use crate::time::schedule::Roll;
 use crate::time::{Calendar, Date, DayCount};
@@ -57,33 +57,37 @@ impl ZeroCouponBond {
         }
     }
 
-    pub(super) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<Bond> {
-        let (issue, maturity) = (self.issue_date, self.maturity_date);
-        check_life(issue, maturity)?;
-        let interest = Interest::Accreting {
-            issue,
+    pub(super) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<Security> {
+        let (start, end) = (self.issue_date, self.maturity_date);
+        check_life(start, end)?;
+        let coupon = Coupon::Accreting {
             rate: check::rate("yield", self.accretion_yield)?,
             per_year: check::frequency(
                 "compoundingPerYear",
                 self.compounding_per_year.unwrap_or(1),
             )?,
-            day_count: self.day_count.unwrap_or(DayCount::Thirty360).without_coupons("dayCount")?,
         };
+        let day_count =
+            self.day_count.unwrap_or(DayCount::Thirty360).without_coupons("dayCount")?;
         for (field, terms) in [("product.call", &self.call), ("product.put", &self.put)] {
             if terms.as_ref().is_some_and(|terms| !terms.is_all_at_par()) {
                 let message = "A zero's accretion is paid on top of this price. 100 means the accreted value.";
                 warnings.push(Warning::new(WarningCode::ZeroCallPrice, field, message));
             }
         }
-        let terms = CommonTerms {
-            issue,
-            maturity,
-            call: self.call.as_ref(),
-            put: self.put.as_ref(),
-            calendar: self.calendar.as_ref(),
-            settlement_days: self.settlement_days,
+        let period = CouponPeriod {
+            start,
+            end,
+            accrual: day_count.years(start, end),
+            outstanding: 1.0,
+            coupon,
         };
-        let redemption = (maturity, 0.0, 100.0 + interest.accrued(maturity));
-        Bond::new(&terms, [redemption].into_iter(), interest, Roll::new(maturity, 12, false))
+        Security::new(
+            &common_terms!(self),
+            vec![period],
+            None,
+            Roll::new(end, 12, false),
+            day_count,
+        )
     }
 }

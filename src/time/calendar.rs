@@ -87,9 +87,10 @@ impl BusinessDays {
         }
     }
 
-    /// The date `days` business days after `date`.
-    pub(crate) fn advance(&self, date: Date, days: u32) -> Date {
-        (0..days).fold(date, |date, _| self.nearest_open(date.add_days(1), 1))
+    /// The date `days` business days after `date`, or before it if they are negative.
+    pub(crate) fn advance(&self, date: Date, days: i32) -> Date {
+        let step = days.signum();
+        (0..days.abs()).fold(date, |date, _| self.nearest_open(date.add_days(step), step))
     }
 
     fn nearest_open(&self, mut date: Date, direction: i32) -> Date {

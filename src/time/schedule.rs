@@ -23,6 +23,10 @@ impl Roll {
         Self { months: months as i32, ..self }
     }
 
+    pub(crate) fn months(self) -> u32 {
+        self.months as u32
+    }
+
     pub(crate) fn per_year(self) -> f64 {
         12.0 / f64::from(self.months)
     }

@@ -1,6 +1,8 @@
 //! A long request, driven from JavaScript. [`crate::base::job`] describes the rounds.
 
-use js_sys::Reflect;
+use std::ops::Range;
+
+use js_sys::{Reflect, Uint8Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsCast, JsValue};
@@ -14,8 +16,10 @@ use crate::{Request, Response};
 #[wasm_bindgen]
 pub struct Job {
     job: AnyJob<Response>,
-    /// The leader's round, less the parts that it has absorbed.
-    round: Round,
+    /// The parts of the leader's round that it has not absorbed.
+    left: Range<u32>,
+    /// Of the round that another copy has joined.
+    context: Vec<u8>,
 }
 
 #[wasm_bindgen]
@@ -24,37 +28,39 @@ impl Job {
     #[wasm_bindgen(constructor)]
     pub fn new(request: &Flattened) -> Result<Self, JsValue> {
         let job = Request::from_value(&from_js(request))?.job()?;
-        Ok(Self { job, round: Round { context: Vec::new(), parts: 0..0 } })
+        Ok(Self { job, left: 0..0, context: Vec::new() })
     }
 
     /// Starts the next round. Nothing when the work is done.
     #[wasm_bindgen(js_name = nextRound)]
-    #[wasm_bindgen(
-        unchecked_return_type = "{ start: number, end: number, context: Float64Array } | undefined"
-    )]
+    #[wasm_bindgen(unchecked_return_type = "{ parts: number, context: Uint8Array } | undefined")]
     pub fn next_round(&mut self) -> Result<JsValue, JsValue> {
         #[derive(Serialize)]
         struct Announced {
-            start: u32,
-            end: u32,
+            parts: u32,
             #[serde(with = "serde_wasm_bindgen::preserve")]
-            context: js_sys::Float64Array,
+            context: Uint8Array,
         }
-        let Some(round) = self.job.next_round()? else { return Ok(JsValue::UNDEFINED) };
-        self.round = round;
-        let Round { context, parts } = &self.round;
-        Ok(to_js(&Announced { start: parts.start, end: parts.end, context: context[..].into() }))
+        let Some(Round { context, parts }) = self.job.next_round()? else {
+            return Ok(JsValue::UNDEFINED);
+        };
+        self.left = 0..parts;
+        Ok(to_js(&Announced { parts, context: context[..].into() }))
     }
 
-    /// One part's answer.
-    pub fn compute(&self, context: &[f64], part: u32) -> Vec<u8> {
-        self.job.compute(context, part)
+    /// One part's answer, from a copy that does not lead.
+    pub fn compute(&mut self, context: Vec<u8>, part: u32) -> Vec<u8> {
+        if context != self.context {
+            self.job.join(&context);
+            self.context = context;
+        }
+        self.job.compute(part)
     }
 
     /// Takes the next part's answer.
     pub fn absorb(&mut self, answer: &[u8]) {
         self.job.absorb(answer);
-        self.round.parts.next();
+        self.left.next();
     }
 
     /// Computes and absorbs parts until it is time to yield to the page. True if the round has more.
@@ -64,13 +70,13 @@ impl Job {
         let clock: Performance =
             Reflect::get(&js_sys::global(), &"performance".into())?.unchecked_into();
         let deadline = clock.now() + milliseconds;
-        while !self.round.parts.is_empty() {
-            self.absorb(&self.compute(&self.round.context, self.round.parts.start));
+        while !self.left.is_empty() {
+            self.absorb(&self.job.compute(self.left.start));
             if clock.now() >= deadline {
                 break;
             }
         }
-        Ok(!self.round.parts.is_empty())
+        Ok(!self.left.is_empty())
     }
 
     /// The share of the work that is done.

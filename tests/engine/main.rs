@@ -16,6 +16,8 @@ mod import_files;
 mod import_forms;
 mod laws;
 mod layers;
+mod matrix;
+mod note_terms;
 mod notes;
 mod portfolio;
 mod published;

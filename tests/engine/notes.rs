@@ -199,5 +199,7 @@ fn a_note_built_in_rust_is_the_one_read_from_json() {
     let [issue, maturity] = ["2003-07-25", "2013-07-25"].map(|date| date.parse().unwrap());
     let read: Product =
         serde_json::from_value(example_request("target-redemption")["product"].clone()).unwrap();
-    assert_eq!(read, TargetRedemption::new(issue, maturity, 2, coupons, 0.13).into());
+    let mut built = TargetRedemption::new(issue, maturity, 2, coupons, 0.13);
+    built.fixing_days = Some(5);
+    assert_eq!(read, built.into());
 }

@@ -68,7 +68,9 @@ fn stated_error(name: &str, parents: &[&Value]) -> f64 {
     let mut fields: Vec<_> = listed.map(|(field, _)| field.to_string()).collect();
     fields.push(format!("{name}Error"));
     fields.extend(name.ends_with("robability").then(|| "probabilityError".into()));
-    let stated = |parent: &Value| fields.iter().find_map(|field| parent[field].as_f64());
+    // The chance that a coupon is paid is that of no earlier redemption, and has its error.
+    fields.extend((name == "probability").then(|| "redemption.probabilityError".into()));
+    let stated = |parent: &Value| fields.iter().find_map(|field| at(parent, field).as_f64());
     let (parent, outer) = parents.split_last().unwrap();
     let is_inherited = name.ends_with("robability") || parent.get("changeError").is_some();
     let inherited = outer.iter().rev().filter(|_| is_inherited).find_map(|outer| stated(outer));

@@ -1,8 +1,8 @@
 use serde::Serialize;
 
 use crate::analytics::{
-    BoundaryPoint, CashFlows, ExpectedCoupon, Findings, Implied, ImpliedVolatilities, KeyRate,
-    ParRate, RateFan, Redemption, Scenario, Sensitivities, ShiftedPrice, SimulationReport, WhatIf,
+    BoundaryPoint, CashFlows, ExpectedCoupon, Implied, ImpliedVolatilities, KeyRate, ParRate,
+    RateFan, Redemption, Scenario, Sensitivities, ShiftedPrice, SimulationReport, WhatIf,
 };
 use crate::base::Warning;
 use crate::time::Date;
@@ -63,12 +63,15 @@ pub struct PriceResult {
     /// Where a note's floating rate may go.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rate_fan: Option<RateFan>,
-    /// A note's price with its coupon, range or target half a point lower and higher.
+    /// The price with its coupon, range or target half a point lower and higher.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub what_ifs: Option<Vec<WhatIf>>,
-    /// A note's price across volatilities, mean reversions, shifts and first call dates.
+    /// The price across volatilities, mean reversions, shifts and first call dates.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sweeps: Option<Vec<WhatIf>>,
+    /// This result again with `market.spread` at the option-adjusted spread, so that its risk is that at the quoted price.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at_quote: Option<Box<PriceResult>>,
     /// How the simulation went, if the price is simulated.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub simulation: Option<SimulationReport>,
@@ -80,58 +83,4 @@ pub struct PriceResult {
     pub implied: Implied,
     /// Doubts about the input.
     pub warnings: Vec<Warning>,
-}
-
-impl PriceResult {
-    /// The prices alone, with the dirty price's error.
-    pub(super) fn bare(
-        settlement_date: Date,
-        (dirty_price, error_estimate): (f64, f64),
-        straight_price: f64,
-        accrued_interest: f64,
-    ) -> Self {
-        Self {
-            dirty_price,
-            clean_price: dirty_price - accrued_interest,
-            straight_price,
-            option_value: straight_price - dirty_price,
-            accrued_interest,
-            error_estimate,
-            settlement_date,
-            straight_price_error: None,
-            issuer_margin: None,
-            redemption: None,
-            exercise_boundary: None,
-            sensitivities: None,
-            shifted_prices: None,
-            key_rates: None,
-            scenarios: None,
-            cash_flows: None,
-            par_rate: None,
-            expected_coupons: None,
-            rate_fan: None,
-            what_ifs: None,
-            sweeps: None,
-            simulation: None,
-            volatilities: ImpliedVolatilities::default(),
-            implied: Implied::default(),
-            warnings: Vec::new(),
-        }
-    }
-
-    pub(super) fn of_study(found: Findings) -> Self {
-        Self {
-            straight_price_error: Some(found.straight.1).filter(|error| *error > 0.0),
-            simulation: found.simulation,
-            redemption: found.redemption,
-            expected_coupons: found.expected_coupons,
-            rate_fan: found.rate_fan,
-            sensitivities: found.sensitivities,
-            key_rates: found.key_rates,
-            what_ifs: found.what_ifs,
-            sweeps: found.sweeps,
-            warnings: found.warnings,
-            ..Self::bare(found.settlement, found.price, found.straight.0, found.accrued)
-        }
-    }
 }

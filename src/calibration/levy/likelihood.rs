@@ -90,12 +90,12 @@ impl Distribution {
             };
             Self { process, location: centre - offset, converged: true }
         };
-        let (tally, (lightest, heaviest)) = (tally(changes), tail_limits(family));
+        let (frequencies, (lightest, heaviest)) = (frequencies(changes), tail_limits(family));
         let cost = |point: &[f64; 4]| match (lightest..=heaviest).contains(&point[3])
             && point[2].abs() < 20.0
             && point[1].abs() < 5.0
         {
-            true => -at(point).log_likelihood(&tally),
+            true => -at(point).log_likelihood(&frequencies),
             false => f64::INFINITY,
         };
         // A simplex can collapse short of the peak, so a second starts where the first stops.
@@ -136,8 +136,8 @@ impl Distribution {
         }
     }
 
-    fn log_likelihood(&self, tally: &[(f64, f64)]) -> f64 {
-        tally.iter().map(|(change, count)| count * self.log_density(*change)).sum()
+    fn log_likelihood(&self, frequencies: &[(f64, f64)]) -> f64 {
+        frequencies.iter().map(|(change, count)| count * self.log_density(*change)).sum()
     }
 
     /// Each parameter's name, value, and a change that is large for it.
@@ -171,13 +171,13 @@ impl Distribution {
 
     /// `units` of these changes make a year.
     pub(super) fn report(&self, changes: &[f64], units: f64) -> ProcessFit {
-        let (tally, parameters) = (tally(changes), self.parameters());
+        let (frequencies, parameters) = (frequencies(changes), self.parameters());
         // Steps wide enough to span the cusps of a variance gamma likelihood.
         let step = |index: usize| 0.02 * parameters[index].2;
         let moved = |moves: [(usize, f64); 2]| {
             let mut values: Vec<f64> = parameters.iter().map(|parameter| parameter.1).collect();
             moves.into_iter().for_each(|(index, sign)| values[index] += sign * step(index));
-            self.with(&values).log_likelihood(&tally)
+            self.with(&values).log_likelihood(&frequencies)
         };
         let information = |i, j| {
             let (alike, unlike) = (
@@ -194,7 +194,8 @@ impl Distribution {
             standard_error: (self.converged && covariance.is_full_rank)
                 .then(|| covariance.matrix[(index, index)].sqrt()),
         };
-        let (log_likelihood, process) = (self.log_likelihood(&tally), self.process.over(units));
+        let (log_likelihood, process) =
+            (self.log_likelihood(&frequencies), self.process.over(units));
         ProcessFit {
             converged: self.converged,
             parameters: parameters.iter().enumerate().map(estimate).collect(),
@@ -207,7 +208,7 @@ impl Distribution {
 }
 
 /// Each distinct change with its count. Yields are quoted to few digits, so many repeat.
-fn tally(changes: &[f64]) -> Vec<(f64, f64)> {
+fn frequencies(changes: &[f64]) -> Vec<(f64, f64)> {
     sorted(changes.to_vec())
         .chunk_by(|a, b| a == b)
         .map(|same| (same[0], same.len() as f64))

@@ -1,22 +1,23 @@
-//! Simulation of any claim under any model that offers paths, with exercise by least squares.
+//! Simulation of any payoff under any model that offers paths, with exercise by least squares.
 //!
 //! Paths are dealt among [`REPLICATES`] independent samples, and every standard error comes from the
 //! spread of their means. That stays honest for Sobol points, whose paths are not independent.
 
-mod claims;
+mod accumulator;
 mod dual;
 mod normals;
+mod payoffs;
 mod policy;
 mod simulation;
-mod tally;
 mod training;
 
-pub(crate) use claims::{BondClaim, Claim, NoteClaim, OptionClaim};
+pub(super) use accumulator::{Accumulator, REPLICATES, Sums};
 pub(super) use normals::fill_plain;
+pub(super) use payoffs::{OptionPayoff, Payoff, SecurityPayoff};
+pub(super) use policy::ExerciseRule;
 use serde::{Deserialize, Serialize};
-pub(crate) use simulation::Simulation;
-pub(crate) use tally::{REPLICATES, Tally};
-pub(crate) use training::Training;
+pub(super) use simulation::Simulation;
+pub(super) use training::Training;
 
 use crate::base::{Result, check};
 
@@ -112,9 +113,14 @@ pub(crate) struct Settings {
     training_paths: Option<u32>,
     basis: Basis,
     degree: usize,
-    /// Outer paths, and inner groups.
-    pub(crate) dual: Option<(u32, u32)>,
+    pub(crate) dual: Option<DualSize>,
     pub(crate) steps_per_year: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DualSize {
+    pub(crate) outer_paths: u32,
+    pub(crate) inner_groups: u32,
 }
 
 impl MonteCarlo {
@@ -122,13 +128,11 @@ impl MonteCarlo {
         let usual_paths = if self.target_error.is_some() { 1 << 21 } else { 1 << 15 };
         let sequence = self.sequence.unwrap_or(Sequence::Sobol);
         let dual = |dual: DualBound| {
-            let outer =
-                check::whole("dualBound.outerPaths", dual.outer_paths.unwrap_or(128), 16..=50_000)?;
-            Ok((
-                outer,
-                check::whole("dualBound.innerPaths", dual.inner_paths.unwrap_or(256), 32..=50_000)?
-                    .div_ceil(4),
-            ))
+            let (outer, inner) = (dual.outer_paths.unwrap_or(128), dual.inner_paths.unwrap_or(256));
+            Ok(DualSize {
+                outer_paths: check::whole("dualBound.outerPaths", outer, 16..=50_000)?,
+                inner_groups: check::whole("dualBound.innerPaths", inner, 32..=50_000)?.div_ceil(4),
+            })
         };
         Ok(Settings {
             groups: check::whole("paths", self.paths.unwrap_or(usual_paths), 100..=100_000_000)?

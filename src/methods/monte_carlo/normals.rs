@@ -24,14 +24,16 @@ pub(super) enum Purpose {
 
 /// Names a group of paths, and through that its random streams.
 #[derive(Clone, Copy)]
-pub(crate) struct Dice {
+pub(crate) struct StreamKey {
     pub(super) seed: u32,
     pub(super) purpose: Purpose,
     pub(super) sample: u32,
     pub(super) group: u32,
+    /// Whether all four lanes follow the first path.
+    pub(super) is_one_path: bool,
 }
 
-impl Dice {
+impl StreamKey {
     /// `channel` is under 2¹⁴. Zero drives the model.
     pub(super) fn stream(self, channel: usize) -> VectorChaCha {
         vector_stream(
@@ -68,9 +70,9 @@ struct Split {
     weights: [f64; 3],
 }
 
-/// Gives each step's normal numbers, by step and then by driver.
+/// Gives each step's normal numbers, by step and then by Brownian factor.
 pub(super) struct Normals {
-    drivers: usize,
+    brownian_factors: usize,
     antithetic: bool,
     /// For each Sobol dimension, its place among the numbers. Empty if all are pseudo-random.
     places: Vec<usize>,
@@ -80,7 +82,7 @@ pub(super) struct Normals {
 }
 
 impl Normals {
-    pub(super) fn new(settings: &Settings, drivers: usize, durations: &[f64]) -> Self {
+    pub(super) fn new(settings: &Settings, brownian_factors: usize, durations: &[f64]) -> Self {
         let mut times = vec![0.0];
         for duration in durations {
             times.push(times[times.len() - 1] + duration.max(1e-4));
@@ -105,32 +107,35 @@ impl Normals {
             }
         }
         let mut places: Vec<usize> =
-            (0..if settings.sequence == Sequence::Sobol { last * drivers } else { 0 }).collect();
+            (0..if settings.sequence == Sequence::Sobol { last * brownian_factors } else { 0 })
+                .collect();
         sort_by(&mut places, |place| {
-            (place / drivers + 1) * (place % drivers + 1) * (place % drivers + 2)
+            (place / brownian_factors + 1)
+                * (place % brownian_factors + 1)
+                * (place % brownian_factors + 2)
         });
         places.truncate(SOBOL_DIMENSIONS);
         let inverse_roots = times.windows(2).map(|step| 1.0 / (step[1] - step[0]).sqrt()).collect();
-        Self { drivers, antithetic: settings.antithetic, places, splits, inverse_roots }
+        Self { brownian_factors, antithetic: settings.antithetic, places, splits, inverse_roots }
     }
 
     pub(super) fn count(&self) -> usize {
-        self.drivers * self.inverse_roots.len()
+        self.brownian_factors * self.inverse_roots.len()
     }
 
-    pub(super) fn fill(&self, dice: Dice, normals: &mut [Lanes]) {
-        fill_plain(normals, &mut dice.stream(0), self.antithetic);
+    pub(super) fn fill(&self, key: StreamKey, normals: &mut [Lanes]) {
+        fill_plain(normals, &mut key.stream(0), self.antithetic);
         if !self.places.is_empty() {
-            self.place_sobol(dice, normals);
+            self.place_sobol(key, normals);
             self.bridge(normals);
         }
     }
 
-    fn place_sobol(&self, dice: Dice, normals: &mut [Lanes]) {
+    fn place_sobol(&self, key: StreamKey, normals: &mut [Lanes]) {
         let (points, table) = (if self.antithetic { WIDTH / 2 } else { WIDTH }, NormalTable::get());
-        let first = dice.group * points as u32;
+        let first = key.group * points as u32;
         // A sequence has 2¹⁶ points. After those comes a fresh scramble.
-        let scramble = Dice { group: first >> 16, ..dice }.stream(1).next_u32();
+        let scramble = StreamKey { group: first >> 16, ..key }.stream(1).next_u32();
         for (set, places) in self.places.chunks(4).enumerate() {
             for lane in 0..points {
                 let uniforms =
@@ -150,18 +155,20 @@ impl Normals {
 
     fn bridge(&self, normals: &mut [Lanes]) {
         let mut path = vec![splat(0.0); self.inverse_roots.len() + 1];
-        for driver in 0..self.drivers {
+        for factor in 0..self.brownian_factors {
             for (Split { points: [left, middle, right], weights }, level) in
-                self.splits.iter().zip(normals.chunks_exact(self.drivers))
+                self.splits.iter().zip(normals.chunks_exact(self.brownian_factors))
             {
                 path[*middle] = splat(weights[0]) * path[*left]
                     + splat(weights[1]) * path[*right]
-                    + splat(weights[2]) * level[driver];
+                    + splat(weights[2]) * level[factor];
             }
-            for ((step, root), normals) in
-                path.windows(2).zip(&self.inverse_roots).zip(normals.chunks_exact_mut(self.drivers))
+            for ((step, root), normals) in path
+                .windows(2)
+                .zip(&self.inverse_roots)
+                .zip(normals.chunks_exact_mut(self.brownian_factors))
             {
-                normals[driver] = (step[1] - step[0]) * splat(*root);
+                normals[factor] = (step[1] - step[0]) * splat(*root);
             }
         }
     }

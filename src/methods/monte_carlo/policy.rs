@@ -2,42 +2,56 @@
 //!
 //! One fit over all paths finds the boundary roughly. A second, on the paths nearest to it, places it.
 
-use super::claims::FEATURES;
+use serde::{Deserialize, Serialize};
+
+use super::payoffs::Regressors;
 use super::{Basis, Settings};
 use crate::math::lanes::{self, Lanes, splat};
 use crate::math::linear::{Inverse, Matrix};
 use crate::math::statistics::{percentile, sorted};
 
-/// Degree four in three features, and a constant.
+const REGRESSORS: usize = 3;
+
+/// Degree four in three regressors, and a constant.
 const MOST_TERMS: usize = 36;
 
 /// The share of paths that the second fit uses.
 const NEAR_SHARE: f64 = 0.4;
 
-/// A rule is each feature's mean, each one's inverse deviation, how near is near, and two sets of coefficients.
-const HEAD: usize = 2 * FEATURES + 1;
+/// One decision's rule.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct ExerciseRule {
+    /// These two standardise the regressors.
+    means: [f64; REGRESSORS],
+    inverse_deviations: [f64; REGRESSORS],
+    /// The coefficients of the fit over all paths.
+    rough: Vec<f64>,
+    /// Those of the second fit, which serves where the first gives a gain within `nearness` of zero.
+    near: Vec<f64>,
+    nearness: f64,
+}
 
 /// Four training paths at one decision.
-pub(super) struct Example {
-    pub(super) features: [Lanes; FEATURES],
+pub(super) struct RegressionSample {
+    pub(super) regressors: Regressors,
     /// By exercising, as it turned out.
     pub(super) gain: Lanes,
     /// 1 where there is a decision to make.
     pub(super) weight: Lanes,
 }
 
-pub(super) struct Regressors {
+pub(super) struct BasisFunctions {
     basis: Basis,
-    /// Each term's degree in each feature.
-    terms: Vec<[usize; FEATURES]>,
+    /// Each term's degree in each regressor.
+    terms: Vec<[usize; REGRESSORS]>,
 }
 
-impl Regressors {
-    pub(super) fn new(settings: &Settings, features: usize) -> Self {
+impl BasisFunctions {
+    /// Only a note has a third regressor.
+    pub(super) fn new(settings: &Settings, is_note: bool) -> Self {
         let degrees = |index: usize| [index % 5, index / 5 % 5, index / 25];
-        let is_used = |term: &[usize; FEATURES]| {
-            term.iter().sum::<usize>() <= settings.degree
-                && term[features..].iter().all(|degree| *degree == 0)
+        let is_used = |&[short, swap, own]: &[usize; REGRESSORS]| {
+            short + swap + own <= settings.degree && (is_note || own == 0)
         };
         Self { basis: settings.basis, terms: (0..125).map(degrees).filter(is_used).collect() }
     }
@@ -46,23 +60,20 @@ impl Regressors {
         self.terms.len() + usize::from(self.basis == Basis::Laguerre)
     }
 
-    pub(super) fn rule_length(&self) -> usize {
-        HEAD + 2 * self.count()
-    }
-
     #[inline(always)]
     fn evaluate(
         &self,
-        rule: &[f64],
-        features: &[Lanes; FEATURES],
+        rule: &ExerciseRule,
+        regressors: &Regressors,
         values: &mut [Lanes; MOST_TERMS],
     ) {
         let one = splat(1.0);
-        let functions: [[Lanes; 5]; FEATURES] = std::array::from_fn(|feature| {
+        let functions: [[Lanes; 5]; REGRESSORS] = std::array::from_fn(|index| {
             // A far outlier would otherwise bend the whole polynomial toward itself.
-            let z = ((features[feature] - splat(rule[feature])) * splat(rule[FEATURES + feature]))
-                .fast_max(splat(-4.0))
-                .fast_min(splat(4.0));
+            let z = ((regressors[index] - splat(rule.means[index]))
+                * splat(rule.inverse_deviations[index]))
+            .fast_max(splat(-4.0))
+            .fast_min(splat(4.0));
             if self.basis == Basis::Polynomial {
                 return [one, z, z * z, z * z * z, (z * z) * (z * z)];
             }
@@ -82,76 +93,67 @@ impl Regressors {
         values[self.terms.len()] = one;
     }
 
-    /// The gain as the first fit has it, and as the rule has it.
-    fn gains(&self, rule: &[f64], features: &[Lanes; FEATURES]) -> (Lanes, Lanes) {
+    /// The gain by the rule's fits so far.
+    fn gain(&self, rule: &ExerciseRule, regressors: &Regressors) -> Lanes {
         let mut values = [splat(0.0); MOST_TERMS];
-        self.evaluate(rule, features, &mut values);
-        let (rough, near) = rule[HEAD..].split_at(self.count());
+        self.evaluate(rule, regressors, &mut values);
         let fitted = |coefficients: &[f64]| {
             coefficients
                 .iter()
                 .zip(&values)
                 .fold(splat(0.0), |sum, (each, value)| sum + splat(*each) * *value)
         };
-        let rough = fitted(rough);
-        (rough, rough.abs().simd_lt(splat(rule[HEAD - 1])).bitselect(fitted(near), rough))
+        let rough = fitted(&rule.rough);
+        rough.abs().simd_lt(splat(rule.nearness)).bitselect(fitted(&rule.near), rough)
     }
 
     /// 1 where the rule exercises.
-    pub(super) fn exercises(&self, rule: &[f64], features: &[Lanes; FEATURES]) -> Lanes {
-        self.gains(rule, features).1.simd_gt(splat(0.0)) & splat(1.0)
+    pub(super) fn exercises(&self, rule: &ExerciseRule, regressors: &Regressors) -> Lanes {
+        self.gain(rule, regressors).simd_gt(splat(0.0)) & splat(1.0)
     }
 
-    pub(super) fn fit(&self, examples: &mut [Example], rule: &mut [f64]) {
-        let count = examples.iter().map(|example| lanes::sum(example.weight)).sum::<f64>().max(1.0);
-        let mean = |of: &dyn Fn(&Example) -> Lanes| {
-            lanes::sum(examples.iter().fold(splat(0.0), |sum, each| sum + each.weight * of(each)))
+    pub(super) fn fit(&self, mut samples: Vec<RegressionSample>) -> ExerciseRule {
+        let mut rule = ExerciseRule::default();
+        let count = samples.iter().map(|sample| lanes::sum(sample.weight)).sum::<f64>().max(1.0);
+        let mean = |of: &dyn Fn(&RegressionSample) -> Lanes| {
+            lanes::sum(samples.iter().fold(splat(0.0), |sum, each| sum + each.weight * of(each)))
                 / count
         };
-        for feature in 0..FEATURES {
+        for index in 0..REGRESSORS {
             // Rates of hundreds of percent occur in lognormal tails, and would set the scale alone.
-            let tamed = |example: &Example| example.features[feature].fast_min(splat(0.5));
-            let centre = mean(&tamed);
-            let deviation = mean(&|example| {
-                (tamed(example) - splat(centre)) * (tamed(example) - splat(centre))
-            })
-            .sqrt();
-            (rule[feature], rule[FEATURES + feature]) =
-                (centre, if deviation > 1e-10 { 1.0 / deviation } else { 0.0 });
+            let capped = |sample: &RegressionSample| sample.regressors[index].fast_min(splat(0.5));
+            rule.means[index] = mean(&capped);
+            let centred = |sample: &RegressionSample| capped(sample) - splat(rule.means[index]);
+            let deviation = mean(&|sample| centred(sample) * centred(sample)).sqrt();
+            rule.inverse_deviations[index] = if deviation > 1e-10 { 1.0 / deviation } else { 0.0 };
         }
-        let rough = self.regress(examples, rule);
-        rule[HEAD..][..rough.len()].copy_from_slice(&rough);
+        rule.rough = self.regress(&samples, &rule);
 
         let distances: Vec<Lanes> =
-            examples.iter().map(|example| self.gains(rule, &example.features).0.abs()).collect();
-        let sample = distances
-            .iter()
-            .zip(&*examples)
-            .filter(|(_, example)| lanes::first(example.weight) > 0.0);
-        let sample = sorted(sample.map(|(distance, _)| lanes::first(*distance)).collect());
-        if sample.len() < 5 * self.count() {
-            return;
+            samples.iter().map(|sample| self.gain(&rule, &sample.regressors).abs()).collect();
+        let open =
+            distances.iter().zip(&samples).filter(|(_, sample)| lanes::first(sample.weight) > 0.0);
+        let open = sorted(open.map(|(distance, _)| lanes::first(*distance)).collect());
+        if open.len() >= 5 * self.count() {
+            rule.nearness = percentile(&open, NEAR_SHARE);
+            for (sample, distance) in samples.iter_mut().zip(distances) {
+                sample.weight &= distance.simd_lt(splat(rule.nearness));
+            }
+            rule.near = self.regress(&samples, &rule);
         }
-        let nearness = percentile(&sample, NEAR_SHARE);
-        examples
-            .iter_mut()
-            .zip(distances)
-            .for_each(|(example, distance)| example.weight &= distance.simd_lt(splat(nearness)));
-        let near = self.regress(examples, rule);
-        rule[HEAD + near.len()..].copy_from_slice(&near);
-        rule[HEAD - 1] = nearness;
+        rule
     }
 
-    fn regress(&self, examples: &[Example], rule: &[f64]) -> Vec<f64> {
+    fn regress(&self, samples: &[RegressionSample], rule: &ExerciseRule) -> Vec<f64> {
         let count = self.count();
         let (mut products, mut moments) =
             (vec![[splat(0.0); MOST_TERMS]; count], vec![splat(0.0); count]);
         let mut values = [splat(0.0); MOST_TERMS];
-        for example in examples.iter().filter(|example| lanes::sum(example.weight) > 0.0) {
-            self.evaluate(rule, &example.features, &mut values);
+        for sample in samples.iter().filter(|sample| lanes::sum(sample.weight) > 0.0) {
+            self.evaluate(rule, &sample.regressors, &mut values);
             for (row, (products, moment)) in products.iter_mut().zip(&mut moments).enumerate() {
-                let weighted = example.weight * values[row];
-                *moment += weighted * example.gain;
+                let weighted = sample.weight * values[row];
+                *moment += weighted * sample.gain;
                 products[..=row]
                     .iter_mut()
                     .zip(&values)

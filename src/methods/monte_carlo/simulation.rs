@@ -1,18 +1,22 @@
-//! One claim along one model's paths.
+//! One payoff along one model's paths.
+//!
+//! A path is first followed to its end as if no right were used, and the exercise rules are then applied
+//! to what it recorded. Training, pricing and the dual bound all read that one record.
 
 use std::ops::Range;
 
 use super::Settings;
-use super::claims::{Claim, Event, Memory, Milestone, Sight};
-use super::normals::{Dice, Normals, Purpose};
-use super::policy::Regressors;
-use super::tally::{CONTROLS, Tally};
+use super::accumulator::{CouponSums, Sums};
+use super::normals::{Normals, Purpose, StreamKey};
+use super::payoffs::{EventSchedule, MarketState, PathState, Payoff};
+use super::policy::{BasisFunctions, ExerciseRule};
 use crate::base::{Error, ErrorCode, Result};
-use crate::math::lanes::{self, Lanes, splat};
-use crate::models::Paths;
-use crate::products::Side;
+use crate::math::lanes::{self, Lanes, WIDTH, splat};
+use crate::models::{BondHandle, ByBond, Paths};
 
-const MOST_STOPS: usize = 1500;
+const MOST_EXERCISE_DATES: usize = 1500;
+/// A range's daily fixings have a random stream for each date and lane.
+const MOST_DATES: usize = 4000;
 const MOST_NORMALS: usize = 200_000;
 
 /// About five milliseconds of work, in the units of [`Paths::work`].
@@ -20,76 +24,68 @@ const WORK_PER_PART: f64 = 1e7;
 
 /// Four paths, part of the way along.
 #[derive(Clone)]
-pub(super) struct Walk {
-    state: Vec<Lanes>,
-    memory: Memory,
-    pub(super) bonds: Vec<Lanes>,
-    /// The value today of all that was paid so far, if no right is used.
-    pub(super) cash: Lanes,
-    /// 1 until the claim ends by its own terms.
-    pub(super) alive: Lanes,
+pub(super) struct PathBatch {
+    model_state: Vec<Lanes>,
+    bonds: ByBond<Lanes>,
+    pub(super) state: PathState,
+    /// How many dates are observed.
+    pub(super) observed: usize,
+    deflators: Lanes,
+    /// On the latest date.
+    pub(super) longest_bond: Lanes,
 }
 
-/// How four paths ended under the exercise rule.
+/// How four paths ended under the exercise rules.
 pub(super) struct Outcome {
     pub(super) price: Lanes,
-    /// Martingales that start at 1: the longest bond when the claim ended and when it would have, and
-    /// the mean of the deflators.
-    pub(super) controls: [Lanes; CONTROLS],
+    /// The longest bond as each ended.
+    pub(super) longest_bond: Lanes,
 }
 
-/// A stop as the holder met it: the event, and where the claim was still held and was then exercised.
-pub(super) type OnStop<'a> = &'a mut dyn FnMut(usize, &Event, [Lanes; 2]);
-
 pub(crate) struct Simulation {
-    claim: Box<dyn Claim>,
+    payoff: Box<dyn Payoff>,
     paths: Box<dyn Paths>,
-    pub(super) settings: Settings,
+    pub(crate) settings: Settings,
     pub(super) normals: Normals,
-    pub(super) regressors: Regressors,
-    /// The stops with a right, and for each 1 for the holder's or −1 for the issuer's.
-    pub(super) decisions: Vec<(usize, f64)>,
+    pub(super) basis: BasisFunctions,
 }
 
 impl Simulation {
     pub(crate) fn new(
-        claim: Box<dyn Claim>,
+        payoff: Box<dyn Payoff>,
         paths: Box<dyn Paths>,
         settings: Settings,
     ) -> Result<Self> {
-        let stops = &claim.route().itinerary.stops;
-        let mut durations = Vec::new();
-        for (index, pair) in stops.windows(2).enumerate() {
+        let (events, mut durations) = (payoff.events(), Vec::new());
+        for (index, pair) in events.grid.dates.windows(2).enumerate() {
             let steps = paths.steps(index + 1);
             durations.resize(steps.end, (pair[1].time - pair[0].time) / steps.len() as f64);
         }
-        if stops.len() > MOST_STOPS || durations.len() * paths.drivers() > MOST_NORMALS {
+        if events.exercises.len() > MOST_EXERCISE_DATES
+            || events.grid.dates.len() > MOST_DATES
+            || durations.len() * paths.brownian_factors() > MOST_NORMALS
+        {
             let accepted = format!(
-                "at most {MOST_STOPS} exercise dates and {MOST_NORMALS} random numbers on a path"
+                "at most {MOST_EXERCISE_DATES} exercise dates, {MOST_DATES} dates in all and {MOST_NORMALS} random numbers on a path"
             );
             return Err(Error::new(ErrorCode::TooMuchWork, "method", (), accepted));
         }
-        let sign = |(stop, milestone): (usize, &Milestone)| {
-            Some((stop, if milestone.right? == Side::Put { 1.0 } else { -1.0 }))
-        };
         Ok(Self {
-            normals: Normals::new(&settings, paths.drivers(), &durations),
-            regressors: Regressors::new(&settings, claim.features()),
-            decisions: claim.route().milestones.iter().enumerate().filter_map(sign).collect(),
-            claim,
+            normals: Normals::new(&settings, paths.brownian_factors(), &durations),
+            basis: BasisFunctions::new(&settings, events.coupons > 0),
+            payoff,
             paths,
             settings,
         })
     }
 
-    pub(crate) fn milestones(&self) -> &[Milestone] {
-        &self.claim.route().milestones
+    pub(super) fn events(&self) -> &EventSchedule {
+        self.payoff.events()
     }
 
     /// About how many operations a group of paths takes.
     pub(crate) fn work(&self) -> f64 {
-        let bonds: usize =
-            self.claim.route().itinerary.stops.iter().map(|stop| 8 + stop.maturities.len()).sum();
+        let bonds: usize = self.events().grid.dates.iter().map(|date| 8 + date.bond_count()).sum();
         self.paths.work() + (50 * bonds + 100 * self.normals.count()) as f64
     }
 
@@ -98,145 +94,152 @@ impl Simulation {
         ((WORK_PER_PART / self.work()) as u32).clamp(1, 256).next_power_of_two()
     }
 
-    /// How many numbers the exercise rules of all decisions take.
-    pub(crate) fn policy_length(&self) -> usize {
-        self.decisions.len() * self.regressors.rule_length()
+    pub(super) fn key(&self, purpose: Purpose, sample: u32, group: u32) -> StreamKey {
+        StreamKey { seed: self.settings.seed, purpose, sample, group, is_one_path: false }
     }
 
-    pub(super) fn rule<'p>(&self, policy: &'p [f64], decision: usize) -> &'p [f64] {
-        &policy[decision * self.regressors.rule_length()..][..self.regressors.rule_length()]
-    }
-
-    pub(super) fn dice(&self, purpose: Purpose, sample: u32, group: u32) -> Dice {
-        Dice { seed: self.settings.seed, purpose, sample, group }
-    }
-
-    pub(super) fn start(&self) -> Walk {
-        Walk {
-            state: self.paths.start(),
-            memory: self.claim.start(),
-            bonds: Vec::new(),
-            cash: splat(0.0),
-            alive: splat(1.0),
+    pub(super) fn start(&self) -> PathBatch {
+        PathBatch {
+            model_state: self.paths.start(),
+            bonds: ByBond::default(),
+            state: self.payoff.start(),
+            observed: 0,
+            deflators: splat(0.0),
+            longest_bond: splat(1.0),
         }
     }
 
-    /// Where among the normal numbers those after `stop` begin.
-    pub(super) fn normals_after(&self, stop: usize) -> usize {
-        self.paths.steps(stop).end * self.paths.drivers()
+    /// Where among the normal numbers those after `date` begin.
+    pub(super) fn normals_after(&self, date: usize) -> usize {
+        self.paths.steps(date).end * self.paths.brownian_factors()
     }
 
-    /// Moves to `stop`. The event's `exit` then includes all that was paid before.
+    /// Observes each further date, up to and including `last`.
     pub(super) fn advance(
         &self,
-        stop: usize,
-        walk: &mut Walk,
+        batch: &mut PathBatch,
+        last: usize,
         normals: &[Lanes],
-        dice: Dice,
-    ) -> Event {
-        let drivers = self.paths.drivers();
-        for step in self.paths.steps(stop) {
-            self.paths.advance(step, &mut walk.state, &normals[step * drivers..][..drivers]);
+        key: StreamKey,
+    ) {
+        let PathBatch { model_state, bonds, state, .. } = batch;
+        let (factors, longest_bonds) =
+            (self.paths.brownian_factors(), &self.events().longest_bonds);
+        for (date, longest) in
+            longest_bonds.iter().enumerate().take(last.saturating_add(1)).skip(batch.observed)
+        {
+            for step in self.paths.steps(date) {
+                self.paths.advance(step, model_state, &normals[step * factors..][..factors]);
+            }
+            self.paths.bonds(date, model_state, bonds);
+            self.payoff.observe(
+                date,
+                &MarketState { bonds, paths: &*self.paths, model_state, key },
+                state,
+            );
+            batch.deflators += bonds[BondHandle::DEFLATOR];
+            (batch.observed, batch.longest_bond) = (date + 1, bonds[*longest]);
         }
-        walk.bonds.resize(self.claim.route().itinerary.stops[stop].maturities.len(), splat(0.0));
-        self.paths.bonds(stop, &walk.state, &mut walk.bonds);
-        let mut event = self.claim.step(
-            stop,
-            &Sight { bonds: &walk.bonds, paths: &*self.paths, state: &walk.state, dice },
-            &mut walk.memory,
-        );
-        event.ended *= walk.alive;
-        walk.cash += walk.alive * event.paid;
-        walk.alive -= event.ended;
-        event.exit += walk.cash;
-        event
     }
 
-    /// Walks from the stop `first` to the end, exercising by `policy`.
+    /// Follows each of some groups of paths to its end.
     pub(super) fn follow(
         &self,
-        first: usize,
-        walk: &mut Walk,
-        (normals, dice): (&[Lanes], Dice),
-        policy: &[f64],
-        on_stop: OnStop,
-    ) -> Outcome {
-        let (zero, stops) = (splat(0.0), self.milestones().len());
-        let (mut held, mut price, mut at_end, mut deflators) =
-            (walk.alive, (splat(1.0) - walk.alive) * walk.cash, zero, zero);
-        let mut decision = self.decisions.partition_point(|(stop, _)| *stop < first);
-        for stop in first..stops {
-            let event = self.advance(stop, walk, normals, dice);
-            let mut exercised = zero;
-            if self.decisions.get(decision).is_some_and(|next| next.0 == stop) {
-                if lanes::sum(held) > 0.0 {
-                    exercised = held
-                        * walk.alive
-                        * self.regressors.exercises(self.rule(policy, decision), &event.features);
-                }
-                decision += 1;
-            }
-            on_stop(stop, &event, [held, exercised]);
-            let ends = if stop + 1 == stops { held } else { held * event.ended };
-            price += exercised * event.exit + ends * walk.cash;
-            at_end += (exercised + ends) * walk.bonds[3];
-            (held, deflators) = (held - exercised - ends, deflators + walk.bonds[0]);
-        }
-        Outcome {
-            price,
-            controls: [at_end, walk.bonds[3], deflators / splat((stops - first) as f64)],
-        }
-    }
-
-    /// The sums over some groups of one replicate, as [`Tally`] takes them.
-    pub(crate) fn sums(&self, policy: &[f64], replicate: u32, groups: Range<u32>) -> Vec<f64> {
-        let mut sums = Tally::blank(self.milestones().len());
+        purpose: Purpose,
+        sample: u32,
+        groups: Range<u32>,
+        mut on_end: impl FnMut(PathBatch),
+    ) {
         let mut normals = vec![splat(0.0); self.normals.count()];
         for group in groups {
-            let (dice, mut walk) = (self.dice(Purpose::Pricing, replicate, group), self.start());
-            self.normals.fill(dice, &mut normals);
-            let outcome =
-                self.follow(0, &mut walk, (&normals, dice), policy, &mut |stop, event, holding| {
-                    Tally::add_stop(&mut sums, stop, event, holding)
-                });
-            Tally::add_path(
-                &mut sums,
-                &outcome,
-                walk.cash,
-                self.paths.truncated(&walk.state).unwrap_or_default(),
-            );
+            let (key, mut batch) = (self.key(purpose, sample, group), self.start());
+            self.normals.fill(key, &mut normals);
+            self.advance(&mut batch, usize::MAX, &normals, key);
+            on_end(batch);
         }
-        sums.into_iter().map(lanes::sum).collect()
     }
 
-    /// The floating rate at each stop of each of some paths.
-    pub(crate) fn rate_paths(&self, groups: Range<u32>) -> Vec<f64> {
-        let (mut normals, mut rates) = (vec![splat(0.0); self.normals.count()], Vec::new());
-        for group in groups {
-            let (dice, mut walk) = (self.dice(Purpose::Drawing, 0, group), self.start());
-            self.normals.fill(dice, &mut normals);
-            let path: Vec<Lanes> = (0..self.milestones().len())
-                .map(|stop| self.advance(stop, &mut walk, &normals, dice).features[0])
-                .collect();
-            rates.extend(
-                (0..lanes::WIDTH)
-                    .flat_map(|lane| path.iter().map(move |rate| rate.as_array()[lane])),
-            );
+    /// Applies the rules to finished paths, from the decision `first` on. `on_exercise` gets each
+    /// decision's index, and 1 on the paths that it ends.
+    pub(super) fn exercise(
+        &self,
+        batch: &PathBatch,
+        rules: &[ExerciseRule],
+        first: usize,
+        mut on_exercise: impl FnMut(usize, Lanes),
+    ) -> Outcome {
+        let (state, mut held) = (&batch.state, splat(1.0));
+        let mut outcome = Outcome { price: splat(0.0), longest_bond: splat(0.0) };
+        for (index, (decision, rule)) in state.decisions.iter().zip(rules).enumerate().skip(first) {
+            if lanes::sum(held) == 0.0 {
+                break;
+            }
+            let exercised =
+                held * decision.is_open * self.basis.exercises(rule, &decision.regressors);
+            outcome.price += exercised * decision.exercise_value;
+            outcome.longest_bond += exercised * decision.longest_bond;
+            held -= exercised;
+            on_exercise(index, exercised * decision.takes_effect);
         }
-        rates
+        outcome.price += held * state.cash;
+        outcome.longest_bond +=
+            held * (state.longest_bond_at_target + state.outstanding * batch.longest_bond);
+        outcome
     }
-}
 
-impl Walk {
-    /// The first path, in every lane.
-    pub(super) fn forked(&self) -> Self {
-        let fork = |values: &Lanes| splat(lanes::first(*values));
-        Self {
-            state: self.state.iter().map(fork).collect(),
-            memory: self.memory.each_ref().map(fork),
-            bonds: Vec::new(),
-            cash: fork(&self.cash),
-            alive: fork(&self.alive),
+    /// The sums over some groups of one replicate.
+    pub(crate) fn sums(&self, rules: &[ExerciseRule], replicate: u32, groups: Range<u32>) -> Sums {
+        let (events, zero) = (self.events(), splat(0.0));
+        let (exercised, coupons) =
+            (vec![zero; rules.len()], vec![CouponSums::default(); events.coupons]);
+        let mut sums = Sums { exercised, coupons, ..Sums::default() };
+        // The paths that exercise ends just before each coupon, and before maturity.
+        let mut ended = vec![zero; events.coupons + 1];
+        self.follow(Purpose::Pricing, replicate, groups, |batch| {
+            let outcome = self.exercise(&batch, rules, 0, |decision, exercised| {
+                sums.exercised[decision] += exercised;
+                ended[events.exercises[decision].coupons_kept] += exercised;
+            });
+            let mut held = splat(1.0);
+            for ((sums, coupon), ended) in
+                sums.coupons.iter_mut().zip(&batch.state.coupons).zip(&mut ended)
+            {
+                held -= std::mem::take(ended);
+                sums.paid += held * coupon.is_paid;
+                sums.rate += held * coupon.is_paid * coupon.rate;
+                sums.reaches_target += held * coupon.reaches_target;
+                sums.forward_rate += coupon.is_paid * coupon.rate * coupon.bond;
+                sums.forward_redemption += coupon.repays * coupon.bond;
+            }
+            sums.matured +=
+                (held - std::mem::take(&mut ended[events.coupons])) * batch.state.outstanding;
+            sums.paths += splat(1.0);
+            sums.price += outcome.price;
+            sums.straight += batch.state.cash;
+            sums.truncated += self.paths.truncated(&batch.model_state).unwrap_or_default();
+            let controls = [
+                outcome.longest_bond,
+                batch.longest_bond,
+                batch.deflators / splat(batch.observed as f64),
+            ];
+            sums.controls.iter_mut().zip(controls).for_each(|(sum, control)| *sum += control);
+        });
+        sums
+    }
+
+    /// For each of some paths, the floating rate on each of `dates`.
+    pub(crate) fn rate_paths(&self, groups: u32, dates: &[usize]) -> Vec<Vec<f64>> {
+        let (mut normals, mut paths) = (vec![splat(0.0); self.normals.count()], Vec::new());
+        for group in 0..groups {
+            let (key, mut batch) = (self.key(Purpose::Drawing, 0, group), self.start());
+            self.normals.fill(key, &mut normals);
+            let rate_on = |date: &usize| {
+                self.advance(&mut batch, *date, &normals, key);
+                batch.state.floating_rate.to_array()
+            };
+            let rates: Vec<_> = dates.iter().map(rate_on).collect();
+            paths.extend((0..WIDTH).map(|lane| rates.iter().map(|rates| rates[lane]).collect()));
         }
+        paths
     }
 }

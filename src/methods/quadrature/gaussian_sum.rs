@@ -8,7 +8,7 @@ pub(in crate::methods) struct Kernel {
     /// The gap between source nodes, in standard deviations.
     pub(in crate::methods) spacing: f64,
     /// How many standard deviations are summed on each side.
-    pub(in crate::methods) reach: f64,
+    pub(in crate::methods) cutoff: f64,
     /// `p₀` and `p₁`.
     pub(in crate::methods) centres: (f64, f64),
     /// `c₀` and `c₁`.
@@ -25,7 +25,7 @@ pub(in crate::methods) struct Scratch {
 impl Kernel {
     /// How many of `sources` nodes each sum reads.
     pub(in crate::methods) fn window(&self, sources: usize) -> usize {
-        lanes::padded((2.0 * self.reach / self.spacing).min(2.0 * sources as f64) as usize + 1)
+        lanes::padded((2.0 * self.cutoff / self.spacing).min(2.0 * sources as f64) as usize + 1)
     }
 
     /// With `l` a node's offset from the window's middle, `d` the spacing and `δ` the centre's
@@ -49,7 +49,7 @@ impl Kernel {
         scratch.source.resize(source.len() + window, 0.0);
 
         let (bell, last) = (lanes::groups(&scratch.bell), splat(source.len() as f64));
-        let limit = splat(self.reach + self.spacing);
+        let limit = splat(self.cutoff + self.spacing);
         let mut index = INDICES;
         for out in lanes::groups_mut(out) {
             let end = splat(self.centres.0 + 0.5) + index * splat(self.centres.1);
@@ -62,7 +62,7 @@ impl Kernel {
             );
             let windows = starts.map(|start| lanes::groups(&scratch.source[start..start + window]));
             let sums = scale * polynomials(windows, bell, ratio);
-            // A centre that is out of reach of the whole source sums to nothing.
+            // A centre that is beyond the cutoff from the whole source sums to nothing.
             *out = (sums & offset.abs().simd_lt(limit)).to_array();
             index += splat(WIDTH as f64);
         }
@@ -98,7 +98,7 @@ mod tests {
         for (spacing, centres) in
             [(0.7, (-20.3, 2.9)), (0.01, (-900.0, 61.0)), (1e-12, (1e12, 1e11))]
         {
-            let kernel = Kernel { spacing, reach: 8.0, centres, log_scale: (0.3, -0.02) };
+            let kernel = Kernel { spacing, cutoff: 8.0, centres, log_scale: (0.3, -0.02) };
             let mut out = [0.0; 32];
             kernel.apply(&source, &mut out, &mut Scratch::default());
             for (index, got) in out.iter().enumerate() {

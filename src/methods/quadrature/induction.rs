@@ -6,23 +6,27 @@ use super::pieces::{Crossing, Pieces, Region};
 use super::stages::{Plan, Stage};
 use crate::base::Result;
 use crate::math::lanes;
-use crate::methods::timeline::Flow;
-use crate::methods::{Boundary, Outcomes, Timeline};
+use crate::methods::schedule::Flow;
+use crate::methods::{Boundary, Outcomes, PricingSchedule};
 use crate::models::Factor;
 use crate::products::Side;
 
-pub(crate) fn price(timeline: &Timeline, factor: &Factor, level: Level) -> Result<f64> {
-    let plan = Plan::for_bond(timeline, factor, level, false)?;
-    Ok(Induction { timeline, factor, plan }.backward(None).0)
+pub(crate) fn price(schedule: &PricingSchedule, factor: &Factor, level: Level) -> Result<f64> {
+    let plan = Plan::for_bond(schedule, factor, level, false)?;
+    Ok(Induction { schedule, factor, plan }.backward(None).0)
 }
 
-pub(crate) fn outcomes(timeline: &Timeline, factor: &Factor, level: Level) -> Result<Outcomes> {
+pub(crate) fn outcomes(
+    schedule: &PricingSchedule,
+    factor: &Factor,
+    level: Level,
+) -> Result<Outcomes> {
     let induction =
-        Induction { timeline, factor, plan: Plan::for_bond(timeline, factor, level, true)? };
+        Induction { schedule, factor, plan: Plan::for_bond(schedule, factor, level, true)? };
     let mut record =
-        Record { regions: Vec::new(), crossings: vec![None; timeline.decisions.len()] };
+        Record { regions: Vec::new(), crossings: vec![None; schedule.decisions.len()] };
     let (_, certain) = induction.backward(Some(&mut record));
-    let mut outcomes = Outcomes::blank(timeline.decisions.len());
+    let mut outcomes = Outcomes::blank(schedule.decisions.len());
     induction.boundaries(&record.crossings, &mut outcomes);
     match certain {
         Some(decision) => (outcomes.chances[decision], outcomes.unexercised) = (1.0, 0.0),
@@ -41,7 +45,7 @@ struct Record {
 
 /// Values on a grid are the bond's value at that stage times today's discount factor for it.
 struct Induction<'a> {
-    timeline: &'a Timeline,
+    schedule: &'a PricingSchedule,
     factor: &'a Factor,
     plan: Plan,
 }
@@ -49,7 +53,7 @@ struct Induction<'a> {
 impl Induction<'_> {
     /// The price, and the decision that is certain to end the bond before anything random happens.
     fn backward(&self, mut record: Option<&mut Record>) -> (f64, Option<usize>) {
-        let Timeline { flows, decisions, end, .. } = self.timeline;
+        let PricingSchedule { flows, decisions, end, .. } = self.schedule;
         let (mut weighted, mut extra, mut scratch) = (Vec::new(), Vec::new(), Scratch::default());
         // The flows from this index on are in `weighted`.
         let mut counted = flows.len();
@@ -68,21 +72,25 @@ impl Induction<'_> {
                 let decision = &decisions[number];
                 let notice = decision.during_notice.clone();
                 if notice.start < counted {
-                    value.add(self.tabulate(stage, &flows[notice.start..counted], &mut extra));
+                    value.add(stage.tabulate(
+                        self.factor,
+                        &flows[notice.start..counted],
+                        &mut extra,
+                    ));
                     counted = notice.start;
                 }
-                let payoff = self.tabulate(
-                    stage,
+                let payoff = stage.tabulate(
+                    self.factor,
                     flows[notice].iter().chain([&decision.payoff]),
                     &mut extra,
                 );
                 value.replace(
-                    number,
+                    Some(number),
                     payoff,
                     |node, held| decision.gain(held, payoff[node]),
                     |crossing| {
                         if let Some(record) = &mut record {
-                            self.note(
+                            self.keep_nearest(
                                 stage,
                                 decision.right.side,
                                 crossing,
@@ -112,33 +120,15 @@ impl Induction<'_> {
         (price + sum(&flows[..counted]), certain)
     }
 
-    /// The value of `flows` at each node, by the closed form for a bond's price.
-    fn tabulate<'v, 'f>(
-        &self,
-        Stage { moments, grid, .. }: &Stage,
-        flows: impl IntoIterator<Item = &'f Flow>,
-        values: &'v mut Vec<f64>,
-    ) -> &'v [f64] {
-        values.clear();
-        values.resize(grid.nodes, 0.0);
-        for flow in flows {
-            if flow.time == moments.time {
-                values.iter_mut().for_each(|value| *value += flow.value);
-                continue;
-            }
-            let loading = self.factor.loading(flow.time - moments.time);
-            let exponent = (
-                -loading * (grid.first + 0.5 * loading * moments.variance),
-                -loading * grid.spacing,
-            );
-            lanes::with_exponential(values, flow.value, exponent, |sum, term| sum + term);
-        }
-        values
-    }
-
     /// Keeps the crossing nearest to today's forward rate. Values at a grid's edge lack the paths
     /// that leave the grid, so a crossing there is not believed.
-    fn note(&self, stage: &Stage, side: Side, crossing: Crossing, nearest: &mut Option<f64>) {
+    fn keep_nearest(
+        &self,
+        stage: &Stage,
+        side: Side,
+        crossing: Crossing,
+        nearest: &mut Option<f64>,
+    ) {
         let state = stage.grid.first + crossing.position * stage.grid.spacing;
         let believed = self.plan.margin + 4.0 * stage.moments.variance.sqrt();
         if crossing.exercised_below == (side == Side::Call)
@@ -149,7 +139,7 @@ impl Induction<'_> {
     }
 
     fn boundaries(&self, crossings: &[Option<f64>], outcomes: &mut Outcomes) {
-        let Timeline { curve, end, .. } = self.timeline;
+        let PricingSchedule { curve, end, .. } = self.schedule;
         for stage in &self.plan.stages {
             // Within a stage the factor moves with certainty, to `scale · x + offset`.
             let (mut scale, mut offset) = (1.0, 0.0);

@@ -17,7 +17,7 @@ pub(super) use pieces::Pieces;
 use serde::{Deserialize, Serialize};
 pub(super) use stages::{Plan, Stage};
 
-use super::Timeline;
+use super::schedule::PricingSchedule;
 use crate::base::{Result, check};
 
 /// Settings of the quadrature.
@@ -42,35 +42,52 @@ impl Quadrature {
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) struct Level(usize);
 
-impl Level {
-    pub(super) const FINEST: Self = Self(8);
+struct Fineness {
+    /// The gap between nodes, in standard deviations of a step.
+    spacing: f64,
+    /// The chance that a path may have, in all, of leaving the grids or passing a kernel's cutoff.
+    tail_mass: f64,
+    /// A relative error that this level does not reliably beat.
+    typical_error: f64,
+}
 
-    pub(super) const FIRST_FOR_SNOWBALLS: Self = Self(2);
-    pub(super) const LAST_FOR_SNOWBALLS: Self = Self(6);
+/// Each spacing cuts the error at the boundary to about a sixth, and each tail mass is well under that
+/// error. Only dense schedules use the first two. Their kinks are flat, so they are as accurate there as
+/// a sparse schedule is on the next two.
+const LEVELS: [Fineness; 9] = [
+    Fineness { spacing: 0.9, tail_mass: 1e-7, typical_error: 1e-6 },
+    Fineness { spacing: 0.77, tail_mass: 2e-8, typical_error: 3e-7 },
+    Fineness { spacing: 0.65, tail_mass: 2e-7, typical_error: 1e-6 },
+    Fineness { spacing: 0.52, tail_mass: 2e-8, typical_error: 3e-7 },
+    Fineness { spacing: 0.41, tail_mass: 1e-9, typical_error: 2e-8 },
+    Fineness { spacing: 0.31, tail_mass: 3e-11, typical_error: 2e-9 },
+    Fineness { spacing: 0.23, tail_mass: 1e-12, typical_error: 1e-10 },
+    Fineness { spacing: 0.17, tail_mass: 1e-13, typical_error: 5e-12 },
+    Fineness { spacing: 0.12, tail_mass: 1e-14, typical_error: 1e-12 },
+];
+
+impl Level {
+    pub(super) const FIRST_SPARSE: Self = Self(2);
+    /// A snowball's coupons add a dimension, so it stops sooner.
+    pub(super) const LAST_WITH_COUPONS: Self = Self(6);
+    pub(super) const LAST: Self = Self(LEVELS.len() - 1);
 
     /// Where refinement starts. The kink at a boundary flattens as decisions crowd together, so a
     /// dense schedule does with coarser grids.
-    pub(super) fn first(timeline: &Timeline) -> Self {
-        let is_dense = timeline.decisions.len() as f64 > 24.0 * timeline.end;
-        Self(if is_dense { 0 } else { 2 })
+    pub(super) fn first(schedule: &PricingSchedule) -> Self {
+        let is_dense = schedule.decisions.len() as f64 > 24.0 * schedule.end;
+        if is_dense { Self(0) } else { Self::FIRST_SPARSE }
     }
 
     pub(super) fn finer(self) -> Self {
         Self(self.0 + 1)
     }
 
-    /// The gap between nodes, in standard deviations of a step.
     pub(super) fn spacing(self) -> f64 {
-        [0.9, 0.77, 0.65, 0.52, 0.41, 0.31, 0.23, 0.17, 0.12][self.0]
+        LEVELS[self.0].spacing
     }
 
-    /// The chance that a path may have, in all, of leaving the grids or the kernels' reach.
-    fn leak(self) -> f64 {
-        [1e-7, 2e-8, 2e-7, 2e-8, 1e-9, 3e-11, 1e-12, 1e-13, 1e-14][self.0]
-    }
-
-    /// A relative error that this level does not reliably beat.
     pub(super) fn typical_error(self) -> f64 {
-        [1e-6, 3e-7, 1e-6, 3e-7, 2e-8, 2e-9, 1e-10, 5e-12, 1e-12][self.0]
+        LEVELS[self.0].typical_error
     }
 }

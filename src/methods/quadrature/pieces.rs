@@ -1,5 +1,7 @@
 //! A value on a grid, as smooth pieces that meet at exercise boundaries.
 
+use std::ops::Range;
+
 use super::stencil::{self, BEFORE, NODES};
 
 /// A stretch of the grid. Its ends are in units of nodes, or infinite.
@@ -15,7 +17,7 @@ impl Region {
     const WHOLE: Self = Self { start: f64::NEG_INFINITY, end: f64::INFINITY, exercised: None };
 
     /// The nodes that an integral over this region reads.
-    fn support(&self, nodes: usize) -> std::ops::Range<usize> {
+    fn support(&self, nodes: usize) -> Range<usize> {
         let end = (self.end as usize).saturating_add(NODES - BEFORE);
         (self.start as usize).saturating_sub(BEFORE)..end.min(nodes)
     }
@@ -53,6 +55,36 @@ struct Piece {
     values: Vec<f64>,
 }
 
+impl Piece {
+    /// Cuts the region where `gain` changes its sign, and gives each stretch with whether it gains there.
+    fn split(
+        &self,
+        gain: &impl Fn(usize, f64) -> f64,
+        on_crossing: &mut impl FnMut(Crossing),
+        mut on_stretch: impl FnMut(Range<f64>, bool),
+    ) {
+        let gain = |node: usize| gain(self.first + node, self.values[node]);
+        // The outermost nodes have no full stencil. They are too improbable to need a decision.
+        let (mut start, mut gains) = (self.region.start, gain(BEFORE) > 0.0);
+        for cell in BEFORE..self.values.len() - (BEFORE + 1) {
+            if (gain(cell + 1) > 0.0) == gains {
+                continue;
+            }
+            let within = stencil::root(&std::array::from_fn(|node| gain(cell - BEFORE + node)));
+            let position = (self.first + cell) as f64 + within.min(1.0 - 1e-9);
+            if position >= self.region.end {
+                break;
+            }
+            if position > start {
+                on_crossing(Crossing { position, exercised_below: gains });
+                on_stretch(std::mem::replace(&mut start, position)..position, gains);
+            }
+            gains = !gains;
+        }
+        on_stretch(start..self.region.end, gains);
+    }
+}
+
 /// Where a decision changes.
 #[derive(Clone, Copy)]
 pub(in crate::methods) struct Crossing {
@@ -82,49 +114,40 @@ impl Pieces {
     }
 
     /// Replaces the value by `payoff` wherever the `gain` at a node, given its value, is positive.
-    /// Those regions are marked with `index`.
+    /// Those regions are marked as `exercised`.
     pub(in crate::methods) fn replace(
         &mut self,
-        index: usize,
+        exercised: Option<usize>,
         payoff: &[f64],
         gain: impl Fn(usize, f64) -> f64,
         mut on_crossing: impl FnMut(Crossing),
     ) {
-        let mut parts: Vec<(Region, Option<&Piece>)> = Vec::with_capacity(4);
-        for piece in &self.pieces {
-            let mut close = |start, end, is_exercised| match parts.last_mut() {
-                Some((last, None)) if is_exercised => last.end = end,
-                _ if is_exercised => {
-                    parts.push((Region { start, end, exercised: Some(index) }, None))
-                }
-                _ => parts.push((Region { start, end, ..piece.region }, Some(piece))),
-            };
-
-            let gain = |node: usize| gain(piece.first + node, piece.values[node]);
-            // The outermost nodes have no full stencil. They are too improbable to need a decision.
-            let (mut start, mut is_exercised) = (piece.region.start, gain(BEFORE) > 0.0);
-            for cell in BEFORE..piece.values.len() - (BEFORE + 1) {
-                if (gain(cell + 1) > 0.0) == is_exercised {
-                    continue;
-                }
-                let theta = stencil::root(&std::array::from_fn(|node| gain(cell - BEFORE + node)));
-                let position = (piece.first + cell) as f64 + theta.min(1.0 - 1e-9);
-                if position >= piece.region.end {
-                    break;
-                }
-                if position > start {
-                    on_crossing(Crossing { position, exercised_below: is_exercised });
-                    close(std::mem::replace(&mut start, position), position, is_exercised);
-                }
-                is_exercised = !is_exercised;
-            }
-            close(start, piece.region.end, is_exercised);
+        struct Part<'a> {
+            region: Region,
+            /// `None` where the payoff takes over.
+            kept: Option<&'a Piece>,
         }
-        let cut = |(region, source): (Region, Option<&Piece>)| {
+        let mut parts: Vec<Part> = Vec::with_capacity(4);
+        for piece in &self.pieces {
+            piece.split(&gain, &mut on_crossing, |Range { start, end }, gains| {
+                match parts.last_mut() {
+                    Some(Part { region, kept: None }) if gains => region.end = end,
+                    _ if gains => {
+                        parts.push(Part { region: Region { start, end, exercised }, kept: None })
+                    }
+                    _ => parts.push(Part {
+                        region: Region { start, end, ..piece.region },
+                        kept: Some(piece),
+                    }),
+                }
+            });
+        }
+        let cut = |Part { region, kept }: Part| {
             let support = region.support(self.nodes);
-            let (from, values) = source.map_or((0, payoff), |piece| (piece.first, &piece.values));
-            let values = values[support.start - from..support.end - from].to_vec();
-            Piece { region, first: support.start, values }
+            let values = kept.map_or(&payoff[support.start..], |piece| {
+                &piece.values[support.start - piece.first..]
+            });
+            Piece { region, first: support.start, values: values[..support.len()].to_vec() }
         };
         self.pieces = parts.into_iter().map(cut).collect();
     }

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::gaussian_sum::Kernel;
-use super::{Level, stencil};
+use super::{LEVELS, Level, stencil};
 use crate::base::{Error, ErrorCode, Result};
 use crate::math::{lanes, ln};
-use crate::methods::Timeline;
+use crate::methods::schedule::{Flow, PricingSchedule};
 use crate::models::{Factor, Moments};
 
 /// The most multiplications that one pass may take: about ten seconds' worth.
@@ -29,6 +29,33 @@ pub(in crate::methods) struct Stage {
     pub(in crate::methods) grid: Grid,
 }
 
+impl Stage {
+    /// The value of `flows` at each node, by the closed form for a bond's price.
+    pub(in crate::methods) fn tabulate<'v, 'f>(
+        &self,
+        factor: &Factor,
+        flows: impl IntoIterator<Item = &'f Flow>,
+        values: &'v mut Vec<f64>,
+    ) -> &'v [f64] {
+        let Self { moments, grid, .. } = self;
+        values.clear();
+        values.resize(grid.nodes.max(lanes::WIDTH), 0.0);
+        for flow in flows {
+            if flow.time == moments.time {
+                values.iter_mut().for_each(|value| *value += flow.value);
+                continue;
+            }
+            let loading = factor.loading(flow.time - moments.time);
+            let exponent = (
+                -loading * (grid.first + 0.5 * loading * moments.variance),
+                -loading * grid.spacing,
+            );
+            lanes::with_exponential(values, flow.value, exponent, |sum, term| sum + term);
+        }
+        values
+    }
+}
+
 pub(in crate::methods) struct Plan {
     /// The first is today, where the factor is zero and there is no grid.
     pub(in crate::methods) stages: Vec<Stage>,
@@ -36,7 +63,7 @@ pub(in crate::methods) struct Plan {
     pub(in crate::methods) moments: Vec<Moments>,
     /// How far the grids extend past the probable values.
     pub(in crate::methods) margin: f64,
-    reach: f64,
+    cutoff: f64,
 }
 
 impl Plan {
@@ -51,65 +78,66 @@ impl Plan {
     ) -> Result<Self> {
         let moments = factor.on_grid(times);
         let mut stages = group(&moments);
-        let leak = if explore { 1e-3 * level.leak() } else { level.leak() };
+        let tail_mass = LEVELS[level.0].tail_mass * if explore { 1e-3 } else { 1.0 };
         // Each side of z deviations holds under exp(−z²/2)/12 for the z that matter here.
-        let deviations = |leak: f64| (-2.0 * ln(6.0 * leak)).sqrt();
+        let deviations = |tail_mass: f64| (-2.0 * ln(6.0 * tail_mass)).sqrt();
         let count = stages.len() as f64;
         // Every step can leak from its kernel, but paths that leave one grid often leave the next.
-        let (reach, width) = (deviations(leak / count), deviations(leak / count.min(30.0)));
+        let (cutoff, width) =
+            (deviations(tail_mass / count), deviations(tail_mass / count.min(30.0)));
 
-        let mut tilts = Vec::with_capacity(stages.len());
+        let mut measure_shifts = Vec::with_capacity(stages.len());
         for index in 1..stages.len() {
             let here = stages[index].moments;
-            let (tilt, loading) = factor.log_deviation(&here, end)?;
+            let (measure_shift, loading) = factor.log_deviation(&here, end)?;
             // A grid must resolve the step in, the step out, and the steepest bond price.
             let next = stages.get(index + 1).map(|next| next.moments);
             let step_out = next.map_or(f64::INFINITY, |next| next.step_deviation / next.decay);
             stages[index].grid.spacing =
                 level.spacing() * here.step_deviation.min(step_out).min(0.6 / loading);
-            tilts.push(tilt);
+            measure_shifts.push(measure_shift);
         }
         let widest_margin = stages[1..].iter().map(|stage| 500.0 * stage.grid.spacing);
         let margin = if explore { widest_margin.fold(0.06, f64::min) } else { 0.0 };
 
-        for (stage, tilt) in stages[1..].iter_mut().zip(tilts) {
+        for (stage, measure_shift) in stages[1..].iter_mut().zip(measure_shifts) {
             let (deviation, spacing) = (stage.moments.variance.sqrt(), stage.grid.spacing);
             let undecided = (stencil::BEFORE + 1) as f64 * spacing;
             let half = margin + (width * deviation).max((width - 1.0) * deviation + undecided);
-            // Weighted by a long bond's price, the distribution moves down by `tilt` deviations.
-            let low = -half - tilt * deviation;
+            // Weighted by a long bond's price, the distribution moves down by `measure_shift` deviations.
+            let low = -half - measure_shift * deviation;
             let high = half + if explore { stage.moments.mean } else { 0.0 };
             let nodes = lanes::padded(((high - low) / spacing).min(1e8) as usize + 1);
             let first = 0.5 * (low + high - (nodes - 1) as f64 * spacing);
             stage.grid = Grid { first, spacing, nodes };
         }
-        Ok(Self { stages, moments, margin, reach })
+        Ok(Self { stages, moments, margin, cutoff })
     }
 
     pub(super) fn for_bond(
-        timeline: &Timeline,
+        schedule: &PricingSchedule,
         factor: &Factor,
         level: Level,
         explore: bool,
     ) -> Result<Self> {
         let plan = Self::new(
-            timeline.decisions.iter().map(|decision| decision.time),
-            timeline.end,
+            schedule.decisions.iter().map(|decision| decision.time),
+            schedule.end,
             factor,
             level,
             explore,
         )?;
-        plan.check_work(timeline, factor).map(|()| plan)
+        plan.check_work(schedule, factor).map(|()| plan)
     }
 
-    fn check_work(&self, timeline: &Timeline, factor: &Factor) -> Result<()> {
+    fn check_work(&self, schedule: &PricingSchedule, factor: &Factor) -> Result<()> {
         let work = |index: usize| {
             let (from, to) = (&self.stages[index - 1], &self.stages[index]);
-            let decisions = &timeline.decisions[to.decisions.clone()];
+            let decisions = &schedule.decisions[to.decisions.clone()];
             let flows: usize =
                 decisions.iter().map(|decision| 2 + decision.during_notice.len()).sum();
             let window =
-                self.backward(index - 1, factor.loading(timeline.end)).window(to.grid.nodes);
+                self.backward(index - 1, factor.loading(schedule.end)).window(to.grid.nodes);
             from.grid.nodes as f64 * window as f64 + to.grid.nodes as f64 * flows as f64
         };
         if (1..self.stages.len()).map(work).sum::<f64>() > MOST_WORK {
@@ -128,7 +156,7 @@ impl Plan {
         let drift = loading * from.moments.variance;
         Kernel {
             spacing: to.grid.spacing / step_deviation,
-            reach: self.reach + (steepest * step_deviation).min(12.0),
+            cutoff: self.cutoff + (steepest * step_deviation).min(12.0),
             centres: (
                 (decay * (from.grid.first + drift) - to.grid.first) / to.grid.spacing,
                 decay * from.grid.spacing / to.grid.spacing,
@@ -146,7 +174,7 @@ impl Plan {
         let first = decay * (from.grid.first - from.moments.mean) + to.moments.mean;
         Kernel {
             spacing: spacing / step_deviation,
-            reach: self.reach,
+            cutoff: self.cutoff,
             centres: ((to.grid.first - first) / spacing, to.grid.spacing / spacing),
             log_scale: (ln(to.grid.spacing / spacing), 0.0),
         }

@@ -3,144 +3,143 @@
 mod coupon_grid;
 mod on_lattice;
 mod on_quadrature;
+mod solver;
 
-use super::note_timeline::{NoteTimeline, Span};
-use super::quadrature::Level;
-use super::tree::Steps;
-use crate::base::Result;
-use crate::market::DiscountCurve;
-use crate::models::{Factor, ShortRate};
-use crate::products::Snowballing;
+pub(super) use solver::Solver;
 
-/// One remaining period, and how its coupon follows from the last.
-#[derive(Clone, Copy, Debug)]
-struct Leg {
-    span: Span,
-    rule: Snowballing,
+use super::schedule::{Flow, PricingSchedule};
+use crate::market::{DiscountCurve, Snapshot};
+use crate::math::lanes;
+use crate::models::Factor;
+use crate::products::{Coupon, ExerciseRight, LinearFormula, Side};
+
+/// One remaining period, from its fixing to the next.
+struct Period<'a> {
+    start: f64,
+    end: f64,
+    accrual: f64,
+    formula: LinearFormula,
     /// Today's growth of 1 over the period.
     growth: f64,
+    /// The coupon, for a rate of 1.
+    unit_payment: Option<Flow>,
+    /// What else it pays whether or not the note is then called: recovery, and at last the principal.
+    flows: &'a [Flow],
+    /// The call price as it ends.
+    call: Option<Flow>,
 }
 
-impl Leg {
-    /// The value today of what it pays at its end whether or not the note is called.
-    fn income(&self, coupon: f64) -> f64 {
-        self.span.value * self.span.accrual * coupon + self.span.recovery
+impl Period<'_> {
+    /// The value today of its payments, if they are certain.
+    fn value(&self, coupon: f64) -> f64 {
+        let known: f64 = self.flows.iter().map(|flow| flow.value).sum();
+        known + self.unit_payment.map_or(0.0, |payment| payment.value * coupon)
     }
 
     /// The floating rate where the period's discount factor is this multiple of today's forward one.
     fn rate(&self, relative_discount: f64) -> f64 {
-        (self.growth / relative_discount - 1.0) / self.span.accrual
+        (self.growth / relative_discount - 1.0) / self.accrual
     }
 }
 
-/// A dirty price, and the same without calls.
-type Prices = [f64; 2];
-
-/// How a snowball is solved.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Solver {
-    /// The quadrature, to this tolerance.
-    Quadrature(f64),
-    /// A coarse lattice and a fine one.
-    Lattice([Steps; 2]),
-    /// The trinomial tree. Its steps are the periods and cannot be refined, so a better method measures its error.
-    Tree,
+/// The same thing with the calls and without them.
+#[derive(Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
+pub(super) struct WithAndWithout<T> {
+    pub(super) callable: T,
+    pub(super) straight: T,
 }
 
-impl Solver {
-    pub(crate) const USUAL_TOLERANCE: f64 = 0.005;
+/// Prices, and bounds on their errors.
+#[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
+pub(super) struct Solution {
+    pub(super) prices: WithAndWithout<f64>,
+    pub(super) errors: WithAndWithout<f64>,
 }
 
-pub(crate) struct SnowballProblem {
+pub(super) struct SnowballProblem<'a> {
     /// The first starts today, so its coupon is fixed.
-    legs: Vec<Leg>,
-    curve: DiscountCurve,
-    factor: Factor,
+    periods: Vec<Period<'a>>,
+    curve: &'a DiscountCurve,
+    factor: &'a Factor,
 }
 
-impl SnowballProblem {
-    /// `None` for any other note.
-    pub(crate) fn new(
-        timeline: &NoteTimeline,
-        curve: &DiscountCurve,
-        factor: &Factor,
-    ) -> Option<Self> {
-        let rules = timeline.note.rule.as_snowball()?;
-        let fixed = |rate| Snowballing { spread: 0.0, gearing: 0.0, floor: rate, cap: rate };
-        let leg = |span: &Span| Leg {
-            span: *span,
-            rule: span.period.map_or(fixed(0.0), |period| rules[period]),
-            growth: curve.discount(span.start) / curve.discount(span.end),
+impl<'a> SnowballProblem<'a> {
+    /// The grids carry one coupon, and stop only as periods start. The error says what else the note needs.
+    pub(super) fn new(
+        schedule: &'a PricingSchedule,
+        market: &Snapshot,
+        factor: &'a Factor,
+    ) -> Result<Self, &'static str> {
+        if schedule.target.is_some() {
+            return Err("a target");
+        }
+        let curve = &schedule.curve;
+        let period = |start: f64, end: f64, accrual, formula| Period {
+            start,
+            end,
+            accrual,
+            formula,
+            growth: curve.discount(start) / curve.discount(end),
+            unit_payment: None,
+            flows: &[],
+            call: None,
         };
-        let mut legs: Vec<_> = timeline.spans.iter().map(leg).collect();
-        let todays = || legs[0].rule.next(timeline.position.carried, legs[0].rate(1.0));
-        legs[0].rule = fixed(timeline.position.known.map_or_else(todays, |known| known.0));
-        Some(Self { legs, curve: curve.clone(), factor: factor.clone() })
-    }
-
-    /// The dirty price, the straight price, and the error estimate of each.
-    pub(crate) fn solve(&self, solver: Solver) -> Result<[f64; 4]> {
-        let errors = |fine: Prices, coarse: Prices, share: f64, floor: f64| {
-            [0, 1].map(|which| share * (fine[which] - coarse[which]).abs() + floor * fine[1].abs())
+        let (mut periods, mut flows_paid) = (Vec::new(), 0);
+        let mut decisions = schedule.decisions.iter().peekable();
+        let mut call_on = |date| {
+            let is_plain = |right: &ExerciseRight| {
+                right.side == Side::Call && right.decided == date && right.due == date
+            };
+            decisions.next_if(|next| is_plain(&next.right)).map(|call| call.payoff)
         };
-        let model = ShortRate { factor: self.factor.clone(), is_lognormal: false };
-        let (fine, errors) = match solver {
-            Solver::Tree => {
-                let lattices = [2.0, 4.0].map(|density| Steps::Multinomial { density });
-                let better = self.solve(if self.suits_quadrature() {
-                    Solver::Quadrature(0.1)
-                } else {
-                    Solver::Lattice(lattices)
-                })?;
-                let prices = self.on_lattice(&model, Steps::TREE_BY_PERIODS)?;
-                (
-                    prices,
-                    [0, 1].map(|which| (prices[which] - better[which]).abs() + better[2 + which]),
+        let issue = schedule.coupons[0].period.start;
+        if market.date < issue {
+            flows_paid = schedule.flows.partition_point(|flow| flow.time <= market.time(issue));
+            let wait = period(0.0, market.time(issue), 1.0, LinearFormula::fixed(0.0));
+            periods.push(Period {
+                flows: &schedule.flows[..flows_paid],
+                call: call_on(issue),
+                ..wait
+            });
+        }
+        for coupon in &schedule.coupons {
+            let terms = &coupon.period;
+            let formula = match terms.coupon {
+                Coupon::Fixed(rate) => LinearFormula::fixed(rate),
+                Coupon::Linear { fixing, formula } if fixing == terms.start => formula,
+                Coupon::Linear { .. } => return Err("a fixing lag"),
+                _ => return Err("a range"),
+            };
+            periods.push(Period {
+                unit_payment: Some(coupon.unit_payment),
+                flows: &schedule.flows
+                    [std::mem::replace(&mut flows_paid, coupon.flows_paid)..coupon.flows_paid],
+                call: call_on(terms.end),
+                ..period(
+                    market.time(terms.start.max(market.date)),
+                    market.time(terms.end),
+                    terms.accrual,
+                    formula,
                 )
-            }
-            Solver::Lattice([coarse, fine]) => {
-                let prices = self.on_lattice(&model, fine)?;
-                (
-                    prices,
-                    errors(
-                        prices,
-                        self.on_lattice(&model, coarse)?,
-                        fine.error_per_gap(),
-                        fine.typical_error(),
-                    ),
-                )
-            }
-            Solver::Quadrature(tolerance) => {
-                let mut level = Level::FIRST_FOR_SNOWBALLS;
-                let mut coarse = self.on_quadrature(level)?;
-                loop {
-                    level = level.finer();
-                    let fine = self.on_quadrature(level)?;
-                    let errors = errors(
-                        std::mem::replace(&mut coarse, fine),
-                        fine,
-                        1.0,
-                        10.0 * level.typical_error(),
-                    );
-                    if errors[0].max(errors[1]) <= tolerance || level >= Level::LAST_FOR_SNOWBALLS {
-                        break (fine, errors);
-                    }
-                }
-            }
-        };
-        Ok([fine[0].min(fine[1]), fine[1], errors[0], errors[1]])
-    }
-
-    fn has_calls(&self) -> bool {
-        self.legs.iter().any(|leg| leg.span.call_value.is_some())
+            });
+        }
+        if decisions.next().is_some() {
+            return Err("puts, notice, or calls off its coupon dates");
+        }
+        let first = &mut periods[0];
+        let fixing = schedule.coupons[0].observed.unwrap_or_else(|| first.rate(1.0));
+        first.formula = LinearFormula::fixed(
+            first.formula.rate(lanes::first(schedule.coupon_state.previous), fixing),
+        );
+        Ok(Self { periods, curve, factor })
     }
 
     /// When each period after the first is fixed.
     fn fixing_times(&self) -> impl Iterator<Item = f64> {
-        self.legs[1..].iter().map(|leg| leg.span.start)
+        self.periods[1..].iter().map(|period| period.start)
     }
 
     fn end(&self) -> f64 {
-        self.legs[self.legs.len() - 1].span.end
+        self.periods[self.periods.len() - 1].end
     }
 }

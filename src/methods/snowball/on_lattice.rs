@@ -1,11 +1,11 @@
 //! A lattice with one step for each period, and at each node the coupons that can reach it.
 //!
-//! A node's rate is one spacing from its neighbour's, so a period's coupons lie on a ladder with about
-//! that spacing. The floor knocks a coupon off the ladder, and its successors are interpolated.
+//! A node's rate is one spacing from its neighbour's, so a period's coupons lie on a grid with about
+//! that spacing. The floor knocks a coupon off the grid, and its successors are interpolated.
 
 use std::ops::Range;
 
-use super::{Leg, Prices, SnowballProblem};
+use super::{Period, SnowballProblem, WithAndWithout};
 use crate::base::{Error, ErrorCode, Result};
 use crate::methods::tree::{Lattice, Steps};
 use crate::models::ShortRate;
@@ -16,22 +16,26 @@ const MOST_STATES: usize = 4_000_000;
 /// States times branches, over all layers: about twenty seconds' worth.
 const MOST_WORK: f64 = 2e10;
 
-/// One period's coupons. Rung 0 is the floor, and rung `m` is `first + (m − 1)·spacing`.
-struct Ladder {
+/// One period's coupons. Node 0 is the floor, and coupon node `m` is `first + (m − 1)·spacing`.
+struct LatticeCoupons {
     floor: f64,
     first: f64,
     spacing: f64,
     rates: Vec<f64>,
-    /// For each node, the rungs that can reach it.
-    rungs: Vec<Range<usize>>,
+    /// For each node, the coupon nodes that can reach it.
+    coupon_nodes: Vec<Range<usize>>,
 }
 
-impl Ladder {
-    fn coupon(&self, rung: usize) -> f64 {
-        if rung == 0 { self.floor } else { self.first + (rung - 1) as f64 * self.spacing }
+impl LatticeCoupons {
+    fn coupon(&self, coupon_node: usize) -> f64 {
+        if coupon_node == 0 {
+            self.floor
+        } else {
+            self.first + (coupon_node - 1) as f64 * self.spacing
+        }
     }
 
-    /// The rung at or below `coupon`, and how far it is toward the next.
+    /// The coupon node at or below `coupon`, and how far it is toward the next.
     fn place(&self, coupon: f64) -> (usize, f64) {
         if coupon < self.first {
             return (0, (coupon - self.floor) / (self.first - self.floor));
@@ -40,36 +44,45 @@ impl Ladder {
         (1 + above as usize, above - f64::from(above as u32))
     }
 
-    /// The rungs around all that `parents`' rungs of the ladder `before` lead to at `node`.
+    /// The coupon nodes around all that `parents`' coupon nodes of the grid `before` lead to at `node`.
     fn reached(
         &self,
-        leg: &Leg,
+        period: &Period,
         before: &Self,
         parents: &Range<usize>,
         node: usize,
     ) -> Range<usize> {
-        let rung = |parent| self.place(leg.rule.next(before.coupon(parent), self.rates[node])).0;
-        if parents.is_empty() { 0..0 } else { rung(parents.start)..rung(parents.end - 1) + 2 }
+        let coupon_node =
+            |parent| self.place(period.formula.rate(before.coupon(parent), self.rates[node])).0;
+        if parents.is_empty() {
+            0..0
+        } else {
+            coupon_node(parents.start)..coupon_node(parents.end - 1) + 2
+        }
     }
 }
 
-impl SnowballProblem {
-    pub(super) fn on_lattice(&self, model: &ShortRate, steps: Steps) -> Result<Prices> {
-        let times = self.legs.iter().map(|leg| leg.span.end).collect();
-        let lattice = Lattice::new(&self.curve, times, model, steps)?;
-        let ladders = self.ladders(&lattice)?;
-        let straight = self.roll_back(&lattice, &ladders, false);
-        Ok([
-            if self.has_calls() { self.roll_back(&lattice, &ladders, true) } else { straight },
-            straight,
-        ])
+impl SnowballProblem<'_> {
+    pub(in crate::methods) fn on_lattice(
+        &self,
+        model: &ShortRate,
+        steps: Steps,
+    ) -> Result<WithAndWithout<f64>> {
+        let times = self.periods.iter().map(|period| period.end).collect();
+        let lattice = Lattice::new(self.curve, times, model, steps)?;
+        let coupon_grids = self.attainable_coupons(&lattice)?;
+        let straight = self.roll_back(&lattice, &coupon_grids, false);
+        let has_calls = self.periods.iter().any(|period| period.call.is_some());
+        let callable =
+            if has_calls { self.roll_back(&lattice, &coupon_grids, true) } else { straight };
+        Ok(WithAndWithout { callable, straight })
     }
 
-    /// For each node of the next layer, the rungs of all its parents.
-    fn of_parents(lattice: &Lattice, index: usize, ladder: &Ladder) -> Vec<Range<usize>> {
+    /// For each node of the next layer, the coupon nodes of all its parents.
+    fn of_parents(lattice: &Lattice, index: usize, grid: &LatticeCoupons) -> Vec<Range<usize>> {
         let mut unions = vec![0..0; lattice.layers[index + 1].nodes()];
         lattice.each_node(index, &mut |node, first, chances| {
-            let own = &ladder.rungs[node];
+            let own = &grid.coupon_nodes[node];
             for union in unions[first..first + chances.len()].iter_mut().filter(|_| !own.is_empty())
             {
                 *union = if Range::is_empty(union) {
@@ -83,86 +96,100 @@ impl SnowballProblem {
     }
 
     /// The forward pass, which needs no values and so can refuse before any memory is taken.
-    fn ladders(&self, lattice: &Lattice) -> Result<Vec<Ladder>> {
-        let (mut ladders, mut work) = (Vec::<Ladder>::new(), 0.0);
-        for (index, leg) in self.legs.iter().enumerate() {
+    fn attainable_coupons(&self, lattice: &Lattice) -> Result<Vec<LatticeCoupons>> {
+        let (mut coupon_grids, mut work) = (Vec::<LatticeCoupons>::new(), 0.0);
+        for (index, period) in self.periods.iter().enumerate() {
             let rates: Vec<f64> = lattice
                 .discounts(index)
                 .into_iter()
-                .map(|discount| leg.rate(discount * leg.growth))
+                .map(|discount| period.rate(discount * period.growth))
                 .collect();
             let middle = rates.len() / 2;
             let spacing = rates
                 .get(middle + 1)
-                .map_or(0.0, |above| leg.rule.gearing * 0.5 * (above - rates[middle - 1]))
+                .map_or(0.0, |above| {
+                    period.formula.gearing.abs() * 0.5 * (above - rates[middle - 1])
+                })
                 .max(1e-7);
-            let aligned = ladders
+            let aligned = coupon_grids
                 .last()
-                .map_or(0.0, |before| leg.rule.unbounded(before.first, rates[middle]));
-            let first =
-                leg.rule.floor + (aligned - leg.rule.floor).rem_euclid(spacing).max(1e-3 * spacing);
-            let mut ladder =
-                Ladder { floor: leg.rule.floor, first, spacing, rates, rungs: Vec::new() };
-            ladder.rungs = match ladders.last() {
+                .map_or(0.0, |before| period.formula.unbounded(before.first, rates[middle]));
+            let first = period.formula.floor
+                + (aligned - period.formula.floor).rem_euclid(spacing).max(1e-3 * spacing);
+            let mut grid = LatticeCoupons {
+                floor: period.formula.floor,
+                first,
+                spacing,
+                rates,
+                coupon_nodes: Vec::new(),
+            };
+            grid.coupon_nodes = match coupon_grids.last() {
                 Some(before) => {
                     let parents = Self::of_parents(lattice, index - 1, before);
                     parents
                         .iter()
                         .enumerate()
-                        .map(|(node, parents)| ladder.reached(leg, before, parents, node))
+                        .map(|(node, parents)| grid.reached(period, before, parents, node))
                         .collect()
                 }
                 None => vec![0..1; 1],
             };
-            let states =
-                ladder.rungs.iter().fold(0usize, |sum, rungs| sum.saturating_add(rungs.len()));
+            let states = grid
+                .coupon_nodes
+                .iter()
+                .fold(0usize, |sum, coupon_nodes| sum.saturating_add(coupon_nodes.len()));
             work += states as f64 * (10 + lattice.branches_per_node()) as f64;
             if states > MOST_STATES || work > MOST_WORK {
                 let accepted = "a coarser lattice, fewer periods, a cap or the default method, since there are too many coupon states";
                 return Err(Error::new(ErrorCode::TooMuchWork, "method", (), accepted));
             }
-            ladders.push(ladder);
+            coupon_grids.push(grid);
         }
-        Ok(ladders)
+        Ok(coupon_grids)
     }
 
-    fn roll_back(&self, lattice: &Lattice, ladders: &[Ladder], with_calls: bool) -> f64 {
-        // For each node, the value on each of its rungs just after the fixing.
+    fn roll_back(
+        &self,
+        lattice: &Lattice,
+        coupon_grids: &[LatticeCoupons],
+        with_calls: bool,
+    ) -> f64 {
+        // For each node, the value on each of its coupon nodes just after the fixing.
         let mut values: Vec<Vec<f64>> = Vec::new();
-        for (index, (leg, ladder)) in self.legs.iter().zip(ladders).enumerate().rev() {
-            let scale = 1.0 / self.curve.discount(leg.span.end);
-            let principal = if index + 1 == self.legs.len() { leg.span.value } else { 0.0 };
-            let paid = |rungs: &Range<usize>| {
-                rungs
+        for (index, (period, grid)) in self.periods.iter().zip(coupon_grids).enumerate().rev() {
+            let scale = 1.0 / self.curve.discount(period.end);
+            let (known, unit) =
+                (period.value(0.0), period.unit_payment.map_or(0.0, |unit| unit.value));
+            let paid = |coupon_nodes: &Range<usize>| {
+                coupon_nodes
                     .clone()
-                    .map(|rung| scale * (leg.income(ladder.coupon(rung)) + principal))
+                    .map(|coupon_node| scale * (known + unit * grid.coupon(coupon_node)))
                     .collect()
             };
-            let mut earlier: Vec<Vec<f64>> = ladder.rungs.iter().map(paid).collect();
+            let mut earlier: Vec<Vec<f64>> = grid.coupon_nodes.iter().map(paid).collect();
 
-            if let Some(next) = ladders.get(index + 1) {
-                let call = leg
-                    .span
-                    .call_value
+            if let Some(next) = coupon_grids.get(index + 1) {
+                let call = period
+                    .call
                     .filter(|_| with_calls)
-                    .map_or(f64::INFINITY, |call| scale * call);
-                let (parents, rule) =
-                    (Self::of_parents(lattice, index, ladder), &self.legs[index + 1].rule);
+                    .map_or(f64::INFINITY, |call| scale * call.value);
+                let (parents, formula) =
+                    (Self::of_parents(lattice, index, grid), &self.periods[index + 1].formula);
                 for (child, values) in values.iter_mut().enumerate() {
-                    let before_fixing = |rung: usize| {
-                        let (rung, share) =
-                            next.place(rule.next(ladder.coupon(rung), next.rates[child]));
-                        let pair = &values[rung - next.rungs[child].start..];
+                    let before_fixing = |coupon_node: usize| {
+                        let (coupon_node, share) =
+                            next.place(formula.rate(grid.coupon(coupon_node), next.rates[child]));
+                        let pair = &values[coupon_node - next.coupon_nodes[child].start..];
                         call.min(pair[0] + share * (pair[1] - pair[0]))
                     };
                     *values = parents[child].clone().map(before_fixing).collect();
                 }
                 lattice.each_node(index, &mut |node, first, chances| {
                     for (child, chance) in
-                        (first..).zip(chances).filter(|_| !ladder.rungs[node].is_empty())
+                        (first..).zip(chances).filter(|_| !grid.coupon_nodes[node].is_empty())
                     {
                         let later =
-                            &values[child][ladder.rungs[node].start - parents[child].start..];
+                            &values[child][grid.coupon_nodes[node].start - parents[child].start..];
                         earlier[node]
                             .iter_mut()
                             .zip(later)

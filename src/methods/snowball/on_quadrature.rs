@@ -4,9 +4,9 @@
 //! floor, the cap and the call each put a kink in the rate, and each is integrated up to exactly.
 
 use super::coupon_grid::CouponGrid;
-use super::{Leg, Prices, SnowballProblem};
+use super::{Period, SnowballProblem, WithAndWithout};
 use crate::base::{Error, ErrorCode, Result};
-use crate::math::{exp, lanes};
+use crate::math::exp;
 use crate::methods::quadrature::{Level, Pieces, Plan, Scratch, Stage};
 
 /// Rates beyond this many deviations may take a coupon off its grid, where values are extended in a line.
@@ -15,21 +15,26 @@ const WIDTH: f64 = 4.0;
 /// Rates times coupons, over all periods: a few seconds' worth.
 const MOST_NODES: usize = 30_000_000;
 
-/// For the callable note and the straight one, a row over the rates for each coupon.
-type Values = [Vec<Vec<f64>>; 2];
+/// A row over the rates for each coupon.
+type Values = WithAndWithout<Vec<Vec<f64>>>;
 
-impl SnowballProblem {
+impl SnowballProblem<'_> {
     /// Whether every fixing adds randomness, or none does.
-    pub(crate) fn suits_quadrature(&self) -> bool {
+    pub(in crate::methods) fn suits_quadrature(&self) -> bool {
         let moments = self.factor.on_grid(self.fixing_times());
         moments
             .windows(2)
             .all(|pair| (pair[0].step_deviation > 0.0) == (pair[1].step_deviation > 0.0))
     }
 
-    pub(super) fn on_quadrature(&self, level: Level) -> Result<Prices> {
-        let plan = Plan::new(self.fixing_times(), self.end(), &self.factor, level, false)?;
-        if plan.stages.len() < self.legs.len() {
+    pub(in crate::methods) fn on_quadrature(&self, level: Level) -> Result<WithAndWithout<f64>> {
+        if !self.suits_quadrature() {
+            let accepted =
+                "a volatility that is zero between all the fixings or none, for this method";
+            return Err(Error::new(ErrorCode::Unsupported, "model.volatility", (), accepted));
+        }
+        let plan = Plan::new(self.fixing_times(), self.end(), self.factor, level, false)?;
+        if plan.stages.len() < self.periods.len() {
             return Ok(self.for_certain());
         }
         let grids = self.coupon_grids(&plan, level);
@@ -52,87 +57,88 @@ impl SnowballProblem {
         let (mut values, mut scratch, mut weighted) =
             (Values::default(), Scratch::default(), Vec::new());
         let mut later_rates = Vec::new();
-        for (index, leg) in self.legs.iter().enumerate().rev() {
-            let discounts = self.relative_discounts(leg, &plan.stages[index]);
-            let next = self.legs.get(index + 1).map(|next| Fixing {
-                leg: next,
-                grid: &grids[index + 1],
-                rates: &later_rates,
-                values: &values,
+        let [mut unit, mut known, mut call] = [const { Vec::new() }; 3];
+        for (index, period) in self.periods.iter().enumerate().rev() {
+            let stage = &plan.stages[index];
+            let unit = stage.tabulate(self.factor, &period.unit_payment, &mut unit);
+            let known = stage.tabulate(self.factor, period.flows, &mut known);
+            let call = period
+                .call
+                .map(|flow| plan.stages[index + 1].tabulate(self.factor, [&flow], &mut call));
+            let next = self.periods.get(index + 1).map(|next| {
+                let fixing = Fixing {
+                    period: next,
+                    grid: &grids[index + 1],
+                    rates: &later_rates,
+                    values: &values,
+                };
+                (fixing, plan.backward(index, self.factor.loading(self.end() - period.end)))
             });
-            let kernel = next
-                .as_ref()
-                .map(|_| plan.backward(index, self.factor.loading(self.end() - leg.span.end)));
             let mut earlier = Values::default();
             for &coupon in &grids[index].coupons {
-                let mut before_fixing =
-                    next.as_ref().map(|next| next.before(coupon, leg.span.call_value));
-                for (which, rows) in earlier.iter_mut().enumerate() {
-                    let mut row = vec![0.0; discounts.len()];
-                    if let (Some(pieces), Some(kernel)) = (&mut before_fixing, &kernel) {
-                        pieces[which].weighted(&mut weighted);
+                let later =
+                    next.as_ref().map(|(fixing, kernel)| (fixing.before(coupon, call), kernel));
+                let mut row = |pick: fn(&WithAndWithout<Pieces>) -> &Pieces| {
+                    let mut row = vec![0.0; unit.len()];
+                    if let Some((pieces, kernel)) = &later {
+                        pick(pieces).weighted(&mut weighted);
                         kernel.apply(&weighted, &mut row, &mut scratch);
                     }
-                    let paid =
-                        leg.income(coupon) + if next.is_none() { leg.span.value } else { 0.0 };
-                    row.iter_mut()
-                        .zip(&discounts)
-                        .for_each(|(value, discount)| *value += paid * discount);
-                    rows.push(row);
-                }
+                    for ((value, unit), known) in row.iter_mut().zip(unit).zip(known) {
+                        *value += coupon * unit + known;
+                    }
+                    row
+                };
+                earlier.callable.push(row(|both| &both.callable));
+                earlier.straight.push(row(|both| &both.straight));
             }
             values = earlier;
-            later_rates = discounts.iter().map(|discount| leg.rate(*discount)).collect();
+            let state = |node: usize| stage.grid.first + node as f64 * stage.grid.spacing;
+            let rate = |node| period.rate(self.relative_discount(period, stage, state(node)));
+            later_rates = (0..stage.grid.nodes).map(rate).collect();
         }
-        Ok(values.map(|rows| rows[0][0]))
+        Ok(WithAndWithout { callable: values.callable[0][0], straight: values.straight[0][0] })
     }
 
     /// With no volatility there is one path, on which the issuer takes the cheapest date.
-    fn for_certain(&self) -> Prices {
+    fn for_certain(&self) -> WithAndWithout<f64> {
         let (mut coupon, mut paid, mut cheapest) = (0.0, 0.0, f64::INFINITY);
-        for leg in &self.legs {
-            coupon = leg.rule.next(coupon, leg.rate(1.0));
-            paid += leg.income(coupon);
-            cheapest = cheapest.min(paid + leg.span.call_value.unwrap_or(f64::INFINITY));
+        for period in &self.periods {
+            coupon = period.formula.rate(coupon, period.rate(1.0));
+            paid += period.value(coupon);
+            cheapest = cheapest.min(paid + period.call.map_or(f64::INFINITY, |call| call.value));
         }
-        let straight = paid + self.legs[self.legs.len() - 1].span.value;
-        [cheapest.min(straight), straight]
+        WithAndWithout { callable: cheapest.min(paid), straight: paid }
     }
 
-    fn relative_discount(&self, leg: &Leg, stage: &Stage, state: f64) -> f64 {
-        let loading = self.factor.loading(leg.span.end - leg.span.start);
+    fn relative_discount(&self, period: &Period, stage: &Stage, state: f64) -> f64 {
+        let loading = self.factor.loading(period.end - period.start);
         exp(-loading * (state + 0.5 * loading * stage.moments.variance))
     }
 
-    fn relative_discounts(&self, leg: &Leg, stage: &Stage) -> Vec<f64> {
-        let state = |node: usize| stage.grid.first + node as f64 * stage.grid.spacing;
-        (0..stage.grid.nodes.max(lanes::WIDTH))
-            .map(|node| self.relative_discount(leg, stage, state(node)))
-            .collect()
-    }
-
     fn coupon_grids(&self, plan: &Plan, level: Level) -> Vec<CouponGrid> {
-        let mut reach = 0.0..0.0;
-        let grid = |(leg, stage): (&Leg, &Stage)| {
-            let rate = |state: f64| leg.rate(self.relative_discount(leg, stage, state));
+        let mut attainable = 0.0..0.0;
+        let grid = |(period, stage): (&Period, &Stage)| {
+            let rate = |state: f64| period.rate(self.relative_discount(period, stage, state));
             let spread = WIDTH * stage.moments.variance.sqrt();
-            reach =
-                leg.rule.next(reach.start, rate(spread))..leg.rule.next(reach.end, rate(-spread));
-            if leg.rule.is_fixed() {
-                return CouponGrid::single(leg.rule.floor);
+            attainable = period.formula.rate(attainable.start, rate(spread))
+                ..period.formula.rate(attainable.end, rate(-spread));
+            if period.formula.is_fixed() {
+                return CouponGrid::single(period.formula.floor);
             }
             // How far the coupon moves from one rate to the next. A stencil reaches seven past a kink.
-            let spacing =
-                (leg.rule.gearing.max(0.1) * (rate(stage.grid.spacing) - rate(0.0))).max(1e-9);
-            CouponGrid::new(&reach, 7.0 * spacing, 1.5 * spacing, 0.2 * level.spacing())
+            let spacing = (period.formula.gearing.abs().max(0.1)
+                * (rate(stage.grid.spacing) - rate(0.0)))
+            .max(1e-9);
+            CouponGrid::new(&attainable, 7.0 * spacing, 1.5 * spacing, 0.2 * level.spacing())
         };
-        self.legs.iter().zip(&plan.stages).map(grid).collect()
+        self.periods.iter().zip(&plan.stages).map(grid).collect()
     }
 }
 
 /// A fixing, with the values just after it.
 struct Fixing<'a> {
-    leg: &'a Leg,
+    period: &'a Period<'a>,
     grid: &'a CouponGrid,
     rates: &'a [f64],
     values: &'a Values,
@@ -140,42 +146,48 @@ struct Fixing<'a> {
 
 impl Fixing<'_> {
     /// At each rate, both values when the new coupon is `coupon_at` that rate.
-    fn along(&self, coupon_at: impl Fn(f64) -> f64) -> [Vec<f64>; 2] {
-        let mut rows = [vec![0.0; self.rates.len()], vec![0.0; self.rates.len()]];
-        let mut last = (f64::NAN, Default::default());
+    fn along(&self, coupon_at: impl Fn(f64) -> f64) -> WithAndWithout<Vec<f64>> {
+        let mut rows = WithAndWithout {
+            callable: vec![0.0; self.rates.len()],
+            straight: vec![0.0; self.rates.len()],
+        };
+        let (mut coupon, mut first, mut weights) = (f64::NAN, 0, Default::default());
         for (node, rate) in self.rates.iter().enumerate() {
-            if coupon_at(*rate) != last.0 {
-                last = (coupon_at(*rate), self.grid.weights(coupon_at(*rate)));
+            if coupon_at(*rate) != coupon {
+                coupon = coupon_at(*rate);
+                (first, weights) = self.grid.weights(coupon);
             }
-            let (first, weights) = last.1;
-            for (row, values) in rows.iter_mut().zip(self.values) {
-                row[node] = values[first..]
-                    .iter()
-                    .zip(weights)
-                    .map(|(values, weight)| weight * values[node])
-                    .sum();
-            }
+            let value = |values: &[Vec<f64>]| {
+                values[first..].iter().zip(weights).map(|(row, weight)| weight * row[node]).sum()
+            };
+            (rows.callable[node], rows.straight[node]) =
+                (value(&self.values.callable), value(&self.values.straight));
         }
         rows
     }
 
     /// Both values just before the fixing and the call, when the last coupon was `last`.
-    fn before(&self, last: f64, call_value: Option<f64>) -> [Pieces; 2] {
-        let rule = &self.leg.rule;
-        let mut both = self.along(|rate| rule.unbounded(last, rate)).map(Pieces::smooth);
+    fn before(&self, last: f64, call: Option<&[f64]>) -> WithAndWithout<Pieces> {
+        let formula = &self.period.formula;
+        let unbounded = self.along(|rate| formula.unbounded(last, rate));
+        let [mut callable, mut straight] =
+            [unbounded.callable, unbounded.straight].map(Pieces::smooth);
         for (limit, sign) in
-            [(rule.floor, 1.0), (rule.cap, -1.0)].into_iter().filter(|_| !rule.is_fixed())
+            [(formula.floor, 1.0), (formula.cap, -1.0)].into_iter().filter(|_| !formula.is_fixed())
         {
-            let excess = |node: usize| sign * (limit - rule.unbounded(last, self.rates[node]));
+            let excess = |node: usize| sign * (limit - formula.unbounded(last, self.rates[node]));
             if excess(0) > 0.0 || excess(self.rates.len() - 1) > 0.0 {
-                for (pieces, at_limit) in both.iter_mut().zip(self.along(|_| limit)) {
-                    pieces.replace(0, &at_limit, |node, _| excess(node), |_| ());
+                let at_limit = self.along(|_| limit);
+                for (pieces, at_limit) in
+                    [(&mut callable, at_limit.callable), (&mut straight, at_limit.straight)]
+                {
+                    pieces.replace(None, &at_limit, |node, _| excess(node), |_| ());
                 }
             }
         }
-        if let Some(call) = call_value {
-            both[0].replace(0, &vec![call; self.rates.len()], |_, held| held - call, |_| ());
+        if let Some(call) = call {
+            callable.replace(None, call, |node, held| held - call[node], |_| ());
         }
-        both
+        WithAndWithout { callable, straight }
     }
 }

@@ -6,32 +6,36 @@ use super::Steps;
 use super::lattice::Lattice;
 use crate::base::{Result, sort_by};
 use crate::math::ln;
-use crate::methods::timeline::{Decision, Flow};
-use crate::methods::{Boundary, Outcomes, Timeline, take_gains};
+use crate::methods::schedule::{Decision, Flow};
+use crate::methods::{Boundary, Outcomes, PricingSchedule, take_gains};
 use crate::models::ShortRate;
 use crate::products::Side;
 
-pub(crate) fn price(timeline: &Timeline, model: &ShortRate, steps: Steps) -> Result<f64> {
-    let lattice = lattice_for(timeline, model, steps)?;
-    Ok(Induction { timeline, lattice: &lattice }.backward(|_, _, _| ()))
+pub(crate) fn price(schedule: &PricingSchedule, model: &ShortRate, steps: Steps) -> Result<f64> {
+    let lattice = lattice_for(schedule, model, steps)?;
+    Ok(Induction { schedule, lattice: &lattice }.backward(|_, _, _| ()))
 }
 
-pub(crate) fn outcomes(timeline: &Timeline, model: &ShortRate, steps: Steps) -> Result<Outcomes> {
-    let lattice = lattice_for(timeline, model, steps)?;
-    let induction = Induction { timeline, lattice: &lattice };
-    let mut outcomes = Outcomes::blank(timeline.decisions.len());
-    let mut regions = vec![Vec::new(); timeline.decisions.len()];
-    let mut longest = induction.claim(timeline.end);
+pub(crate) fn outcomes(
+    schedule: &PricingSchedule,
+    model: &ShortRate,
+    steps: Steps,
+) -> Result<Outcomes> {
+    let lattice = lattice_for(schedule, model, steps)?;
+    let induction = Induction { schedule, lattice: &lattice };
+    let mut outcomes = Outcomes::blank(schedule.decisions.len());
+    let mut regions = vec![Vec::new(); schedule.decisions.len()];
+    let mut longest = induction.asset(schedule.end);
     longest.values.fill(1.0);
     induction.backward(|number, layer, exercised| {
         induction.roll(&mut longest, layer, &[]);
         outcomes.boundaries[number] =
-            induction.boundary(&timeline.decisions[number], &longest, &exercised);
+            induction.boundary(&schedule.decisions[number], &longest, &exercised);
         regions[number] = exercised;
     });
 
     let (mut alive, mut layer) = (vec![1.0], 0);
-    for (number, decision) in timeline.decisions.iter().enumerate() {
+    for (number, decision) in schedule.decisions.iter().enumerate() {
         while layer < lattice.layer_at(decision.time) {
             alive = lattice.spread(layer, &alive);
             layer += 1;
@@ -50,9 +54,13 @@ pub(crate) fn outcomes(timeline: &Timeline, model: &ShortRate, steps: Steps) -> 
     Ok(outcomes)
 }
 
-fn lattice_for<'a>(timeline: &'a Timeline, model: &ShortRate, steps: Steps) -> Result<Lattice<'a>> {
-    let lattice = Lattice::new(&timeline.curve, times(timeline, steps), model, steps)?;
-    let notices = timeline.decisions.iter().map(|decision| {
+fn lattice_for<'a>(
+    schedule: &'a PricingSchedule,
+    model: &ShortRate,
+    steps: Steps,
+) -> Result<Lattice<'a>> {
+    let lattice = Lattice::new(&schedule.curve, times(schedule, steps), model, steps)?;
+    let notices = schedule.decisions.iter().map(|decision| {
         let (from, to) = (lattice.layer_at(decision.time), lattice.layer_at(decision.payoff.time));
         (to - from) as f64 * lattice.layers[from].nodes() as f64
     });
@@ -61,10 +69,10 @@ fn lattice_for<'a>(timeline: &'a Timeline, model: &ShortRate, steps: Steps) -> R
 
 /// The time of each layer after today. No date is moved. Recovery is paid on the next layer, in an
 /// amount that has the same value today.
-fn times(timeline: &Timeline, steps: Steps) -> Vec<f64> {
-    let decisions = timeline.decisions.iter();
+fn times(schedule: &PricingSchedule, steps: Steps) -> Vec<f64> {
+    let decisions = schedule.decisions.iter();
     let mut events: Vec<_> = decisions.flat_map(|each| [each.time, each.payoff.time]).collect();
-    events.extend(&timeline.payment_times);
+    events.extend(&schedule.payment_times);
     events.push(0.0);
     sort_by(&mut events, |time| *time);
     events.dedup();
@@ -79,28 +87,28 @@ fn times(timeline: &Timeline, steps: Steps) -> Vec<f64> {
 }
 
 /// Values at the nodes of one layer.
-struct Claim {
+struct Asset {
     layer: usize,
     values: Vec<f64>,
 }
 
 struct Induction<'a> {
-    timeline: &'a Timeline,
+    schedule: &'a PricingSchedule,
     lattice: &'a Lattice<'a>,
 }
 
 impl Induction<'_> {
     /// The price. `on_decision` gets each decision's number, layer and exercised stretches of nodes.
     fn backward(&self, mut on_decision: impl FnMut(usize, usize, Vec<Range<f64>>)) -> f64 {
-        let Timeline { flows, decisions, end, .. } = self.timeline;
-        let (mut bond, mut counted) = (self.claim(*end), flows.len());
+        let PricingSchedule { flows, decisions, end, .. } = self.schedule;
+        let (mut bond, mut counted) = (self.asset(*end), flows.len());
         for (number, decision) in decisions.iter().enumerate().rev() {
             let (layer, notice) =
                 (self.lattice.layer_at(decision.time), decision.during_notice.clone());
             self.roll(&mut bond, layer, &flows[notice.start..counted]);
             counted = notice.start;
 
-            let mut payoff = self.claim(decision.payoff.time);
+            let mut payoff = self.asset(decision.payoff.time);
             self.pay(&mut payoff, &decision.payoff);
             self.roll(&mut payoff, layer, &flows[notice]);
             on_decision(number, layer, decide(decision, &mut bond.values, &payoff.values));
@@ -109,37 +117,37 @@ impl Induction<'_> {
         bond.values[0]
     }
 
-    fn claim(&self, time: f64) -> Claim {
+    fn asset(&self, time: f64) -> Asset {
         let layer = self.lattice.layer_at(time);
-        Claim { layer, values: vec![0.0; self.lattice.layers[layer].nodes()] }
+        Asset { layer, values: vec![0.0; self.lattice.layers[layer].nodes()] }
     }
 
-    fn pay(&self, claim: &mut Claim, flow: &Flow) {
-        let time = self.lattice.layers[claim.layer].moments.time;
-        let amount = flow.value / self.timeline.curve.discount(time);
-        claim.values.iter_mut().for_each(|value| *value += amount);
+    fn pay(&self, asset: &mut Asset, flow: &Flow) {
+        let time = self.lattice.layers[asset.layer].moments.time;
+        let amount = flow.value / self.schedule.curve.discount(time);
+        asset.values.iter_mut().for_each(|value| *value += amount);
     }
 
-    /// Takes `claim` back to `layer`, collecting `flows` on the way.
-    fn roll(&self, claim: &mut Claim, layer: usize, flows: &[Flow]) {
-        let back_to = |claim: &mut Claim, layer: usize| {
-            while claim.layer > layer {
-                claim.layer -= 1;
-                claim.values = self.lattice.roll_back(claim.layer, &claim.values);
+    /// Takes `asset` back to `layer`, collecting `flows` on the way.
+    fn roll(&self, asset: &mut Asset, layer: usize, flows: &[Flow]) {
+        let back_to = |asset: &mut Asset, layer: usize| {
+            while asset.layer > layer {
+                asset.layer -= 1;
+                asset.values = self.lattice.roll_back(asset.layer, &asset.values);
             }
         };
         for flow in flows.iter().rev() {
-            back_to(claim, self.lattice.layer_at(flow.time).max(layer));
-            self.pay(claim, flow);
+            back_to(asset, self.lattice.layer_at(flow.time).max(layer));
+            self.pay(asset, flow);
         }
-        back_to(claim, layer);
+        back_to(asset, layer);
     }
 
     /// `longest` is the zero bond that matures with the bond, at the decision's layer.
     fn boundary(
         &self,
         decision: &Decision,
-        longest: &Claim,
+        longest: &Asset,
         exercised: &[Range<f64>],
     ) -> Option<Boundary> {
         let position = match decision.right.side {
@@ -151,7 +159,7 @@ impl Induction<'_> {
         let share = position.fract();
         let exponent = -(1.0 - share) * ln(around[0]) - share * ln(around[1]);
         let (short_rate, left) =
-            (self.lattice.short_rate(longest.layer, position), self.timeline.end - decision.time);
+            (self.lattice.short_rate(longest.layer, position), self.schedule.end - decision.time);
         Some(Boundary {
             short_rate,
             term_rate: if left > 0.0 { exponent / left } else { short_rate },

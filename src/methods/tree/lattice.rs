@@ -11,7 +11,7 @@ use crate::models::{Moments, ShortRate};
 const EDGE: f64 = 0.184;
 
 /// A multinomial node branches this many standard deviations each way.
-const REACH: f64 = 5.0;
+const CUTOFF: f64 = 5.0;
 
 /// Nodes beyond this many standard deviations are left out.
 const WIDTH: f64 = 7.0;
@@ -40,16 +40,16 @@ impl Layer {
         (position - self.edge as f64) * self.spacing
     }
 
-    fn after(&self, moments: Moments, tilt: f64, steps: Steps) -> Self {
+    fn after(&self, moments: Moments, measure_shift: f64, steps: Steps) -> Self {
         if moments.step_deviation == 0.0 {
             return Self { moments, spacing: self.spacing * moments.decay, ..*self };
         }
         let (spacing, spread) = match steps {
             Steps::Trinomial { .. } => (moments.step_deviation * 3f64.sqrt(), EDGE),
-            Steps::Multinomial { density } => (moments.step_deviation / density, REACH * density),
+            Steps::Multinomial { density } => (moments.step_deviation / density, CUTOFF * density),
         };
         let highest_mean = moments.decay * self.edge as f64 * self.spacing / spacing;
-        let probable = (WIDTH + tilt) * moments.variance.sqrt() / spacing;
+        let probable = (WIDTH + measure_shift) * moments.variance.sqrt() / spacing;
         // A tree's edge turns inward as soon as it can. With even steps that is past 0.184/(aΔ).
         let edge = (highest_mean + spread).min(probable).ceil() as usize;
         Self { moments, spacing, edge, level: 0.0 }
@@ -75,9 +75,9 @@ impl<'a> Lattice<'a> {
         let mut layers =
             vec![Layer { moments: Moments::default(), spacing: 0.0, edge: 0, level: 0.0 }];
         for moments in model.factor.on_grid(times.into_iter()) {
-            let tilt =
+            let measure_shift =
                 if model.is_lognormal { 0.0 } else { model.factor.log_deviation(&moments, end)?.0 };
-            layers.push(layers[layers.len() - 1].after(moments, tilt, steps));
+            layers.push(layers[layers.len() - 1].after(moments, measure_shift, steps));
         }
         let mut lattice = Self { curve, is_lognormal: model.is_lognormal, steps, layers };
         lattice.check_work(0.0)?;
@@ -88,7 +88,7 @@ impl<'a> Lattice<'a> {
     pub(in crate::methods) fn branches_per_node(&self) -> usize {
         match self.steps {
             Steps::Trinomial { .. } => 3,
-            Steps::Multinomial { density } => (2.0 * REACH * density) as usize + 1,
+            Steps::Multinomial { density } => (2.0 * CUTOFF * density) as usize + 1,
         }
     }
 
@@ -213,8 +213,8 @@ impl<'a> Lattice<'a> {
                     let mean = (to.edge as f64
                         + to.moments.decay * from.state(node as f64) / to.spacing)
                         .clamp(0.0, last);
-                    let children = (mean - REACH * density).round().max(0.0) as usize
-                        ..=(mean + REACH * density).round().min(last) as usize;
+                    let children = (mean - CUTOFF * density).round().max(0.0) as usize
+                        ..=(mean + CUTOFF * density).round().min(last) as usize;
                     // A child's chance is the density's integral over its cell, by Simpson's rule.
                     let height = |child: usize, offset: f64| {
                         normal::density((child as f64 + offset - mean) / density)

@@ -9,7 +9,7 @@ use super::{HjmFactor, StochasticHjm};
 use crate::market::DiscountCurve;
 use crate::math::lanes::{self, Lanes, splat};
 use crate::math::{decay_integral, exp};
-use crate::models::{Itinerary, Paths};
+use crate::models::{BondHandle, ByBond, Paths, RateVariance, TimeGrid};
 
 /// `X₁, X₂, Y₁₁, Y₁₂, Y₂₂` and `v`.
 const PER_FACTOR: usize = 6;
@@ -34,30 +34,30 @@ struct FactorStep {
     shock: f64,
 }
 
-struct Halt {
+struct Observation {
     steps: Range<usize>,
     /// By maturity, and then by factor.
-    loadings: Vec<Vec<[f64; 2]>>,
+    loadings: ByBond<Vec<[f64; 2]>>,
 }
 
 pub(crate) struct HjmPaths {
     model: StochasticHjm,
     steps: Vec<Step>,
-    stops: Vec<Halt>,
+    dates: Vec<Observation>,
 }
 
 impl HjmPaths {
     pub(crate) fn new(
         model: &StochasticHjm,
         curve: &DiscountCurve,
-        itinerary: &Itinerary,
+        grid: &TimeGrid,
         steps_per_year: u32,
     ) -> Self {
-        let (mut steps, mut stops, mut start) = (Vec::new(), Vec::new(), 0.0);
-        for stop in &itinerary.stops {
+        let (mut steps, mut dates, mut start) = (Vec::new(), Vec::new(), 0.0);
+        for date in &grid.dates {
             let (first, count) =
-                (steps.len(), (0.99 * (stop.time - start) * f64::from(steps_per_year)).ceil());
-            let years = (stop.time - start) / count;
+                (steps.len(), (0.99 * (date.time - start) * f64::from(steps_per_year)).ceil());
+            let years = (date.time - start) / count;
             let factor = |factor: &HjmFactor| FactorStep {
                 decay: exp(-factor.gamma * years),
                 half_decay: exp(-0.5 * factor.gamma * years),
@@ -77,16 +77,16 @@ impl HjmPaths {
                 model
                     .factors
                     .iter()
-                    .map(|factor| factor.bond_loadings(maturity - stop.time))
+                    .map(|factor| factor.bond_loadings(maturity - date.time))
                     .collect()
             };
-            stops.push(Halt {
+            dates.push(Observation {
                 steps: first..steps.len(),
-                loadings: stop.maturities.iter().map(loadings).collect(),
+                loadings: date.maturities.0.iter().map(loadings).collect(),
             });
-            start = stop.time;
+            start = date.time;
         }
-        Self { model: model.clone(), steps, stops }
+        Self { model: model.clone(), steps, dates }
     }
 
     fn short_rate(&self, forward: f64, state: &[Lanes]) -> Lanes {
@@ -112,12 +112,12 @@ fn exposure([a, b]: [f64; 2], own: &[Lanes]) -> ([Lanes; 2], Lanes) {
 }
 
 impl Paths for HjmPaths {
-    fn drivers(&self) -> usize {
+    fn brownian_factors(&self) -> usize {
         2 * self.model.factors.len()
     }
 
-    fn steps(&self, stop: usize) -> Range<usize> {
-        self.stops[stop].steps.clone()
+    fn steps(&self, date: usize) -> Range<usize> {
+        self.dates[date].steps.clone()
     }
 
     fn start(&self) -> Vec<Lanes> {
@@ -163,18 +163,18 @@ impl Paths for HjmPaths {
         shared[1] += is_negative & splat(1.0);
     }
 
-    fn bonds(&self, stop: usize, state: &[Lanes], out: &mut [Lanes]) {
-        for (bond, loadings) in out.iter_mut().zip(&self.stops[stop].loadings) {
+    fn bonds(&self, date: usize, state: &[Lanes], out: &mut ByBond<Lanes>) {
+        out.set(self.dates[date].loadings.0.iter().map(|loadings| {
             let factors = loadings.iter().zip(state.chunks_exact(PER_FACTOR));
             let log = factors.fold(state[state.len() - SHARED], |log, (loadings, own)| {
                 log - exposure(*loadings, own).1
             });
-            *bond = lanes::exp(log.fast_max(splat(-300.0)).fast_min(splat(100.0)));
-        }
+            lanes::exp(log.fast_max(splat(-300.0)).fast_min(splat(100.0)))
+        }));
     }
 
-    fn wander(&self, stop: usize, state: &[Lanes], accrual: f64) -> (f64, Lanes) {
-        let Halt { steps, loadings } = &self.stops[stop];
+    fn rate_variance(&self, date: usize, state: &[Lanes], accrual: f64) -> RateVariance {
+        let Observation { steps, loadings } = &self.dates[date];
         let rate = self.short_rate(
             self.steps.get(steps.end.saturating_sub(1)).map_or(0.0, |step| step.forward),
             state,
@@ -182,14 +182,12 @@ impl Paths for HjmPaths {
         let part = |([loading, _], own): (&[f64; 2], &[Lanes])| {
             splat(loading * loading) * self.variance(rate, own[5]).fast_max(splat(0.0))
         };
-        (
-            1.0 / accrual,
-            loadings[1]
-                .iter()
-                .zip(state.chunks_exact(PER_FACTOR))
-                .map(part)
-                .fold(splat(0.0), |sum, part| sum + part),
-        )
+        let parts =
+            loadings[BondHandle::DEPOSIT].iter().zip(state.chunks_exact(PER_FACTOR)).map(part);
+        RateVariance {
+            shift: 1.0 / accrual,
+            per_year: parts.fold(splat(0.0), |sum, part| sum + part),
+        }
     }
 
     fn truncated(&self, state: &[Lanes]) -> Option<Lanes> {

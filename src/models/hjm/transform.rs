@@ -129,7 +129,7 @@ impl Transform<'_> {
             let forwards = self.forwards(end, step);
             trial.copy_from_slice(&state);
             next.copy_from_slice(&state);
-            for (forward, weight, reach) in [
+            for (forward, weight, share) in [
                 (forwards[0], 1.0, 0.5),
                 (forwards[1], 2.0, 0.5),
                 (forwards[1], 2.0, 1.0),
@@ -138,7 +138,7 @@ impl Transform<'_> {
                 self.slope(&trial, forward, &mut slope);
                 for index in 0..state.len() {
                     next[index] = next[index] + slope[index] * (weight * step / 6.0);
-                    trial[index] = state[index] + slope[index] * (reach * step);
+                    trial[index] = state[index] + slope[index] * (share * step);
                 }
             }
             std::mem::swap(&mut state, &mut next);

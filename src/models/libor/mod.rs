@@ -3,12 +3,14 @@
 mod correlation;
 mod paths;
 mod reduction;
+mod tenor;
 mod volatility;
 
 pub use correlation::{Correlation, CorrelationMatrix, ExponentialCorrelation};
-pub(crate) use paths::{LiborPaths, Tenor};
+pub(crate) use paths::LiborPaths;
 pub use reduction::FactorReduction;
 use serde::{Deserialize, Serialize};
+pub(crate) use tenor::Tenor;
 pub(crate) use volatility::Surface;
 pub use volatility::{
     ByForward, ByForwardAndTime, ByForwardAndTimeToFixing, ByTimeToFixing, FlatVolatility,

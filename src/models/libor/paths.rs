@@ -1,18 +1,16 @@
-//! The forwards' paths under the spot measure, by one predictor-corrector step for each period.
+//! The forwards' paths under the spot measure, by one predictor-corrector step from each date to the next.
 
 use std::ops::Range;
 
-use super::reduction::reduce;
-use super::{FactorReduction, Libor};
+use super::Libor;
+use super::tenor::Tenor;
 use crate::base::{Error, ErrorCode, Result};
 use crate::market::DiscountCurve;
 use crate::math::interpolate::linear;
 use crate::math::lanes::{self, Lanes, splat};
 use crate::math::ln;
 use crate::math::statistics::sorted;
-use crate::models::{Itinerary, Paths};
-
-const MOST_FORWARDS: usize = 200;
+use crate::models::{BondHandle, ByBond, ObservationDate, Paths, RateVariance, TimeGrid};
 
 /// Factors are handled this many at a time, so that their running sums stay in registers.
 const BATCH: usize = 4;
@@ -20,52 +18,9 @@ const BATCH: usize = 4;
 /// Plain CEV has unbounded relative volatility near zero, which no finite step can follow.
 const MOST_AMPLIFICATION: f64 = 10.0;
 
-/// The forwards' dates and factor loadings, which do not depend on the curve.
-pub(crate) struct Tenor {
-    /// Forward `k` runs from `times[k]` to `times[k + 1]`. The first is fixed today.
-    times: Vec<f64>,
-    /// From the second forward on.
-    loadings: Vec<Vec<f64>>,
-    pub(crate) reduction: FactorReduction,
-}
-
-impl Tenor {
-    /// A forward runs between each two of the product's dates, for at most about a year.
-    pub(crate) fn new(model: &Libor, itinerary: &Itinerary) -> Result<Self> {
-        let mut dates = sorted(
-            itinerary
-                .stops
-                .iter()
-                .map(|stop| stop.time)
-                .chain(itinerary.payment_times.iter().copied())
-                .collect(),
-        );
-        dates.dedup();
-        let mut times = vec![0.0];
-        for span in dates.windows(2) {
-            let count = (0.98 * (span[1] - span[0])).ceil();
-            times.extend(
-                (1..count as u32)
-                    .map(|index| span[0] + (span[1] - span[0]) * f64::from(index) / count),
-            );
-            times.push(span[1]);
-        }
-        if times.len() > MOST_FORWARDS + 1 {
-            let accepted = format!(
-                "at most {MOST_FORWARDS} payment and exercise dates, under the LIBOR market model"
-            );
-            return Err(Error::new(ErrorCode::TooMuchWork, "product", times.len() - 1, accepted));
-        }
-        let moving = times.get(1..times.len() - 1).unwrap_or(&[]);
-        let (loadings, reduction) = reduce(&model.correlation.between(moving), model.rank);
-        Ok(Self { times, loadings, reduction })
-    }
-}
-
 /// One forward's constants.
 #[derive(Clone, Copy)]
 struct Forward {
-    accrual: f64,
     /// `1/accrual − displacement`, so that a period's growth is `accrual` times this plus the displaced rate.
     base: f64,
     /// The displaced rate today.
@@ -78,18 +33,61 @@ struct Forward {
 
 /// The move to the next date, for the forwards that are not yet fixed.
 struct Step {
+    years: f64,
+    first_unfixed: usize,
+    starts_period: bool,
     /// For each batch of factors and then each forward, the loadings times the deviation over the step.
     loadings: Vec<[f64; BATCH]>,
     variances: Vec<f64>,
 }
 
-/// The state is each displaced forward, then each one's logarithm relative to today, and then working space.
-/// The forwards are kept as they were fixed, so they also give the numeraire.
+struct Observation {
+    /// How many steps lead to it from today.
+    steps: usize,
+    /// Each maturity's place among the tenor's times, with a fraction where it is between two.
+    places: ByBond<f64>,
+}
+
+/// The state of four paths, in parts with an entry for each forward.
+struct State<'a> {
+    /// Displaced. A forward is kept as it was fixed, so these also give the numeraire.
+    rates: &'a mut [Lanes],
+    /// For CEV: each rate's logarithm relative to today's.
+    logs: &'a mut [Lanes],
+    /// Each rate as the period before its own began.
+    openings: &'a mut [Lanes],
+    /// The rest is a step's working space.
+    weights: &'a mut [Lanes],
+    sums: &'a mut [Lanes],
+    scales: &'a mut [Lanes],
+}
+
+impl<'a> State<'a> {
+    const PARTS: usize = 6;
+    const LOGS: usize = 1;
+    const OPENINGS: usize = 2;
+
+    /// The last `count` forwards. Each part's length is plain to see, which spares the loops their bounds checks.
+    #[inline(always)]
+    fn last(state: &'a mut [Lanes], count: usize) -> Self {
+        let forwards = state.len() / Self::PARTS;
+        let mut parts = state.chunks_exact_mut(forwards);
+        let mut next = || &mut parts.next().unwrap_or_default()[forwards - count..][..count];
+        Self {
+            rates: next(),
+            logs: next(),
+            openings: next(),
+            weights: next(),
+            sums: next(),
+            scales: next(),
+        }
+    }
+}
+
 pub(crate) struct LiborPaths {
     forwards: Vec<Forward>,
     steps: Vec<Step>,
-    /// Each stop's index among the dates, and each of its maturities' places among them.
-    stops: Vec<(usize, Vec<f64>)>,
+    dates: Vec<Observation>,
     factors: usize,
     displacement: f64,
     /// CEV's exponent, less one.
@@ -101,7 +99,7 @@ impl LiborPaths {
         model: &Libor,
         tenor: &Tenor,
         curve: &DiscountCurve,
-        itinerary: &Itinerary,
+        grid: &TimeGrid,
     ) -> Result<Self> {
         let (times, factors) = (&tenor.times, tenor.reduction.factors.max(1));
         let elasticity = model.cev.map_or(0.0, |cev| cev.exponent - 1.0);
@@ -127,7 +125,6 @@ impl LiborPaths {
                 .map_or(f64::INFINITY, |limit| elasticity * ln(limit / initial))
                 .min(ln(MOST_AMPLIFICATION));
             Ok(Forward {
-                accrual,
                 base: 1.0 / accrual - model.displacement,
                 initial,
                 scale: accrual / growth,
@@ -136,11 +133,14 @@ impl LiborPaths {
         };
         let forwards: Vec<_> = times.windows(2).map(forward).collect::<Result<_>>()?;
 
-        let step = |index: usize| {
-            let alive = index + 1..forwards.len();
-            let variance = |k: usize| {
-                model.surface.variance((times[k], times[k + 1]), times[index], times[index + 1])
-            };
+        let mut step_times =
+            sorted(grid.dates.iter().map(|date| date.time).chain(times.iter().copied()).collect());
+        step_times.dedup();
+        let step = |span: &[f64]| {
+            let alive =
+                times.partition_point(|time| *time <= span[0]).min(forwards.len())..forwards.len();
+            let variance =
+                |k: usize| model.surface.variance((times[k], times[k + 1]), span[0], span[1]);
             let variances: Vec<f64> = alive.clone().map(variance).collect();
             let mut loadings = Vec::new();
             for first in (0..factors).step_by(BATCH) {
@@ -151,25 +151,33 @@ impl LiborPaths {
                     std::array::from_fn(|factor| loading(k, factor) * variance.sqrt())
                 }));
             }
-            Step { loadings, variances }
+            Step {
+                years: span[1] - span[0],
+                first_unfixed: alive.start,
+                starts_period: times.contains(&span[0]),
+                loadings,
+                variances,
+            }
         };
         let places: Vec<_> =
             times.iter().enumerate().map(|(index, time)| (*time, index as f64)).collect();
-        let stop = |stop: &crate::models::Stop| {
-            (
-                times.partition_point(|time| *time < stop.time),
-                stop.maturities.iter().map(|time| linear(&places, *time).0).collect(),
-            )
+        let observation = |date: &ObservationDate| Observation {
+            steps: step_times.partition_point(|time| *time < date.time),
+            places: date.maturities.0.iter().map(|time| linear(&places, *time).0).collect(),
         };
-        let steps = (0..forwards.len()).map(step).collect();
         Ok(Self {
+            steps: step_times.windows(2).map(step).collect(),
+            dates: grid.dates.iter().map(observation).collect(),
             forwards,
-            steps,
-            stops: itinerary.stops.iter().map(stop).collect(),
             factors,
             displacement: model.displacement,
             elasticity,
         })
+    }
+
+    /// Forward `k`'s growth over its period at this displaced rate, as a multiple of today's.
+    fn growth(&self, k: usize, rate: Lanes) -> Lanes {
+        (splat(self.forwards[k].base) + rate) * splat(self.forwards[k].scale)
     }
 
     fn amplification(&self, forward: &Forward, log: Lanes) -> Lanes {
@@ -205,43 +213,33 @@ fn weight_of(forward: &Forward, rate: Lanes) -> Lanes {
 }
 
 impl Paths for LiborPaths {
-    fn drivers(&self) -> usize {
+    fn brownian_factors(&self) -> usize {
         self.factors
     }
 
-    fn steps(&self, stop: usize) -> Range<usize> {
-        self.stops[stop.saturating_sub(1)].0..self.stops[stop].0
+    fn steps(&self, date: usize) -> Range<usize> {
+        self.dates[date.saturating_sub(1)].steps..self.dates[date].steps
     }
 
     fn start(&self) -> Vec<Lanes> {
         let mut state: Vec<_> =
             self.forwards.iter().map(|forward| splat(forward.initial)).collect();
-        state.resize(5 * self.forwards.len(), splat(0.0));
+        state.resize(State::PARTS * self.forwards.len(), splat(0.0));
         state
     }
 
     fn advance(&self, step: usize, state: &mut [Lanes], normals: &[Lanes]) {
-        let (Step { loadings, variances }, forwards) =
-            (&self.steps[step], &self.forwards[step + 1..]);
-        let mut parts =
-            state.chunks_exact_mut(self.forwards.len()).map(|part| &mut part[step + 1..]);
-        let [Some(rates), Some(logs), Some(weights), Some(sums), Some(scales)] =
-            std::array::from_fn(|_| parts.next())
-        else {
-            return;
-        };
+        let Step { first_unfixed, starts_period, loadings, variances, .. } = &self.steps[step];
+        let forwards = &self.forwards[*first_unfixed..];
         let (count, is_cev) = (forwards.len(), self.elasticity != 0.0);
         if count == 0 {
             return;
         }
-        let (rates, logs, weights, sums, scales, variances) = (
-            &mut rates[..count],
-            &mut logs[..count],
-            &mut weights[..count],
-            &mut sums[..count],
-            &mut scales[..count],
-            &variances[..count],
-        );
+        let State { rates, logs, openings, weights, sums, scales } = State::last(state, count);
+        if *starts_period {
+            openings[0] = rates[0];
+        }
+        let variances = &variances[..count];
 
         for k in 0..count {
             (weights[k], sums[k]) = (weight_of(&forwards[k], rates[k]), splat(0.0));
@@ -287,36 +285,53 @@ impl Paths for LiborPaths {
         }
     }
 
-    fn bonds(&self, stop: usize, state: &[Lanes], out: &mut [Lanes]) {
-        let growth =
-            |k: usize| (splat(self.forwards[k].base) + state[k]) * splat(self.forwards[k].scale);
+    fn bonds(&self, date: usize, state: &[Lanes], out: &mut ByBond<Lanes>) {
         let (mut product, mut reached) = (splat(1.0), 0);
-        for (bond, place) in out.iter_mut().zip(&self.stops[stop].1) {
+        out.set(self.dates[date].places.0.iter().map(|place| {
             let whole = *place as usize;
             if whole < reached {
                 (product, reached) = (splat(1.0), 0);
             }
-            product = (reached..whole)
-                .fold(product, |product, k| product * growth(k))
+            let periods = std::mem::replace(&mut reached, whole)..whole;
+            product = periods
+                .fold(product, |product, k| product * self.growth(k, state[k]))
                 .fast_min(splat(1e200));
-            reached = whole;
             // Between dates, a blend of two martingales is a martingale.
-            *bond = splat(1.0) / product;
-            if *place > whole as f64 {
-                *bond *= splat(1.0 - place.fract()) + splat(place.fract()) / growth(whole);
+            match place.fract() {
+                0.0 => splat(1.0) / product,
+                share => {
+                    (splat(1.0 - share) + splat(share) / self.growth(whole, state[whole])) / product
+                }
             }
-        }
+        }));
     }
 
-    fn wander(&self, stop: usize, state: &[Lanes], _: f64) -> (f64, Lanes) {
-        let date = self.stops[stop].0;
-        let last_step = date.checked_sub(1).and_then(|step| {
-            Some(self.steps[step].variances.first()? / self.forwards[step].accrual)
-        });
-        let scale = self.forwards.get(date).map_or(splat(1.0), |forward| {
-            self.amplification(forward, state[self.forwards.len() + date])
-        });
-        (self.displacement, splat(last_step.unwrap_or(0.0)) * scale * scale)
+    /// Within a period, the bonds would blend in a forward that is already fixed, and so understate
+    /// the rate's variance. Its logarithm instead moves with the next forward's, and closes the gap that
+    /// it had to that evenly. So it is the same Brownian bridge whether or not a date lies between.
+    fn deposit_discount(&self, date: usize, state: &[Lanes], bonds: &ByBond<Lanes>) -> Lanes {
+        let place = self.dates[date].places[BondHandle::DEFLATOR];
+        let (last, next) = (place as usize, place as usize + 1);
+        if place.fract() == 0.0 || next >= self.forwards.len() {
+            return bonds[BondHandle::DEPOSIT] / bonds[BondHandle::DEFLATOR];
+        }
+        let fixed =
+            if last == 0 { splat(1.0) } else { state[last] / splat(self.forwards[last].initial) };
+        let opening = state[State::OPENINGS * self.forwards.len() + next].fast_max(splat(1e-100));
+        let gaps = (fixed * splat(self.forwards[next].initial) / opening).to_array();
+        let left = Lanes::from_array(gaps.map(|gap| libm::pow(gap, 1.0 - place.fract())));
+        splat(1.0) / self.growth(next, state[next] * left)
+    }
+
+    fn rate_variance(&self, date: usize, state: &[Lanes], _: f64) -> RateVariance {
+        let of_next_forward = |step: &Step| {
+            let (per_year, k) = (step.variances.first()? / step.years, step.first_unfixed);
+            let scale =
+                self.amplification(&self.forwards[k], state[State::LOGS * self.forwards.len() + k]);
+            Some(splat(per_year) * scale * scale)
+        };
+        let per_year = self.steps[..self.dates[date].steps].last().and_then(of_next_forward);
+        RateVariance { shift: self.displacement, per_year: per_year.unwrap_or_default() }
     }
 
     fn work(&self) -> f64 {

@@ -1,10 +1,10 @@
 use serde::{Deserialize, Serialize};
 
-use super::terms::note_struct;
-use super::{CouponRule, Note, Watch, check_coupon};
+use super::terms::{check_coupon, note_struct, plain_note};
 use crate::base::{Error, Result, check};
-use crate::math::lanes::{Lanes, splat};
-use crate::time::{Date, DayCount};
+use crate::products::Security;
+use crate::products::coupon::{Coupon, RangeCoupon};
+use crate::time::Date;
 
 note_struct! {
     /// A note that earns its rate only on the calendar days when the floating rate is within a range.
@@ -35,48 +35,6 @@ pub struct RangeCoupons {
 }
 
 impl RangeAccrual {
-    pub(in crate::products) fn resolve(&self) -> Result<Note> {
-        let check_block = |block: &RangeCoupons| {
-            let lower = block.lower.map(|lower| check::rate("lower", lower)).transpose()?;
-            check::decimal("upper", block.upper, lower.unwrap_or(*check::RATES.start())..=1.0)?;
-            block.rate.map(|rate| check_coupon("rate", rate)).transpose()?;
-            Ok((block.periods, *block))
-        };
-        self.terms().resolve(&self.coupons, check_block, |mut periods| {
-            let mut stated = periods[0]
-                .rate
-                .ok_or_else(|| Error::missing("coupons.0.rate", "the first rate"))?;
-            if self.ratchet != Some(true) {
-                periods.iter_mut().for_each(|period| stated = *period.rate.get_or_insert(stated));
-            }
-            Ok(Rule(periods))
-        })
-    }
-}
-
-/// Carries the rate that the last period earned.
-struct Rule(Vec<RangeCoupons>);
-
-impl CouponRule for Rule {
-    fn watches(&self, period: usize) -> Watch {
-        Watch::Range(self.0[period].lower.unwrap_or(f64::NEG_INFINITY), self.0[period].upper)
-    }
-
-    fn pay(&self, period: usize, _: f64, share: Lanes, carried: &mut Lanes) -> Lanes {
-        *carried = self.outlook(period, share, *carried) * share;
-        *carried
-    }
-
-    fn forgets(&self, period: usize) -> bool {
-        self.0[period].rate.is_some()
-    }
-
-    fn outlook(&self, period: usize, _: Lanes, carried: Lanes) -> Lanes {
-        self.0[period].rate.map_or(carried, splat)
-    }
-}
-
-impl RangeAccrual {
     /// A note on 30/360 with no call.
     pub fn new(
         issue_date: Date,
@@ -84,16 +42,27 @@ impl RangeAccrual {
         coupons_per_year: u32,
         coupons: Vec<RangeCoupons>,
     ) -> Self {
-        Self {
-            issue_date,
-            maturity_date,
-            coupons_per_year,
-            day_count: DayCount::Thirty360,
-            coupons,
-            call: None,
-            past_fixings: Vec::new(),
-            ratchet: None,
-        }
+        plain_note! { issue_date, maturity_date, coupons_per_year, coupons, ratchet: None }
+    }
+
+    pub(in crate::products) fn resolve(&self) -> Result<Security> {
+        let mut stated = None;
+        self.terms().resolve(&self.coupons, |block| block.periods, &mut |block, days| {
+            let lower = block.lower.map(|lower| check::rate("lower", lower)).transpose()?;
+            let own = block.rate.map(|rate| check_coupon("rate", rate)).transpose()?;
+            stated = Some(own.or(stated).ok_or_else(|| Error::missing("rate", "the first rate"))?);
+            Ok(Coupon::Range(RangeCoupon {
+                rate: if self.ratchet == Some(true) { own } else { stated },
+                lower: lower.unwrap_or(f64::NEG_INFINITY),
+                upper: check::decimal(
+                    "upper",
+                    block.upper,
+                    lower.unwrap_or(*check::RATES.start())..=1.0,
+                )?,
+                first_day: days.start,
+                end_day: days.end,
+            }))
+        })
     }
 }
 

@@ -1,10 +1,10 @@
 use serde::{Deserialize, Serialize};
 
-use super::terms::note_struct;
-use super::{CouponRule, Note, Watch, check_coupon, check_gearing, either};
+use super::terms::{NoteTerms, check_coupon, check_gearing, fixed_or, note_struct, plain_note};
 use crate::base::{Result, check};
-use crate::math::lanes::{Lanes, splat};
-use crate::time::{Date, DayCount};
+use crate::products::Security;
+use crate::products::coupon::{Coupon, LinearFormula};
+use crate::time::Date;
 
 note_struct! {
     /// An inverse floater that is repaid once its coupons add up to a target. The coupon that reaches
@@ -49,59 +49,6 @@ pub struct TargetCoupons {
 }
 
 impl TargetRedemption {
-    pub(in crate::products) fn resolve(&self) -> Result<Note> {
-        let check_block = |block: &TargetCoupons| {
-            let fixed = block.fixed.map(|rate| Ok((check_coupon("fixed", rate)?, 0.0)));
-            let floating = block
-                .strike
-                .map(|strike| Ok((check_coupon("strike", strike)?, check_gearing(block.gearing)?)));
-            Ok((block.periods, either(("fixed", fixed), ("strike", floating))??))
-        };
-        let target = check::decimal("target", self.target, 0.0001..=3.0)?;
-        self.terms().resolve(&self.coupons, check_block, |periods| {
-            Ok(Rule { periods, target, fixing: self.fixing })
-        })
-    }
-}
-
-/// Carries the total of the coupons so far.
-struct Rule {
-    /// Each period's strike and gearing.
-    periods: Vec<(f64, f64)>,
-    target: f64,
-    fixing: Fixing,
-}
-
-impl CouponRule for Rule {
-    fn watches(&self, period: usize) -> Watch {
-        match self.fixing {
-            _ if self.periods[period].1 == 0.0 || period + 1 == self.periods.len() => {
-                Watch::Nothing
-            }
-            Fixing::Advance => Watch::Start,
-            Fixing::Arrears => Watch::End,
-        }
-    }
-
-    fn pay(&self, period: usize, accrual: f64, rate: Lanes, total: &mut Lanes) -> Lanes {
-        let (strike, gearing) = self.periods[period];
-        let left = (splat(self.target) - *total).fast_max(splat(0.0));
-        let earned = (splat(strike) - splat(gearing) * rate).fast_max(splat(0.0)) * splat(accrual);
-        let paid = if period + 1 == self.periods.len() { left } else { earned.fast_min(left) };
-        *total += paid;
-        paid / splat(accrual)
-    }
-
-    fn forgets(&self, period: usize) -> bool {
-        period == 0
-    }
-
-    fn has_ended(&self, total: Lanes) -> Lanes {
-        total.simd_gt(splat(self.target - 1e-12)) & splat(1.0)
-    }
-}
-
-impl TargetRedemption {
     /// A note on 30/360, fixed in advance, with no call.
     pub fn new(
         issue_date: Date,
@@ -110,17 +57,31 @@ impl TargetRedemption {
         coupons: Vec<TargetCoupons>,
         target: f64,
     ) -> Self {
-        Self {
-            issue_date,
-            maturity_date,
-            coupons_per_year,
-            day_count: DayCount::Thirty360,
-            coupons,
-            call: None,
-            past_fixings: Vec::new(),
-            target,
-            fixing: Fixing::Advance,
-        }
+        plain_note! { issue_date, maturity_date, coupons_per_year, coupons, target, fixing: Fixing::Advance }
+    }
+
+    pub(in crate::products) fn resolve(&self) -> Result<Security> {
+        let target = Some(check::decimal("target", self.target, 0.0001..=3.0)?);
+        let terms = NoteTerms { target, ..self.terms() };
+        terms.resolve(&self.coupons, |block| block.periods, &mut |block, days| {
+            fixed_or(block.fixed, ("strike", block.strike), |strike| {
+                let (margin, gearing) =
+                    (check_coupon("strike", strike)?, -check_gearing(block.gearing)?);
+                let formula = LinearFormula {
+                    previous: 0.0,
+                    margin,
+                    gearing,
+                    floor: 0.0,
+                    cap: f64::INFINITY,
+                };
+                let fixing = if self.fixing == Fixing::Advance { days.start } else { days.end };
+                Ok(if gearing == 0.0 {
+                    Coupon::Fixed(margin)
+                } else {
+                    Coupon::Linear { fixing, formula }
+                })
+            })
+        })
     }
 }
 

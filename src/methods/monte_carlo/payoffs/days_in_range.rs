@@ -12,7 +12,8 @@ const MOST_DAYS: usize = 367;
 const OUT_OF_REACH: f64 = 4.6;
 
 pub(super) struct Bridge {
-    pub(super) range: (f64, f64),
+    pub(super) lower: f64,
+    pub(super) upper: f64,
     /// The rate plus this is lognormal.
     pub(super) shift: f64,
     pub(super) days: u32,
@@ -20,7 +21,7 @@ pub(super) struct Bridge {
     pub(super) variance: f64,
 }
 
-struct Walk {
+struct LogBridge {
     lower: f64,
     upper: f64,
     daily_variance: f64,
@@ -36,22 +37,22 @@ impl Bridge {
         stream: impl FnOnce() -> VectorChaCha,
     ) -> u32 {
         let log = |rate: f64| if rate + self.shift > 0.0 { ln(rate + self.shift) } else { -1e9 };
-        let walk = Walk {
-            lower: log(self.range.0),
-            upper: log(self.range.1),
+        let bridge = LogBridge {
+            lower: log(self.lower),
+            upper: log(self.upper),
             daily_variance: self.variance / f64::from(self.days),
         };
         let ends = [(0, log(start)), (self.days as usize, log(end))];
-        walk.without_detail(ends).unwrap_or_else(|| {
+        bridge.without_detail(ends).unwrap_or_else(|| {
             // Each day has its own number, so a slightly changed market draws a nearly identical path.
             let (mut words, mut stream) = ([0; MOST_DAYS], stream());
             words[..self.days as usize].fill_with(|| stream.next_u32());
-            walk.count(ends, &words)
+            bridge.count(ends, &words)
         })
     }
 }
 
-impl Walk {
+impl LogBridge {
     fn without_detail(&self, [(first, start), (last, end)]: [(usize, f64); 2]) -> Option<u32> {
         let days = (last - first) as u32;
         let is_clear = |level: f64| {

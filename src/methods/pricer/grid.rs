@@ -1,0 +1,183 @@
+//! Bonds on the quadrature, the tree or the lattice.
+//!
+//! The unchanged price chooses a fine grid and a coarse one. Every bump is priced on those two, so
+//! that differences are smooth and their errors can be measured too.
+
+use super::estimate::ErrorRule;
+use super::inputs::{Bump, Inputs};
+use super::{Effort, ExerciseProfile, Priced, Pricer, Prices};
+use crate::base::job::Work;
+use crate::base::{Result, Warning, WarningCode, Within};
+use crate::methods::quadrature::{self, Level};
+use crate::methods::{Method, Outcomes, PricingSchedule, Quadrature, Tree, tree};
+use crate::models::{Dynamics, ShortRate};
+
+/// A method at one fineness.
+#[derive(Clone, Copy, Debug)]
+enum Scheme {
+    Quadrature(Level),
+    Tree(tree::Steps),
+}
+
+impl Scheme {
+    fn price(self, schedule: &PricingSchedule, model: &ShortRate) -> Result<f64> {
+        let price = match self {
+            _ if schedule.decisions.is_empty() => return Ok(schedule.known_value()),
+            Self::Quadrature(level) => quadrature::price(schedule, &model.factor, level),
+            Self::Tree(steps) => tree::price(schedule, model, steps),
+        };
+        Ok(schedule.bounded(price?, schedule.known_value()))
+    }
+
+    fn outcomes(self, schedule: &PricingSchedule, model: &ShortRate) -> Result<Outcomes> {
+        match self {
+            _ if schedule.decisions.is_empty() => Ok(Outcomes::blank(0)),
+            Self::Quadrature(level) => quadrature::outcomes(schedule, &model.factor, level),
+            Self::Tree(steps) => tree::outcomes(schedule, model, steps),
+        }
+    }
+
+    /// For figures from this scheme and from the next coarser.
+    fn rule(self) -> ErrorRule {
+        match self {
+            // A level has about a sixth of the error of the last, so half the gap is generous.
+            Self::Quadrature(_) => ErrorRule::Gap(0.5),
+            Self::Tree(steps) => ErrorRule::Gap(steps.error_per_gap()),
+        }
+    }
+
+    fn prices(self, schedule: &PricingSchedule, fine: f64, coarse: f64) -> Prices {
+        let (dirty, straight) = (self.rule().estimate([fine, coarse]), schedule.known_value());
+        // Two grids can agree by chance, so the error has a floor.
+        let error = match self {
+            _ if schedule.decisions.is_empty() => 0.0,
+            Self::Quadrature(level) => {
+                let floor = level.typical_error() * fine;
+                dirty.error().max(1.5 * floor) + floor
+            }
+            Self::Tree(steps) => {
+                dirty.error() + steps.typical_error() * (fine + 10.0 * (straight - fine).abs())
+            }
+        };
+        Prices { dirty, error, straight, straight_error: 0.0 }
+    }
+}
+
+/// A checked method.
+pub(super) enum Refinement {
+    /// The quadrature, refined until it is this accurate.
+    Tolerance(f64),
+    /// A coarse tree and a fine one.
+    Fixed([tree::Steps; 2]),
+}
+
+impl Refinement {
+    pub(super) fn new(method: Option<&Method>, model: &ShortRate) -> Result<Self> {
+        let usual =
+            if model.is_lognormal { Tree::default().into() } else { Quadrature::default().into() };
+        match method.unwrap_or(&usual) {
+            Method::Tree(settings) => settings.steps().map(Self::Fixed),
+            other if model.is_lognormal => Err(other.unsupported("tree")),
+            Method::Quadrature(settings) => settings.tolerance(1e-4).map(Self::Tolerance),
+            Method::Lattice(settings) => settings.steps().map(Self::Fixed),
+            other => Err(other.unsupported("quadrature, tree, lattice or monteCarlo")),
+        }
+    }
+}
+
+pub(super) struct GridPricer {
+    inputs: Inputs,
+    fine: Scheme,
+    coarse: Scheme,
+    unchanged: Prices,
+    tolerance: f64,
+}
+
+impl GridPricer {
+    pub(super) fn new(
+        inputs: &Inputs,
+        schedule: &PricingSchedule,
+        model: &ShortRate,
+        method: Option<&Method>,
+    ) -> Result<Self> {
+        // A bond with no rights builds no tree, but the model is as wrong for its curve.
+        for month in
+            (0..(12.0 * schedule.end) as u32).take_while(|_| model.is_lognormal).map(f64::from)
+        {
+            tree::check_forward(&schedule.curve, month / 12.0, (month + 1.0) / 12.0)?;
+        }
+        let first = Level::first(schedule);
+        let ([mut coarse, mut fine], tolerance) =
+            match Refinement::new(method, model).within("method")? {
+                Refinement::Tolerance(tolerance) => {
+                    ([first, first.finer()].map(Scheme::Quadrature), tolerance)
+                }
+                Refinement::Fixed(steps) => (steps.map(Scheme::Tree), f64::INFINITY),
+            };
+        let mut unchanged =
+            fine.prices(schedule, fine.price(schedule, model)?, coarse.price(schedule, model)?);
+        while let Scheme::Quadrature(level) = fine
+            && unchanged.error > tolerance
+            && level < Level::LAST
+        {
+            let finer = Scheme::Quadrature(level.finer());
+            // The only refusal that a finer grid can add is for its size.
+            let Ok(price) = finer.price(schedule, model) else { break };
+            (coarse, fine, unchanged) =
+                (fine, finer, finer.prices(schedule, price, unchanged.dirty.value()));
+        }
+        Ok(Self { inputs: inputs.clone(), fine, coarse, unchanged, tolerance })
+    }
+
+    /// `find` on the fine scheme and if need be on the coarse one.
+    fn on_schemes<T>(
+        &self,
+        inputs: &Inputs,
+        effort: Effort,
+        find: fn(Scheme, &PricingSchedule, &ShortRate) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let Dynamics::ShortRate(model) = &inputs.model else {
+            unreachable!("a bump keeps the kind of model")
+        };
+        let (schemes, (_, schedule)) = ([self.fine, self.coarse], inputs.security()?);
+        schemes
+            .into_iter()
+            .take(if effort == Effort::WithError { 2 } else { 1 })
+            .map(|scheme| find(scheme, schedule, model))
+            .collect()
+    }
+}
+
+impl Work for GridPricer {}
+
+impl Pricer for GridPricer {
+    fn price(&self, bump: &Bump, effort: Effort) -> Priced<Prices> {
+        if *bump == Bump::default() {
+            return Ok(self.unchanged.clone());
+        }
+        let inputs = self.inputs.bumped(bump)?;
+        let dirty = self.fine.rule().estimate(self.on_schemes(&inputs, effort, Scheme::price)?);
+        let (error, straight) =
+            (dirty.error().max(self.unchanged.error), inputs.security()?.1.known_value());
+        Ok(Prices { dirty, error, straight, straight_error: 0.0 })
+    }
+
+    fn profile(&self, bump: &Bump, effort: Effort) -> Priced<ExerciseProfile> {
+        let outcomes = self.on_schemes(&self.inputs.bumped(bump)?, effort, Scheme::outcomes)?;
+        Ok(ExerciseProfile { outcomes, rule: self.fine.rule(), coupons: Vec::new() })
+    }
+
+    fn is_smooth(&self) -> bool {
+        true
+    }
+
+    fn warnings(&self, _: &Bump) -> Vec<Warning> {
+        let error = self.unchanged.error;
+        let warning = || {
+            let message =
+                format!("The error estimate is {error:.1e} on the finest affordable grid.");
+            Warning::new(WarningCode::ToleranceNotMet, "method.tolerance", message)
+        };
+        Vec::from_iter((error > self.tolerance).then(warning))
+    }
+}

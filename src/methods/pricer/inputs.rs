@@ -1,0 +1,162 @@
+//! What is priced, and the changes that measures make to it.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::{Error, Result, Warning, Within};
+use crate::market::{Shift, Snapshot};
+use crate::methods::european::ZeroOption;
+use crate::methods::schedule::PricingSchedule;
+use crate::models::{Dynamics, ShortRate};
+use crate::products::{Contract, Options, Product, Security};
+use crate::time::Date;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Bump {
+    /// In place of the market's.
+    pub(crate) spread: Option<f64>,
+    pub(crate) change: Change,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Change {
+    #[default]
+    None,
+    Curve(Shift),
+    VolatilityBy(f64),
+    VolatilityTo(f64),
+    MeanReversionTo(f64),
+    CouponsBy(f64),
+    /// The same for a bond, whose prices are then clean.
+    CleanWithCouponsBy(f64),
+    RangeBy(f64),
+    TargetBy(f64),
+    CallableFrom(Date),
+}
+
+#[derive(Clone)]
+pub(crate) enum Instrument {
+    Security { security: Arc<Security>, schedule: Arc<PricingSchedule> },
+    Options { terms: Arc<Options>, open: Vec<ZeroOption> },
+}
+
+#[derive(Clone)]
+pub(crate) struct Inputs {
+    pub(crate) market: Snapshot,
+    pub(crate) product: Arc<Product>,
+    pub(crate) instrument: Instrument,
+    pub(crate) model: Dynamics,
+}
+
+impl Instrument {
+    /// `contract` as it stands on the market's date.
+    fn new(contract: Contract, market: &Snapshot, warnings: &mut Vec<Warning>) -> Result<Self> {
+        Ok(match contract {
+            Contract::Security(security) => Self::of(Arc::new(security), market, warnings)?,
+            Contract::Options(terms) => {
+                Self::Options { open: ZeroOption::all(&terms, market)?, terms: Arc::new(terms) }
+            }
+        })
+    }
+
+    fn of(security: Arc<Security>, market: &Snapshot, warnings: &mut Vec<Warning>) -> Result<Self> {
+        Ok(Self::Security {
+            schedule: Arc::new(PricingSchedule::new(&security, market, warnings)?),
+            security,
+        })
+    }
+
+    fn on(&self, market: &Snapshot) -> Result<Self> {
+        match self {
+            Self::Security { security, .. } => Self::of(security.clone(), market, &mut Vec::new()),
+            Self::Options { terms, .. } => {
+                Ok(Self::Options { open: ZeroOption::all(terms, market)?, terms: terms.clone() })
+            }
+        }
+    }
+}
+
+impl Inputs {
+    /// `contract` is `product`, resolved.
+    pub(crate) fn new(
+        market: Snapshot,
+        product: &Product,
+        contract: Contract,
+        model: Dynamics,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self> {
+        let instrument = Instrument::new(contract, &market, warnings)?;
+        let horizon = match &instrument {
+            Instrument::Security { security, schedule } => {
+                security.add_warnings(market.date, schedule.settlement, warnings);
+                market.time(security.maturity)
+            }
+            Instrument::Options { open, .. } => open[open.len() - 1].maturity,
+        };
+        market.curve.add_warnings("market.curve", horizon, warnings);
+        Ok(Self { market, product: Arc::new(product.clone()), instrument, model })
+    }
+
+    /// A bond's or note's terms and schedule.
+    pub(crate) fn security(&self) -> Result<(&Security, &PricingSchedule)> {
+        match &self.instrument {
+            Instrument::Security { security, schedule } => Ok((security, schedule)),
+            Instrument::Options { .. } => Err(Error::missing("product", "a bond or a note")),
+        }
+    }
+
+    /// The time of the last payment.
+    pub(crate) fn end(&self) -> f64 {
+        match &self.instrument {
+            Instrument::Security { schedule, .. } => schedule.end,
+            Instrument::Options { open, .. } => open[open.len() - 1].maturity,
+        }
+    }
+
+    pub(crate) fn bumped(&self, Bump { spread, change }: &Bump) -> Result<Self> {
+        let (mut market, mut model, mut terms) = (self.market.clone(), self.model.clone(), None);
+        market.spread = spread.unwrap_or(market.spread);
+        match *change {
+            Change::None => {}
+            Change::Curve(ref shift) => market = market.shifted(shift.clone()),
+            Change::VolatilityBy(change) => model = model.with_volatility_raised(change),
+            Change::VolatilityTo(value) => model = model.with_flat_volatility(value)?,
+            Change::MeanReversionTo(value) => {
+                if let Dynamics::ShortRate(ShortRate { factor, .. }) = &mut model {
+                    *factor = factor.with_mean_reversion(value);
+                }
+            }
+            Change::CouponsBy(change) | Change::CleanWithCouponsBy(change) => {
+                terms = Some(self.product.with_coupons_raised(change))
+            }
+            Change::RangeBy(change) => terms = self.product.with_range_raised(change),
+            Change::TargetBy(change) => terms = self.product.with_target_raised(change),
+            Change::CallableFrom(first) => {
+                terms = self.product.callable_from(first, self.security()?.0.roll.months())
+            }
+        }
+        let mut instrument = match &terms {
+            Some(terms) => Instrument::new(
+                terms.resolve(&mut Vec::new()).within("product")?,
+                &market,
+                &mut Vec::new(),
+            )?,
+            None if spread.is_some() || matches!(change, Change::Curve(_)) => {
+                self.instrument.on(&market)?
+            }
+            None => self.instrument.clone(),
+        };
+        if let (Change::CleanWithCouponsBy(_), Instrument::Security { schedule, .. }) =
+            (change, &mut instrument)
+        {
+            Arc::make_mut(schedule).take_off_accrued();
+        }
+        Ok(Self {
+            market,
+            product: terms.map_or_else(|| self.product.clone(), Arc::new),
+            instrument,
+            model,
+        })
+    }
+}

@@ -1,0 +1,188 @@
+//! The one interface between the methods and the measures.
+//!
+//! A measure is plain code that asks for prices under bumps. A bond's grid answers at once. A slower
+//! pricer answers [`Unpriced::Pending`] and notes the bump. It then computes all that it has noted, as
+//! the rounds of a job, and the measure is run again from its start. So even a root search, whose
+//! each bump depends on the last price, is written once and runs on any number of workers.
+
+mod bounded;
+mod estimate;
+mod grid;
+mod inputs;
+mod simulated;
+mod simulated_run;
+
+use std::sync::Mutex;
+
+use bounded::{BoundedPricer, Solver};
+pub(crate) use estimate::{ErrorRule, Estimate};
+use grid::GridPricer;
+pub(crate) use inputs::{Bump, Change, Inputs, Instrument};
+use simulated::SimulationPricer;
+pub(crate) use simulated_run::rate_paths;
+pub use simulated_run::{Bounds, SimulationReport};
+
+use super::{Analytic, Method, MonteCarlo, Outcomes, snowball};
+use crate::base::job::{self, Work};
+use crate::base::{Error, Result, Warning, Within};
+use crate::models::{Dynamics, ShortRate};
+
+#[derive(Clone)]
+pub(crate) enum Unpriced {
+    Pending,
+    Refused(Error),
+}
+
+impl From<Error> for Unpriced {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+pub(crate) type Priced<T> = std::result::Result<T, Unpriced>;
+
+/// Whether an error is wanted, which on a grid takes a second pass.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Effort {
+    ValueOnly,
+    WithError,
+}
+
+#[derive(Clone)]
+pub(crate) struct Prices {
+    pub(crate) dirty: Estimate,
+    /// The dirty price's stated error. On a grid it has a floor, which differences of prices do not.
+    pub(crate) error: f64,
+    /// Without calls and puts.
+    pub(crate) straight: f64,
+    pub(crate) straight_error: f64,
+}
+
+/// How a security ends, and what a note pays until then.
+pub(crate) struct ExerciseProfile {
+    /// One for each sample of `rule`.
+    pub(crate) outcomes: Vec<Outcomes>,
+    pub(crate) rule: ErrorRule,
+    pub(crate) coupons: Vec<CouponProfile>,
+}
+
+pub(crate) struct CouponProfile {
+    /// The chance that it is paid, and its mean rate counting none where it is not.
+    pub(crate) probability: Estimate,
+    pub(crate) rate: Estimate,
+    /// Without calls and puts, as expected under its payment date's forward measure: its rate, and the
+    /// share of principal that is repaid with it.
+    pub(crate) forward_rate: Estimate,
+    pub(crate) forward_redemption: Estimate,
+}
+
+pub(crate) trait Pricer: Work {
+    fn price(&self, bump: &Bump, effort: Effort) -> Priced<Prices>;
+
+    fn profile(&self, bump: &Bump, effort: Effort) -> Priced<ExerciseProfile>;
+
+    /// Whether prices are smooth in the inputs, down to a basis point.
+    fn is_smooth(&self) -> bool {
+        false
+    }
+
+    /// Doubts about the price under `bump`, once it has one.
+    fn warnings(&self, bump: &Bump) -> Vec<Warning>;
+
+    /// How the price under `bump` was simulated, if it was.
+    fn report(&self, _bump: &Bump) -> Option<SimulationReport> {
+        None
+    }
+}
+
+/// The pricer of `method`, or else of the best method for these inputs.
+pub(crate) fn choose(inputs: &Inputs, method: Option<&Method>) -> Result<Box<dyn Pricer>> {
+    let solver = match (method, &inputs.instrument, &inputs.model) {
+        (Some(Method::MonteCarlo(_)), ..) => None,
+        (_, Instrument::Security { schedule, .. }, Dynamics::ShortRate(model))
+            if !schedule.is_floating() =>
+        {
+            return Ok(Box::new(GridPricer::new(inputs, schedule, model, method)?));
+        }
+        (_, Instrument::Options { .. }, Dynamics::ShortRate(_) | Dynamics::Hjm(_)) => {
+            let tolerance = match method.unwrap_or(&Analytic::default().into()) {
+                Method::Analytic(settings) => settings.tolerance(),
+                other => Err(other.unsupported("analytic or monteCarlo")),
+            };
+            Some(Solver::Analytic(tolerance.within("method")?))
+        }
+        (
+            _,
+            Instrument::Security { schedule, .. },
+            Dynamics::ShortRate(ShortRate { factor, is_lognormal: false }),
+        ) => {
+            let problem = snowball::SnowballProblem::new(schedule, &inputs.market, factor);
+            snowball::Solver::choose(method, problem).within("method")?.map(Solver::Snowball)
+        }
+        (Some(other), ..) => return Err(other.unsupported("monteCarlo").within("method")),
+        (None, ..) => None,
+    };
+    let paths = SimulationPricer::new(inputs, &simulation_settings(method))?;
+    Ok(match solver {
+        Some(solver) => Box::new(BoundedPricer::new(inputs, solver, paths)),
+        None => Box::new(paths),
+    })
+}
+
+fn simulation_settings(method: Option<&Method>) -> MonteCarlo {
+    if let Some(Method::MonteCarlo(settings)) = method {
+        settings.clone()
+    } else {
+        MonteCarlo::default()
+    }
+}
+
+/// Refuses a method that could price no bond or note under `model`.
+pub(crate) fn check_method(method: Option<&Method>, model: &Dynamics) -> Result<()> {
+    match (method, model) {
+        (Some(Method::MonteCarlo(settings)), Dynamics::Libor(_) | Dynamics::Hjm(_)) => {
+            settings.resolve().map(drop)
+        }
+        (Some(Method::MonteCarlo(settings)), _) if model.gaussian().is_some() => {
+            settings.resolve().map(drop)
+        }
+        (_, Dynamics::ShortRate(model)) => grid::Refinement::new(method, model).map(drop),
+        (Some(other), _) => Err(other.unsupported("monteCarlo")),
+        (None, _) => Ok(()),
+    }
+    .within("method")
+}
+
+/// Runs `measure` to its end, here and now.
+pub(crate) fn settle<T>(
+    pricer: &mut dyn Pricer,
+    measure: impl Fn(&dyn Pricer) -> Priced<T>,
+) -> Result<T> {
+    loop {
+        match measure(pricer) {
+            Ok(found) => return Ok(found),
+            Err(Unpriced::Refused(error)) => return Err(error),
+            Err(Unpriced::Pending) => job::play(pricer, &mut |_| ())?,
+        }
+    }
+}
+
+/// The bumps that were asked for and are not yet under way.
+#[derive(Default)]
+struct Queue(Mutex<Vec<Bump>>);
+
+impl Queue {
+    /// While the pricer `is_busy`, a measure sees only estimates, and what it asks for next is of no use.
+    fn ask(&self, bump: &Bump, is_busy: bool) -> Unpriced {
+        if let Some(mut bumps) =
+            self.0.lock().ok().filter(|bumps| !is_busy && !bumps.contains(bump))
+        {
+            bumps.push(bump.clone());
+        }
+        Unpriced::Pending
+    }
+
+    fn take(&mut self) -> Vec<Bump> {
+        self.0.get_mut().map(std::mem::take).unwrap_or_default()
+    }
+}

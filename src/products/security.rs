@@ -1,0 +1,292 @@
+//! Any bond or note, as coupon periods, payments and exercise rights.
+
+use super::coupon::{Coupon, CouponPeriod, Target};
+use super::{ExerciseTerms, Side};
+use crate::base::{Result, Warning, WarningCode, Within, check, sort_by};
+use crate::market::Fixings;
+use crate::math::{exp_m1, ln_1p};
+use crate::time::schedule::Roll;
+use crate::time::{BusinessDays, Calendar, Date, DayCount};
+
+/// What is paid as a period ends, per 100 of original face.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Payment {
+    /// The date in the terms. Whoever holds the security until then is owed the payment.
+    pub(crate) due: Date,
+    /// The business day on which it is made.
+    pub(crate) paid: Date,
+    /// Zero in a note, whose coupons are found along each path.
+    pub(crate) interest: f64,
+    pub(crate) principal: f64,
+}
+
+/// One chance to end the security early.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ExerciseRight {
+    pub(crate) side: Side,
+    /// When the choice is made: the notice date.
+    pub(crate) decided: Date,
+    pub(crate) due: Date,
+    pub(crate) paid: Date,
+    /// Paid on exercise, beside any payment due that day. A bond's includes accrued interest.
+    pub(crate) amount: f64,
+}
+
+/// What makes a security a note: its coupons depend on the path of a floating rate.
+#[derive(Clone, Debug)]
+pub(crate) struct FloatingTerms {
+    pub(crate) target: Option<Target>,
+    pub(super) past_fixings: Fixings,
+    /// The running period's coupon, where the terms give it in place of fixings.
+    pub(super) current_coupon: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Security {
+    pub(crate) issue: Date,
+    pub(crate) maturity: Date,
+    pub(crate) periods: Vec<CouponPeriod>,
+    /// One for each period.
+    pub(crate) payments: Vec<Payment>,
+    /// In order of decision. On one day the holder chooses first.
+    pub(crate) rights: Vec<ExerciseRight>,
+    pub(crate) floating: Option<FloatingTerms>,
+    /// The regular coupon dates.
+    pub(crate) roll: Roll,
+    pub(super) day_count: DayCount,
+    business_days: BusinessDays,
+    settlement_days: u32,
+}
+
+/// The terms that every kind of bond and note has.
+pub(super) struct CommonTerms<'a> {
+    pub(super) call: Option<&'a ExerciseTerms>,
+    pub(super) put: Option<&'a ExerciseTerms>,
+    pub(super) calendar: Option<&'a Calendar>,
+    pub(super) settlement_days: Option<u32>,
+}
+
+/// Borrows the [`CommonTerms`] of a term sheet, whose fields have the same names.
+macro_rules! common_terms {
+    ($sheet:expr) => {
+        $crate::products::security::CommonTerms {
+            call: $sheet.call.as_ref(),
+            put: $sheet.put.as_ref(),
+            calendar: $sheet.calendar.as_ref(),
+            settlement_days: $sheet.settlement_days,
+        }
+    };
+}
+
+pub(super) use common_terms;
+
+impl CommonTerms<'_> {
+    pub(super) fn business_days(&self) -> Result<BusinessDays> {
+        BusinessDays::new(self.calendar.unwrap_or(&Calendar::default())).within("calendar")
+    }
+}
+
+/// Refuses a life of less than a day or more than a century.
+pub(super) fn check_life(issue: Date, maturity: Date) -> Result<()> {
+    let why = "after the issue date, by at most 100 years";
+    maturity.check("maturityDate", issue.add_days(1), issue.add_months(1200), why).map(drop)
+}
+
+impl Security {
+    pub(super) fn new(
+        terms: &CommonTerms,
+        periods: Vec<CouponPeriod>,
+        floating: Option<FloatingTerms>,
+        roll: Roll,
+        day_count: DayCount,
+    ) -> Result<Self> {
+        let settlement_days = terms.settlement_days.unwrap_or(0);
+        let mut security = Self {
+            issue: periods[0].start,
+            maturity: periods[periods.len() - 1].end,
+            periods,
+            payments: Vec::new(),
+            rights: Vec::new(),
+            floating,
+            roll,
+            day_count,
+            business_days: terms.business_days()?,
+            settlement_days: check::whole("settlementDays", settlement_days, 0..=30)?,
+        };
+        security.payments =
+            (0..security.periods.len()).map(|index| security.payment(index)).collect();
+        for (side, field, terms) in
+            [(Side::Call, "call", terms.call), (Side::Put, "put", terms.put)]
+        {
+            if let Some(terms) = terms {
+                security.add_rights(side, terms).within(field)?;
+            }
+        }
+        sort_by(&mut security.rights, |right| (right.decided, right.side));
+        Ok(security)
+    }
+
+    fn payment(&self, index: usize) -> Payment {
+        let period = &self.periods[index];
+        let left = self.periods.get(index + 1).map_or(0.0, |next| next.outstanding);
+        let (earned, repaid) =
+            (self.earned(period, period.end), 100.0 * (period.outstanding - left));
+        let (interest, principal) = match period.coupon {
+            Coupon::Accreting { .. } => (0.0, repaid + earned),
+            _ => (earned, repaid),
+        };
+        Payment {
+            due: period.end,
+            paid: self.business_days.adjust(period.end),
+            interest,
+            principal,
+        }
+    }
+
+    fn add_rights(&mut self, side: Side, terms: &ExerciseTerms) -> Result<()> {
+        let notice_days = terms.notice_days()?;
+        for (due, price) in terms.prices(self.issue, self.maturity, self.roll)? {
+            // A coupon that is not yet fixed has no accrued interest to pay.
+            if matches!(self.period_at(due).coupon, Coupon::Linear { fixing, .. } if fixing > due) {
+                self.roll.check(terms.field_of(due), due)?;
+            }
+            let paid = self.business_days.adjust(due);
+            let decided = due.add_days(-notice_days).min(paid);
+            let amount = price * self.outstanding(due) + self.known_accrued(due);
+            self.rights.push(ExerciseRight { side, decided, due, paid, amount });
+        }
+        Ok(())
+    }
+
+    /// The index of the period that runs on `date`. From maturity on it is the last.
+    pub(crate) fn period_index(&self, date: Date) -> usize {
+        self.periods.partition_point(|period| period.end <= date).min(self.periods.len() - 1)
+    }
+
+    fn period_at(&self, date: Date) -> &CouponPeriod {
+        &self.periods[self.period_index(date)]
+    }
+
+    /// A bond's interest or accretion from the period's start to `date`, per 100 of original face.
+    fn earned(&self, period: &CouponPeriod, date: Date) -> f64 {
+        match period.coupon {
+            Coupon::Accreting { rate, per_year } => {
+                let per_year = f64::from(per_year);
+                let years = self.day_count.years(self.issue, date.max(self.issue));
+                100.0 * exp_m1(per_year * years * ln_1p(rate / per_year))
+            }
+            Coupon::Fixed(rate) if self.floating.is_none() => {
+                100.0 * period.outstanding * rate * self.accrued_years(period, date)
+            }
+            _ => 0.0,
+        }
+    }
+
+    /// The years for which `period` has earned by `date`. A range accrues by calendar days.
+    pub(crate) fn accrued_years(&self, period: &CouponPeriod, date: Date) -> f64 {
+        let days = |end| f64::from(period.start.days_until(end));
+        match period.coupon {
+            _ if date <= period.start => 0.0,
+            _ if date == period.end => period.accrual,
+            Coupon::Range(_) => period.accrual * days(date) / days(period.end),
+            _ => self.roll.years(self.day_count, period.start, date),
+        }
+    }
+
+    /// A bond's interest that is earned and not yet due on `date`, per 100 of original face.
+    pub(crate) fn known_accrued(&self, date: Date) -> f64 {
+        match self.period_at(date) {
+            CouponPeriod { coupon: Coupon::Fixed(_), end, .. } if date >= *end => 0.0,
+            period => self.earned(period, date),
+        }
+    }
+
+    /// The share of the original face that is still owed after the payments due on `date`. The last
+    /// instalment counts as owed from then on.
+    pub(crate) fn outstanding(&self, date: Date) -> f64 {
+        self.period_at(date).outstanding
+    }
+
+    /// Years from issue to any date, as the bond counts its interest. Counting from each period's
+    /// start, what has accrued and what is left make one whole period, even where 30/360 would count
+    /// a 31st twice.
+    pub(crate) fn interest_years(&self) -> impl Fn(Date) -> f64 {
+        let add = |years: &mut f64, period: &CouponPeriod| {
+            Some(std::mem::replace(years, *years + period.accrual))
+        };
+        let elapsed: Vec<f64> = self.periods.iter().scan(0.0, add).collect();
+        move |date| match self.period_at(date) {
+            CouponPeriod { coupon: Coupon::Accreting { .. }, .. } => {
+                self.day_count.years(self.issue, date)
+            }
+            period => {
+                elapsed[self.period_index(date)]
+                    + self.roll.years(self.day_count, period.start, date)
+            }
+        }
+    }
+
+    /// How many times a year its yield compounds.
+    pub(crate) fn compounding(&self) -> f64 {
+        match self.periods[0].coupon {
+            Coupon::Accreting { per_year, .. } => f64::from(per_year),
+            _ => self.roll.per_year(),
+        }
+    }
+
+    /// The day on which a trade made on `valuation` settles, at the latest the maturity date.
+    pub(crate) fn settlement(&self, valuation: Date) -> Result<Date> {
+        let (last, why) = match self.floating {
+            None => (self.maturity, "the bond pays nothing after its maturity date"),
+            Some(_) => (self.maturity.add_days(-1), "before the note is repaid"),
+        };
+        valuation.check("market.valuationDate", self.maturity.add_months(-1212), last, why)?;
+        Ok(self.business_days.advance(valuation, self.settlement_days as i32).min(self.maturity))
+    }
+
+    /// The payments that go to a buyer. A coupon due on the settlement date is the seller's, but
+    /// the principal at maturity goes with the security.
+    pub(crate) fn owed_after(&self, settlement: Date) -> impl Iterator<Item = Payment> {
+        self.payments.iter().filter_map(move |payment| match payment.due {
+            due if due > settlement => Some(*payment),
+            due if due == self.maturity => Some(Payment { interest: 0.0, ..*payment }),
+            _ => None,
+        })
+    }
+
+    /// The rights that are still open to a buyer. One that is decided on the valuation date is not.
+    pub(crate) fn open_rights(
+        &self,
+        valuation: Date,
+        settlement: Date,
+    ) -> impl Iterator<Item = &ExerciseRight> {
+        self.rights.iter().filter(move |right| right.decided > valuation && right.due > settlement)
+    }
+
+    pub(crate) fn add_warnings(
+        &self,
+        valuation: Date,
+        settlement: Date,
+        warnings: &mut Vec<Warning>,
+    ) {
+        let name = if self.floating.is_some() { "note" } else { "bond" };
+        let mut warn =
+            |code, message| warnings.push(Warning::new(code, "market.valuationDate", message));
+        if settlement < self.issue {
+            let message = format!(
+                "The {name} is not yet issued. This is the value today of its future payments."
+            );
+            warn(WarningCode::NotYetIssued, message);
+        }
+        if settlement == self.maturity {
+            let message = format!(
+                "The {name} matures on the settlement date. The price is the principal then repaid."
+            );
+            warn(WarningCode::MaturesToday, message);
+        }
+        if self.rights.iter().any(|right| right.decided <= valuation && right.due > settlement) {
+            let message = "A notice date has passed. The price assumes that no notice was given.";
+            warn(WarningCode::NoticePassed, message.into());
+        }
+    }
+}
