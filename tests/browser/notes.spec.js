@@ -1,4 +1,5 @@
-import { exampleRequest, native } from "../support.js";
+import { join } from "node:path";
+import { exampleRequest, native, root } from "../support.js";
 import { linkTo } from "./site.js";
 import {
   expect,
@@ -6,6 +7,7 @@ import {
   field,
   figure,
   open,
+  pickFile,
   press,
   settled,
   singleFile,
@@ -86,4 +88,56 @@ test("the Ho-Lee preset prices a cap as Hull-White does without reversion", asyn
   await field(page, "model.meanReversion").fill("0");
   await settled(page);
   expect(await valueOn(page, "dirtyPrice")).toBeCloseTo(limit, 5);
+});
+
+test("a note's market price gives its spread and duration, with the native digits", async ({
+  page,
+}) => {
+  const request = {
+    ...exampleRequest("range-accrual"),
+    method: { kind: "monteCarlo", paths: 2048, trainingPaths: 1024 },
+  };
+  await page.goto(singleFile + linkTo(request));
+  await unfold(page, "More terms");
+  await field(page, "product.call.noticeDays").fill("30");
+  await unfold(page, "Market price");
+  await field(page, "quote.cleanPrice").fill("94");
+  request.product.call.noticeDays = 30;
+  const want = native({ ...request, quote: { cleanPrice: 94 }, include: ["atQuote"] });
+  await expectDigits(page, "optionAdjustedSpread", want.optionAdjustedSpread);
+  await expectDigits(
+    page,
+    "atQuote.sensitivities.effectiveDuration",
+    want.atQuote.sensitivities.effectiveDuration,
+  );
+  await unfold(page, "Payments");
+  await expect(page.getByText("averages over simulated paths")).toBeVisible();
+});
+
+test("a bond is valued under the market model, and has what-ifs", async ({ page }) => {
+  const request = exampleRequest("callable-zero");
+  await page.goto(singleFile + linkTo(request));
+  await unfold(page, "What if the terms");
+  const richer = native({ ...request, product: { ...request.product, yield: 0.065 } });
+  await expect(page.getByRole("row", { name: richer.dirtyPrice.toFixed(2) })).toBeVisible();
+  await unfold(page, "Model and method");
+  await field(page, "model.kind").selectOption("liborMarket");
+  const model = {
+    ...exampleRequest("range-accrual").model,
+    volatility: { kind: "flat", value: 0.2 },
+  };
+  await expectDigits(page, "dirtyPrice", native({ ...request, model }).dirtyPrice);
+});
+
+test("a saved note joins a portfolio", async ({ page }) => {
+  const { market, model, product } = exampleRequest("snowball");
+  await page.goto(singleFile + linkTo({ version: 1, task: "portfolio", market, model, bonds: [] }));
+  await press(page, "Add a saved bond or note");
+  await pickFile(page, { name: "a.json", mimeType: "application/json", buffer: Buffer.from("[]") });
+  await expect(page.getByRole("alert")).toContainText("no bond or note");
+  await pickFile(page, join(root, "examples/snowball.json"));
+  await field(page, "amount").fill("1000");
+  await press(page, "Add it");
+  const { dirtyPrice } = native({ version: 1, task: "price", market, model, product });
+  await expect(page.getByRole("row", { name: /^snowball/ })).toContainText(dirtyPrice.toFixed(2));
 });

@@ -14,6 +14,7 @@ interface Results {
   estimateCorrelation: types.CorrelationEstimate;
   coupons: types.Coupons;
   replay: types.Replay;
+  comparableModels: types.ComparableModels;
   smile: types.Smiles;
 }
 

@@ -8,7 +8,8 @@ import { readSaved } from "./share/saved.js";
 import type { Settings } from "./share/settings.js";
 import { Toolbar } from "./share/toolbar.js";
 import styles from "./styles/index.css?inline";
-import { type ViewName, views } from "./views/registry.js";
+import { VIEW_NAMES, type ViewName } from "./views/names.js";
+import { views } from "./views/registry.js";
 
 export interface AppProps {
   /** Each new value is opened: its settings, and the JSON of a request if it has one. */
@@ -86,7 +87,7 @@ export function App({ opening, onChange }: AppProps) {
                 open={open}
               />
               <nav>
-                {(Object.keys(views) as ViewName[]).map((view) => (
+                {VIEW_NAMES.map((view) => (
                   <button
                     key={view}
                     type="button"

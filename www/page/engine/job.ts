@@ -23,7 +23,7 @@ export function runJob<R extends Request>(
 ): Promise<ResultFor<R["task"]>> {
   const [id, flattened] = [jobsStarted++, flatten(request)];
 
-  const compute = (context: Float64Array, part: number) =>
+  const compute = (context: Uint8Array, part: number) =>
     pool.use(
       signal,
       async (call) =>
@@ -31,10 +31,10 @@ export function runJob<R extends Request>(
     );
 
   /** Keeps every thread fed, and gives the answers to the leader in order. */
-  async function shareRound(call: Call, { start, end, context }: Round) {
+  async function shareRound(call: Call, { parts, context }: Round) {
     const underWay: Promise<Uint8Array | undefined>[] = [];
-    for (let next = start; next < end || underWay.length > 0; ) {
-      while (next < end && underWay.length < 2 * pool.size) {
+    for (let next = 0; next < parts || underWay.length > 0; ) {
+      while (next < parts && underWay.length < 2 * pool.size) {
         const answer = compute(context, next++);
         // Only the first failure is reported, when its turn comes.
         answer.catch(() => {});

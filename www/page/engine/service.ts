@@ -40,12 +40,12 @@ export const service = {
   close: (id: number) => forget(led, id),
 
   /** A part's answer. Without the request, it is undefined unless this thread knows the job. */
-  compute(id: number, context: Float64Array, part: number, request?: Flattened) {
-    if (request && !led.has(id) && !helped.has(id)) {
+  compute(id: number, context: Uint8Array, part: number, request?: Flattened) {
+    if (request && !helped.has(id)) {
       helped.set(id, new wasm.Job(request));
       if (helped.size > MOST_HELPED) forget(helped, helped.keys().next().value ?? id);
     }
-    return (led.get(id) ?? helped.get(id))?.compute(context, part);
+    return helped.get(id)?.compute(context, part);
   },
 };
 

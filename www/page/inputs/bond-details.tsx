@@ -10,7 +10,7 @@ import { useText } from "../messages/use-text.js";
 import { DAY_COUNTS, FREQUENCIES, PLAIN_DAY_COUNTS } from "./choices.js";
 import { ExerciseDetails, ExerciseFields } from "./exercise.js";
 
-const within = (...fields: string[]) => fields.map((field) => `product.${field}`);
+export const within = (...fields: string[]) => fields.map((field) => `product.${field}`);
 
 function CouponDetails() {
   const t = useText().terms;

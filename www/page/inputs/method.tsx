@@ -1,8 +1,17 @@
-import type { Method } from "../../generated/types.js";
+import type { Method, Model } from "../../generated/types.js";
 import { FormContext, useForm } from "../form/context.js";
 import { Choice, ChoiceField, Tick, TickField } from "../form/fields.js";
 import { NumberField, WholeField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
+
+/** Whether a bond is priced by simulation. */
+export function isSimulated({ model, method }: { model?: Model; method?: Method }): boolean {
+  return (
+    method?.kind === "monteCarlo" ||
+    model?.kind === "liborMarket" ||
+    model?.kind === "stochasticHjm"
+  );
+}
 
 function SimulationFields() {
   const t = useText().method;

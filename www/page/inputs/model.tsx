@@ -92,15 +92,36 @@ export function ModelFields({ kinds }: { kinds: Model["kind"][] }) {
   );
 }
 
-/** For bonds, whose volatility is shown apart. */
+const BOND_METHODS: Record<Model["kind"], Parameters<typeof MethodFields>[0]["kinds"]> = {
+  hullWhite: ["quadrature", "tree", "lattice", "monteCarlo"],
+  blackKarasinski: ["tree"],
+  liborMarket: ["monteCarlo"],
+  stochasticHjm: ["monteCarlo"],
+};
+
+const isShortRate = (kind: Model["kind"]) => kind === "hullWhite" || kind === "blackKarasinski";
+
+/** For bonds it stands apart from the rest of the model. */
+export function ShortRateVolatility() {
+  if (!isShortRate(useForm().get("model.kind"))) return null;
+  return (
+    <div class="group fields">
+      <VolatilityField />
+    </div>
+  );
+}
+
 export function ModelFold() {
   const t = useText().model;
-  const isLognormal = useForm().get("model.kind") === "blackKarasinski";
+  const kind = useForm().get<Model["kind"]>("model.kind");
+  const paths = isShortRate(kind) ? ["model.kind", "model.meanReversion"] : ["model"];
   return (
-    <Fold title={t.title} paths={["model.kind", "model.meanReversion", "method"]}>
-      <ModelChoice kinds={["hullWhite", "blackKarasinski"]} />
-      <MeanReversionField />
-      <MethodFields kinds={isLognormal ? ["tree"] : ["quadrature", "tree", "lattice"]} />
+    <Fold title={t.title} paths={[...paths, "method"]}>
+      <ModelChoice kinds={Object.keys(BOND_METHODS) as Model["kind"][]} />
+      {isShortRate(kind) && <MeanReversionField />}
+      {kind === "liborMarket" && <LiborFields />}
+      {kind === "stochasticHjm" && <HjmFields />}
+      <MethodFields kinds={BOND_METHODS[kind] ?? BOND_METHODS.hullWhite} />
     </Fold>
   );
 }

@@ -1,6 +1,6 @@
 import type { Request } from "../../generated/types.js";
 import { valueAt } from "../form/path.js";
-import type { ViewName } from "../views/registry.js";
+import type { ViewName } from "../views/names.js";
 
 const MOST_DEPTH = 16;
 

@@ -1,5 +1,5 @@
 import { type LanguageName, languageFor } from "../messages/languages.js";
-import { isViewName, type ViewName } from "../views/registry.js";
+import { VIEW_NAMES, type ViewName } from "../views/names.js";
 
 export type Theme = "auto" | "light" | "dark";
 
@@ -17,7 +17,7 @@ export interface Settings {
 export function readSettings(get: (name: string) => string | null): Settings {
   const [view, theme, compact] = [get("view"), get("theme"), get("compact")];
   return {
-    view: isViewName(view) ? view : undefined,
+    view: VIEW_NAMES.find((name) => name === view),
     lesson: Number.parseInt(get("lesson") ?? "", 10) || undefined,
     theme: theme === "light" || theme === "dark" ? theme : "auto",
     language: languageFor([get("lang") ?? "", ...navigator.languages]),

@@ -1,32 +1,19 @@
 import type { ComponentType } from "preact";
 import type { Request } from "../../generated/types.js";
-import type { Update } from "../form/context.js";
-import type { Settings } from "../share/settings.js";
 import { exampleBond } from "./bond/example.js";
 import { BondView } from "./bond/view.js";
+import type { ViewName } from "./names.js";
 import { exampleNotes } from "./notes/examples.js";
 import { NotesView } from "./notes/view.js";
 import { exampleOption } from "./options/example.js";
 import { OptionsView } from "./options/view.js";
 import { examplePortfolio } from "./portfolio/example.js";
 import { PortfolioView } from "./portfolio/view.js";
+import type { Navigation, ViewProps } from "./props.js";
 import { exampleReinvestment } from "./reinvestment/example.js";
 import { ReinvestmentView } from "./reinvestment/view.js";
 import { ReplayView } from "./replay/view.js";
 import { TourView } from "./tour/view.js";
-
-export interface ViewProps<R> {
-  request: R;
-  update: Update<R>;
-}
-
-/** How a view moves the calculator elsewhere. */
-export interface Navigation {
-  settings: Settings;
-  change: (changes: Partial<Settings>) => void;
-  /** Shows a request in the view that edits it. */
-  open: (request: Request) => void;
-}
 
 interface View {
   Component: ComponentType<ViewProps<Request | undefined> & Navigation>;
@@ -42,9 +29,6 @@ function view<R extends Request>(
   return { Component, example } as unknown as View;
 }
 
-export type ViewName =
-  "tour" | "bond" | "portfolio" | "reinvestment" | "notes" | "options" | "replay";
-
 export const views: Record<ViewName, View> = {
   tour: view(TourView),
   bond: view(BondView, exampleBond),
@@ -54,7 +38,3 @@ export const views: Record<ViewName, View> = {
   options: view(OptionsView, exampleOption),
   replay: view(ReplayView),
 };
-
-export function isViewName(name: string | null): name is ViewName {
-  return name !== null && Object.hasOwn(views, name);
-}

@@ -5,7 +5,7 @@ export const desk = {
   total: "Total",
   quote: {
     title: "Market price",
-    hint: "Enter what the bond trades at, to see the yields and spreads that implies.",
+    hint: "Enter what it trades at, to see what that price implies.",
     cleanPrice: "Clean price",
     dirtyPrice: "or dirty price",
     results: "What the market price implies",
@@ -17,6 +17,10 @@ export const desk = {
       optionAdjustedSpread: [
         "Option-adjusted spread",
         "The margin that is left after paying for the call.",
+      ],
+      duration: [
+        "Duration at this price",
+        "The percent lost if rates rise by one point, at the market price.",
       ],
       impliedVolatility: [
         "Implied volatility",
@@ -38,6 +42,42 @@ export const desk = {
       optionRate: ["Pay for the call", "The gap between those two."],
     } satisfies Explained),
   },
+  error: "Error",
+  sensitivities: {
+    title: "Sensitivities",
+    note: "How the value responds to interest rates and to volatility.",
+    figures: {
+      effectiveDuration: ["Duration", "The percent lost if rates rise by one point."],
+      delta: ["Delta", "The change in value per point of interest rates."],
+      gamma: ["Gamma", "The change in delta per point."],
+      vega: ["Vega", "The change in value per point of volatility."],
+    } satisfies Explained,
+  },
+  shiftedPrices: {
+    title: "If rates move",
+    note: "The value after all rates move by the same amount.",
+  },
+  whatIfs: {
+    title: "What if the terms were different",
+    note: "One term moves by half a point, and all else stays.",
+    heading: ["Term", "Moved by", "Value", "Change", "Error"],
+  },
+  sweeps: {
+    title: "What if the market were different",
+    note: "One input moves at a time.",
+    line: "With early repayment",
+    chart: (input: string, low: number, high: number) =>
+      `${input}: the value runs from ${f.number(low)} to ${f.number(high)}`,
+  },
+  inputs: {
+    coupon: "Coupon",
+    range: "Range",
+    target: "Target",
+    volatility: "Volatility",
+    meanReversion: "Mean reversion",
+    shift: "Change in rates",
+    firstCall: "Years to the first call",
+  },
   keyRates: {
     title: "Key-rate durations",
     note: "The percent lost if the rate of one term rises by one point.",
@@ -55,6 +95,8 @@ export const desk = {
     title: "Payments",
     note: "Each payment, discounted and weighted by the chance of no default, adds to the straight price.",
     heading: ["Paid on", "Interest", "Principal", "Discount factor", "No default", "Value today"],
+    expected: (error: number) =>
+      `A note’s payments are averages over simulated paths, without early repayment by choice. Each value has a standard error of at most ${f.error(error)}.`,
     recovery: "Recovery on default",
     straight: "Straight price",
   },
@@ -70,6 +112,14 @@ export const portfolio = {
   loadHint:
     "Bring the Taipei Exchange’s listing, or a table with Issue date, Maturity date, and Coupon or Yield. It may also have ID, Name, Currency, Amount, First call date, Call every months and Call price.",
   take: "Value these bonds",
+  saved: {
+    title: "Add a saved bond or note",
+    hint: "Save it from its own view, and choose that file here. It is valued on this portfolio’s market and model.",
+    file: "Saved file",
+    unusable: "That file holds no bond or note.",
+    amount: "Amount held",
+    add: "Add it",
+  },
   currency: "Currency of the curve",
   currencyHint: "Bonds in other currencies are listed, and not valued.",
   worth: (count: number, currency: string, value: number) =>

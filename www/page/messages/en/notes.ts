@@ -1,4 +1,3 @@
-import type { Explained } from "../types.js";
 import { f } from "./formats.js";
 
 const floating = (gearing: number) =>
@@ -32,6 +31,8 @@ export const notes = {
     spread: "Spread",
     gearing: "Gearing",
   },
+  fixingDays: "Fixing lag",
+  fixingDaysHint: "The floating rate is read this many business days early.",
   past: "Since issue",
   pastHint: "Needed to value it after its issue date. Each rate holds until the next.",
   currentCoupon: "Current coupon",
@@ -85,32 +86,11 @@ export const notes = {
     estimate: "Estimate",
     interval: "95% interval",
   },
-  whatIfs: "What if the terms were different",
-  whatIfHeading: ["Term", "Moved by", "Value", "Change", "Error"],
-  inputs: {
-    coupon: "Coupon",
-    range: "Range",
-    target: "Target",
-    volatility: "Volatility",
-    meanReversion: "Mean reversion",
-    shift: "Change in rates",
-    firstCall: "Years to the first call",
-  },
-  sweeps: "What if the market were different",
-  sweep: (input: string, low: number, high: number) =>
-    `${input}: the value runs from ${f.number(low)} to ${f.number(high)}`,
-  sensitivities: "Sensitivities",
-  keyRates: "Key-rate deltas",
-  error: "Error",
-  figures: {
-    delta: ["Delta", "The change in value per point of interest rates."],
-    gamma: ["Gamma", "The change in delta per point."],
-    vega: ["Vega", "The change in value per point of volatility."],
-  } satisfies Explained,
 };
 
 export const comparison = {
   title: "Under each model",
   note: "Models other than the chosen one have illustrative parameters, scaled to give a ten-year cap about the same price.",
+  leftOut: "It cannot match the cap.",
   heading: ["Model", "Value", "Error", "Without early repayment", "Cost of early repayment"],
 };

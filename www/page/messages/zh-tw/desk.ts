@@ -5,7 +5,7 @@ export const desk: Catalogue["desk"] = {
   total: "合計",
   quote: {
     title: "市場價格",
-    hint: "輸入債券的成交價，即可看到它隱含的殖利率與利差。",
+    hint: "輸入成交價，即可看到這個價格隱含的數字。",
     cleanPrice: "除息價格",
     dirtyPrice: "或含息價格",
     results: "市場價格隱含的數字",
@@ -15,6 +15,7 @@ export const desk: Catalogue["desk"] = {
       yieldToWorst: ["最差殖利率", "在最不利的日期結束時的報酬率。"],
       zSpread: ["零波動利差", "不考慮贖回時，高於曲線的利差。"],
       optionAdjustedSpread: ["選擇權調整利差", "扣除贖回權的代價後剩下的利差。"],
+      duration: ["市價下的存續期間", "以市場價格計，利率上升一個百分點時損失的百分比。"],
       impliedVolatility: ["隱含波動度", "讓模型算出這個價格的波動度。"],
     },
     apply: "以這個利差評價",
@@ -28,6 +29,38 @@ export const desk: Catalogue["desk"] = {
     rate: ["合理利率", "含提前贖回的權利。"],
     straightRate: ["不可贖回時", "普通債券需要的利率。"],
     optionRate: ["贖回權的補償", "前兩者的差額。"],
+  },
+  error: "誤差",
+  sensitivities: {
+    title: "敏感度",
+    note: "價值對利率與波動度的反應。",
+    figures: {
+      effectiveDuration: ["存續期間", "利率上升一個百分點時損失的百分比。"],
+      delta: ["Delta", "利率每上升一個百分點的價值變動。"],
+      gamma: ["Gamma", "利率每上升一個百分點的 Delta 變動。"],
+      vega: ["Vega", "波動度每增加一個百分點的價值變動。"],
+    },
+  },
+  shiftedPrices: { title: "利率變動時", note: "所有利率同幅變動後的價值。" },
+  whatIfs: {
+    title: "如果條件不同",
+    note: "一項條款變動半個百分點，其餘不變。",
+    heading: ["條件", "調整幅度", "價值", "變動", "誤差"],
+  },
+  sweeps: {
+    title: "如果市場不同",
+    note: "每次只變動一項輸入。",
+    line: "可提前贖回時",
+    chart: (input, low, high) => `${input}：價值介於 ${f.number(low)} 到 ${f.number(high)}`,
+  },
+  inputs: {
+    coupon: "票息",
+    range: "區間",
+    target: "目標收益",
+    volatility: "波動度",
+    meanReversion: "均數回歸速度",
+    shift: "利率變動",
+    firstCall: "距首次贖回的年數",
   },
   keyRates: {
     title: "關鍵利率存續期間",
@@ -46,6 +79,8 @@ export const desk: Catalogue["desk"] = {
     title: "現金流量",
     note: "每筆款項折現後乘上未違約的機率，加總就是普通債券價格。",
     heading: ["支付日", "利息", "本金", "折現因子", "未違約機率", "現值"],
+    expected: (error) =>
+      `結構型商品的款項是模擬路徑的平均值，不含贖回與賣回。各現值的標準誤不超過 ${f.error(error)}。`,
     recovery: "違約回收",
     straight: "普通債券價格",
   },
@@ -61,6 +96,14 @@ export const portfolio: Catalogue["portfolio"] = {
   loadHint:
     "請提供櫃買中心的清單，或含有 Issue date、Maturity date，以及 Coupon 或 Yield 欄的表格。也可以加上 ID、Name、Currency、Amount、First call date、Call every months 與 Call price。",
   take: "評價這些債券",
+  saved: {
+    title: "加入已儲存的債券或商品",
+    hint: "先在它的頁面儲存，再到這裡選取該檔案。評價時使用這個投資組合的市場與模型。",
+    file: "已儲存的檔案",
+    unusable: "這個檔案裡沒有債券或結構型商品。",
+    amount: "持有金額",
+    add: "加入",
+  },
   currency: "曲線的幣別",
   currencyHint: "其他幣別的債券只列出，不評價。",
   worth: (count, currency, value) =>

@@ -32,6 +32,8 @@ export const notes: Catalogue["notes"] = {
     spread: "加碼",
     gearing: "槓桿",
   },
+  fixingDays: "利率定價日提前",
+  fixingDaysHint: "浮動利率提前這麼多個營業日觀察。",
   past: "發行以來",
   pastHint: "在發行日之後評價時才需要。每個利率維持到下一筆為止。",
   currentCoupon: "本期票息",
@@ -82,31 +84,11 @@ export const notes: Catalogue["notes"] = {
     estimate: "估計值",
     interval: "95% 信賴區間",
   },
-  whatIfs: "如果條件不同",
-  whatIfHeading: ["條件", "調整幅度", "價值", "變動", "誤差"],
-  inputs: {
-    coupon: "票息",
-    range: "區間",
-    target: "目標收益",
-    volatility: "波動度",
-    meanReversion: "均數回歸速度",
-    shift: "利率變動",
-    firstCall: "距首次贖回的年數",
-  },
-  sweeps: "如果市場不同",
-  sweep: (input, low, high) => `${input}：價值介於 ${f.number(low)} 到 ${f.number(high)}`,
-  sensitivities: "敏感度",
-  keyRates: "關鍵利率 Delta",
-  error: "誤差",
-  figures: {
-    delta: ["Delta", "利率每上升一個百分點的價值變動。"],
-    gamma: ["Gamma", "利率每上升一個百分點的 Delta 變動。"],
-    vega: ["Vega", "波動度每增加一個百分點的價值變動。"],
-  },
 };
 
 export const comparison: Catalogue["comparison"] = {
   title: "各模型的比較",
   note: "所選模型以外的參數僅供示意，已調整到讓十年期利率上限的價格大致相同。",
+  leftOut: "無法配適該利率上限。",
   heading: ["模型", "價值", "誤差", "不可提前贖回時", "提前贖回的代價"],
 };

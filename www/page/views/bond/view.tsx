@@ -1,49 +1,54 @@
 import type { RequestFor } from "../../../api/tasks.js";
+import { useJob } from "../../engine/use-job.js";
 import { useResult } from "../../engine/use-result.js";
 import { BusinessDaysFold, MoreBondTerms } from "../../inputs/bond-details.js";
 import { BondTerms } from "../../inputs/bond-terms.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
-import { ModelFold, VolatilityField } from "../../inputs/model.js";
+import { isSimulated } from "../../inputs/method.js";
+import { ModelFold, ShortRateVolatility } from "../../inputs/model.js";
 import { QuoteFold } from "../../inputs/quote.js";
 import { useText } from "../../messages/use-text.js";
 import { CurveChart } from "../../parts/curve-chart.js";
 import { Disclosure } from "../../parts/disclosure.js";
 import { ModelComparison } from "../../parts/model-comparison.js";
 import { Workbench } from "../../parts/workbench.js";
-import type { ViewProps } from "../registry.js";
+import { COMMON_MEASURES, type Measure, Measures } from "../measures/index.js";
+import { Quoted } from "../measures/quoted.js";
+import type { ViewProps } from "../props.js";
 import { AnalystFigures, BondAnswer } from "./answer.js";
 import { BoundaryChart, EndingsChart, ShiftChart } from "./charts.js";
-import { DeskDetails } from "./desk.js";
-import { Quoted } from "./quoted.js";
 
 type PriceRequest = RequestFor<"price">;
 
+/** A grid gives these with the answer. */
+const ON_REQUEST: Measure[] = ["sensitivities", "shiftedPrices"];
+
 export function BondView({ request, update }: ViewProps<PriceRequest>) {
   const t = useText();
+  const [isSlow, unquoted] = [isSimulated(request), { ...request, quote: undefined }];
   // Two requests, so that the answer need not wait for the many prices behind the sensitivities.
-  const outcome = useResult<PriceRequest>({
-    ...request,
-    include: ["redemption", "exerciseBoundary"],
-  });
-  const risk = useResult<PriceRequest>({
-    ...request,
-    quote: undefined,
-    include: ["sensitivities", "shiftedPrices"],
-  });
-  const { input, result } = outcome.last ?? {};
+  const grid = useResult<PriceRequest>(
+    isSlow ? undefined : { ...request, include: ["redemption", "exerciseBoundary"] },
+  );
+  const risk = useResult<PriceRequest>(
+    isSlow ? undefined : { ...unquoted, include: ["sensitivities", "shiftedPrices"] },
+  );
+  const simulation = useJob<PriceRequest>(
+    isSlow ? { ...unquoted, include: ["redemption"] } : undefined,
+  );
+  const { input, result } = (isSlow ? simulation : grid).last ?? {};
+  const { quote } = (isSlow ? request : input) ?? {};
   const shifted = risk.last?.result.shiftedPrices;
   return (
     <Workbench
       request={request}
       update={update}
-      outcome={{ ...risk, ...outcome, isBusy: outcome.isBusy || risk.isBusy }}
+      outcome={isSlow ? simulation : { ...risk, ...grid, isBusy: grid.isBusy || risk.isBusy }}
       answer={result && <BondAnswer result={result} />}
       inputs={
         <>
           <BondTerms />
-          <div class="group fields">
-            <VolatilityField />
-          </div>
+          <ShortRateVolatility />
           <QuoteFold />
           <MoreBondTerms />
           <BusinessDaysFold />
@@ -53,7 +58,7 @@ export function BondView({ request, update }: ViewProps<PriceRequest>) {
         </>
       }
     >
-      {input?.quote && <Quoted request={input} />}
+      {input && quote && <Quoted request={{ ...input, quote }} isQuick={!isSlow} />}
       {shifted && <ShiftChart prices={shifted} />}
       {input && result?.redemption && (
         <EndingsChart redemption={result.redemption} maturity={input.product.maturityDate} />
@@ -62,9 +67,16 @@ export function BondView({ request, update }: ViewProps<PriceRequest>) {
         <BoundaryChart boundary={result.exerciseBoundary} />
       )}
       {input && <CurveChart curve={input.market.curve} />}
-      {result && <AnalystFigures result={result} sensitivities={risk.last?.result.sensitivities} />}
-      {input && <DeskDetails request={input} />}
-      {input?.model.kind === "hullWhite" && (
+      {result && !isSlow && (
+        <AnalystFigures result={result} sensitivities={risk.last?.result.sensitivities} />
+      )}
+      {input && (
+        <Measures
+          request={input}
+          measures={["parRate", ...(isSlow ? ON_REQUEST : []), ...COMMON_MEASURES]}
+        />
+      )}
+      {input && input.model.kind !== "blackKarasinski" && (
         <Disclosure title={t.comparison.title}>
           <ModelComparison request={input} />
         </Disclosure>

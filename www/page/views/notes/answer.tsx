@@ -58,7 +58,7 @@ export function NoteAnswer({ note, result }: { note: Note; result: PriceResult }
             text: bond.figures.dirtyPrice,
             error: f.error(result.errorEstimate),
           },
-          ...(note.call ? ofCall : []),
+          ...(note.call || note.put ? ofCall : []),
           {
             field: "redemption.expectedLife",
             value: redemption?.expectedLife,

@@ -4,7 +4,7 @@ import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf } from "../../charts/spec.js";
 import { useResult } from "../../engine/use-result.js";
-import { yearsAfter } from "../../form/dates.js";
+import { monthsAfter, yearsAfter } from "../../form/dates.js";
 import { useText } from "../../messages/use-text.js";
 import type { Note } from "./examples.js";
 
@@ -66,9 +66,13 @@ export function DraggedPath({ note, fan }: { note: Note; fan: RateFan }) {
     date: yearsAfter(note.issueDate, step * index),
     value: rates[index] ?? medianOn(yearsAfter(note.issueDate, step * index)),
   }));
+  // With a fixing lag, the first rate is read before the issue date.
+  const earlier = fixings
+    .slice(0, 1)
+    .map(({ date, value }) => ({ date: monthsAfter(date, -2), value }));
   return (
     <>
-      <PathChart note={note} fixings={fixings} />
+      <PathChart note={note} fixings={[...earlier, ...fixings]} />
       <fieldset class="handles">
         <legend class="hint">{t.path.drag}</legend>
         {fixings.map(({ date, value }, index) => (

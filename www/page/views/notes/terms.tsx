@@ -5,8 +5,9 @@ import { Choice, ChoiceField, DateField, TickField } from "../../form/fields.js"
 import { type Column, ListField } from "../../form/list-field.js";
 import { NumberField, PercentField, WholeField } from "../../form/number-field.js";
 import { Fold, Section } from "../../form/section.js";
+import { within } from "../../inputs/bond-details.js";
 import { FREQUENCIES, PLAIN_DAY_COUNTS } from "../../inputs/choices.js";
-import { ExerciseFields } from "../../inputs/exercise.js";
+import { ExerciseDetails, ExerciseFields } from "../../inputs/exercise.js";
 import { useText } from "../../messages/use-text.js";
 import type { Note } from "./examples.js";
 
@@ -17,7 +18,7 @@ const COLUMNS = {
 } as const;
 
 export function NoteTerms({ onPick }: { onPick: (kind: Note["kind"]) => void }) {
-  const { notes: t, terms } = useText();
+  const { notes: t, terms, form } = useText();
   const note = useForm().get<Note>("product");
   const columns = COLUMNS[note.kind].map(
     (key): Column => ({
@@ -79,6 +80,21 @@ export function NoteTerms({ onPick }: { onPick: (kind: Note["kind"]) => void }) 
           columns={columns}
           next={(last) => ({ periods: 1, ...last })}
         />
+      </Fold>
+      <Fold
+        title={terms.more}
+        paths={within("fixingDays", "put", "call.lastDate", "call.noticeDays", "call.priceSteps")}
+      >
+        <WholeField
+          path="product.fixingDays"
+          label={t.fixingDays}
+          hint={t.fixingDaysHint}
+          unit={form.units.days}
+          fallback={0}
+        />
+        <ExerciseDetails side="call" />
+        <ExerciseFields side="put" />
+        <ExerciseDetails side="put" />
       </Fold>
       <Fold title={t.past} paths={["product.pastFixings", "product.currentCoupon"]}>
         {note.kind === "snowball" && (

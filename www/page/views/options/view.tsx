@@ -12,7 +12,7 @@ import { ModelFields } from "../../inputs/model.js";
 import { useText } from "../../messages/use-text.js";
 import { Figures, Lead } from "../../parts/figures.js";
 import { Workbench } from "../../parts/workbench.js";
-import type { ViewProps } from "../registry.js";
+import type { ViewProps } from "../props.js";
 import { ModelCharts, ResponseChart } from "./charts.js";
 import { usualOptions } from "./example.js";
 

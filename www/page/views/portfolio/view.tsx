@@ -9,13 +9,14 @@ import { ChoiceField } from "../../form/fields.js";
 import { Section } from "../../form/section.js";
 import { Importer } from "../../inputs/import/importer.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
-import { ModelFold, VolatilityField } from "../../inputs/model.js";
+import { ModelFold, ShortRateVolatility } from "../../inputs/model.js";
 import { useText } from "../../messages/use-text.js";
 import { Confirm, DialogButton } from "../../parts/dialog.js";
 import { Lead } from "../../parts/figures.js";
 import { Table } from "../../parts/table.js";
 import { Workbench } from "../../parts/workbench.js";
-import type { ViewProps } from "../registry.js";
+import type { ViewProps } from "../props.js";
+import { AddSaved } from "./add-saved.js";
 import { BondTable } from "./bond-table.js";
 
 type PortfolioRequest = RequestFor<"portfolio">;
@@ -40,9 +41,7 @@ export function PortfolioView({ request, update }: ViewProps<PortfolioRequest>) 
       inputs={
         <>
           <Bonds />
-          <div class="group fields">
-            <VolatilityField />
-          </div>
+          <ShortRateVolatility />
           <RatesFold />
           <CreditFold />
           <ModelFold />
@@ -80,6 +79,7 @@ function Bonds() {
             </Importer>
           )}
         </DialogButton>
+        <AddSaved />
       </div>
       {currencies.length > 0 && (
         <ChoiceField

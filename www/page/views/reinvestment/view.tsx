@@ -4,7 +4,7 @@ import { useText } from "../../messages/use-text.js";
 import { Disclosure } from "../../parts/disclosure.js";
 import { Figures, Lead } from "../../parts/figures.js";
 import { Workbench } from "../../parts/workbench.js";
-import type { ViewProps } from "../registry.js";
+import type { ViewProps } from "../props.js";
 import { BoundaryChart, LossChart, SuccessiveChart, YieldChart } from "./charts.js";
 import { publishedProcesses, type ReinvestmentRequest } from "./example.js";
 import { ReinvestmentInputs } from "./inputs.js";

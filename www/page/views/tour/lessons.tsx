@@ -72,7 +72,7 @@ function FairCoupon({ request }: { request: PriceRequest }) {
     <Chart
       title={t.fairCoupon(rows[0].rate, rows[0].straightRate)}
       note={text.desk.parRate.note}
-      x={axes.count(text.notes.inputs.firstCall)}
+      x={axes.count(text.desk.inputs.firstCall)}
       y={{ ...axes.percent(text.terms.coupon), domain: [0.04, Math.max(0.07, rows[0].rate)] }}
       series={[
         { label: t.straight, mark: "line", tone: "plain", points: line("straightRate") },

@@ -4,7 +4,7 @@ import { useResult } from "../../engine/use-result.js";
 import { FormContext, formFor } from "../../form/context.js";
 import { PercentField } from "../../form/number-field.js";
 import { useText } from "../../messages/use-text.js";
-import type { Navigation } from "../registry.js";
+import type { Navigation } from "../props.js";
 import { lessons } from "./lessons.js";
 
 export function TourView({ settings, change, open }: Navigation) {

@@ -1,0 +1,61 @@
+// Results for analysts, each computed when it is opened.
+import type { ComponentChildren } from "preact";
+import type { RequestFor } from "../../../api/tasks.js";
+import type { PriceResult } from "../../../generated/types.js";
+import { useJob } from "../../engine/use-job.js";
+import { useText } from "../../messages/use-text.js";
+import { Disclosure } from "../../parts/disclosure.js";
+import { Trouble } from "../../parts/notices.js";
+import { Progress } from "../../parts/progress.js";
+import { ShiftChart } from "../bond/charts.js";
+import { Sweeps } from "./sweeps.js";
+import { KeyRates, ParRate, Payments, Scenarios, Sensitivities, WhatIfs } from "./tables.js";
+
+type PriceRequest = RequestFor<"price">;
+
+const DRAW = {
+  parRate: (result) => <ParRate {...result} />,
+  sensitivities: (result) => <Sensitivities {...result} />,
+  shiftedPrices: ({ shiftedPrices }) => shiftedPrices && <ShiftChart prices={shiftedPrices} />,
+  keyRates: ({ keyRates }) => keyRates && <KeyRates keyRates={keyRates} />,
+  scenarios: ({ scenarios, dirtyPrice }) =>
+    scenarios && <Scenarios scenarios={scenarios} price={dirtyPrice} />,
+  cashFlows: ({ cashFlows, straightPrice }) =>
+    cashFlows && <Payments {...cashFlows} total={straightPrice} />,
+  whatIfs: ({ whatIfs }) => whatIfs && <WhatIfs whatIfs={whatIfs} />,
+  sweeps: ({ sweeps }) => sweeps && <Sweeps sweeps={sweeps} />,
+} satisfies Record<string, (result: PriceResult) => ComponentChildren>;
+
+export type Measure = keyof typeof DRAW;
+
+/** What any bond or note has. */
+export const COMMON_MEASURES: Measure[] = [
+  "keyRates",
+  "scenarios",
+  "cashFlows",
+  "whatIfs",
+  "sweeps",
+];
+
+/** Computes one result, and shows it as it settles. */
+function Computed({ request, measure }: { request: PriceRequest; measure: Measure }) {
+  const job = useJob<PriceRequest>({ ...request, quote: undefined, include: [measure] });
+  const result = (job.isBusy ? job.estimates.at(-1) : undefined) ?? job.last?.result;
+  return (
+    <div aria-busy={job.isBusy}>
+      <Progress job={job} />
+      <Trouble outcome={job} />
+      {result && DRAW[measure](result)}
+    </div>
+  );
+}
+
+export function Measures({ request, measures }: { request: PriceRequest; measures: Measure[] }) {
+  const t = useText().desk;
+  return measures.map((measure) => (
+    <Disclosure key={measure} title={t[measure].title}>
+      <p class="hint">{t[measure].note}</p>
+      <Computed request={request} measure={measure} />
+    </Disclosure>
+  ));
+}

@@ -1,0 +1,125 @@
+import type {
+  CashFlows,
+  KeyRate,
+  PriceResult,
+  Scenario,
+  WhatIf,
+} from "../../../generated/types.js";
+import { useText } from "../../messages/use-text.js";
+import { Figures } from "../../parts/figures.js";
+import { Warnings } from "../../parts/notices.js";
+import { Table } from "../../parts/table.js";
+
+export function ParRate({ parRate, warnings }: PriceResult) {
+  const { desk, f } = useText();
+  if (!parRate) return <Warnings warnings={warnings} />;
+  const fields = ["rate", "straightRate", "optionRate"] as const;
+  return (
+    <Figures
+      small
+      figures={fields.map((field) => ({
+        field: `parRate.${field}`,
+        value: parRate[field],
+        text: desk.parRate[field],
+        format: (rate) => f.percent(rate, 3),
+      }))}
+    />
+  );
+}
+
+export function Sensitivities({ sensitivities: found }: PriceResult) {
+  const { desk, f } = useText();
+  return (
+    <Figures
+      small
+      figures={(["effectiveDuration", "delta", "gamma", "vega"] as const).map((name) => ({
+        field: `sensitivities.${name}`,
+        value: found?.[name],
+        text: desk.sensitivities.figures[name],
+        error: found && f.error(found[`${name}Error`]),
+      }))}
+    />
+  );
+}
+
+export function KeyRates({ keyRates }: { keyRates: KeyRate[] }) {
+  const { desk, data, f } = useText();
+  const rows = keyRates.map(({ years, duration, errorEstimate, delta }) => [
+    data.term(years),
+    f.number(duration, 3),
+    f.error(errorEstimate),
+    f.number(delta, 3),
+  ]);
+  const total = (field: "duration" | "delta") =>
+    f.number(
+      keyRates.reduce((sum, each) => sum + each[field], 0),
+      3,
+    );
+  return (
+    <Table
+      label={desk.keyRates.title}
+      heading={[
+        data.termHeading,
+        desk.keyRates.duration,
+        desk.error,
+        desk.sensitivities.figures.delta[0],
+      ]}
+      rows={[...rows, [desk.total, total("duration"), "", total("delta")]]}
+    />
+  );
+}
+
+export function WhatIfs({ whatIfs }: { whatIfs: WhatIf[] }) {
+  const { desk, f } = useText();
+  const rows = whatIfs.map((each) => [
+    desk.inputs[each.input],
+    f.signedPercent(each.value),
+    f.number(each.dirtyPrice),
+    f.number(each.change, 3),
+    f.error(each.changeError),
+  ]);
+  return <Table label={desk.whatIfs.title} heading={desk.whatIfs.heading} rows={rows} />;
+}
+
+export function Scenarios({ scenarios, price }: { scenarios: Scenario[]; price: number }) {
+  const { desk, f } = useText();
+  const t = desk.scenarios;
+  const rows = scenarios.map(
+    ({ shortShift, longShift, dirtyPrice, straightPrice, errorEstimate }) => [
+      shortShift === longShift ? t.parallel : shortShift < longShift ? t.steeper : t.flatter,
+      ...[shortShift, longShift].map(f.signedPercent),
+      ...[dirtyPrice, dirtyPrice - price, straightPrice].map((value) => f.number(value)),
+      f.error(errorEstimate),
+    ],
+  );
+  return <Table label={t.title} heading={[...t.heading, desk.error]} rows={rows} />;
+}
+
+export function Payments({ payments, recoveryValue, total }: CashFlows & { total: number }) {
+  const { desk, f } = useText();
+  const t = desk.cashFlows;
+  const rows = payments.map(
+    ({ paymentDate, interest, principal, discountFactor, survival, value }) => [
+      f.date(paymentDate),
+      ...[interest, principal, discountFactor, survival, value].map((figure) =>
+        f.number(figure, 4),
+      ),
+    ],
+  );
+  const sum = (label: string, value: number) => [label, "", "", "", "", f.number(value, 4)];
+  const errors = payments.flatMap(({ valueError }) => valueError ?? []);
+  return (
+    <>
+      <Table
+        label={t.title}
+        heading={t.heading}
+        rows={[
+          ...rows,
+          ...(recoveryValue ? [sum(t.recovery, recoveryValue)] : []),
+          sum(t.straight, total),
+        ]}
+      />
+      {errors.length > 0 && <p class="hint">{t.expected(Math.max(...errors))}</p>}
+    </>
+  );
+}

@@ -1,0 +1,12 @@
+/** In the order of the page's tabs. */
+export const VIEW_NAMES = [
+  "tour",
+  "bond",
+  "portfolio",
+  "reinvestment",
+  "notes",
+  "options",
+  "replay",
+] as const;
+
+export type ViewName = (typeof VIEW_NAMES)[number];

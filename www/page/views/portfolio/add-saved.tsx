@@ -1,0 +1,69 @@
+import { useState } from "preact/hooks";
+import type { Holding } from "../../../generated/types.js";
+import { FormContext, useForm } from "../../form/context.js";
+import { NumberField } from "../../form/number-field.js";
+import { useText } from "../../messages/use-text.js";
+import { Confirm, DialogButton } from "../../parts/dialog.js";
+import { MOST_BYTES } from "../../share/link.js";
+import { readSaved } from "../../share/saved.js";
+
+/** The bond or note of a saved request, named after its file. */
+async function holdingIn(file: File): Promise<Holding> {
+  const { view, request } = readSaved(await file.slice(0, MOST_BYTES).text());
+  if (request.task !== "price" || view === "options")
+    throw new TypeError("It holds no bond or note.");
+  return { name: file.name.replace(/\.json$/i, ""), product: request.product };
+}
+
+function Picker({ onDone }: { onDone: () => void }) {
+  const t = useText().portfolio.saved;
+  const form = useForm();
+  const [holding, setHolding] = useState<Holding | "unusable">();
+  const [amount, setAmount] = useState<number>();
+  const add = (found: Holding) => {
+    form.set("bonds", [...form.get<Holding[]>("bonds"), { ...found, amount }]);
+    onDone();
+  };
+  return (
+    <>
+      <p class="hint">{t.hint}</p>
+      <input
+        type="file"
+        accept=".json,application/json"
+        aria-label={t.file}
+        onChange={({ currentTarget: { files } }) =>
+          files?.[0] && holdingIn(files[0]).then(setHolding, () => setHolding("unusable"))
+        }
+      />
+      {holding === "unusable" && (
+        <p class="notice trouble" role="alert">
+          {t.unusable}
+        </p>
+      )}
+      <FormContext.Provider
+        value={{
+          ...form,
+          get: <T,>() => amount as T,
+          set: (_, value) => setAmount(value as number | undefined),
+        }}
+      >
+        <NumberField path="amount" label={t.amount} />
+      </FormContext.Provider>
+      <Confirm
+        label={t.add}
+        disabled={typeof holding !== "object"}
+        onClick={() => typeof holding === "object" && add(holding)}
+      />
+    </>
+  );
+}
+
+/** A table cannot describe a note, so one comes in from the file that its own view saves. */
+export function AddSaved() {
+  const t = useText().portfolio.saved;
+  return (
+    <DialogButton label={`${t.title}…`} title={t.title}>
+      {(close) => <Picker onDone={close} />}
+    </DialogButton>
+  );
+}
