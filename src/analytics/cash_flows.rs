@@ -103,7 +103,10 @@ impl Valuation<'_> {
                 Some(error),
             )
         };
-        let payments: Vec<_> = owed.map(expected).collect();
+        // A coupon that goes to the seller may still reach the target, and the principal is the buyer's.
+        let is_owed = |row: &CashFlow| row.date > schedule.settlement || row.principal > 0.0;
+        let unpaid = security.payments[security.period_index(market.date)..].iter().copied();
+        let payments: Vec<_> = unpaid.map(expected).filter(is_owed).collect();
         if has_target && recovery_value > 0.0 {
             // It stops with the note, so it is what the payments leave of the straight price.
             recovery_value = self.price(Change::None)?.straight

@@ -55,10 +55,11 @@ impl Valuation<'_> {
         target: f64,
         bump: &dyn Fn(f64) -> Bump,
     ) -> Priced<Option<Root>> {
-        let mut near_enough = 0.0;
+        let (mut near_enough, mut nudge) = (0.0, 0.1 * search.step.abs());
         if !self.pricer.is_smooth() {
             // Such a price jumps a little, and each try is slow.
             near_enough = 0.02 * self.price(Change::None)?.error;
+            nudge = search.step.abs();
             search.tolerance = search.tolerance.max(1e-5 * search.step.abs());
         }
         let miss = |input| {
@@ -71,7 +72,7 @@ impl Valuation<'_> {
         })?;
         let Some(value) = found else { return Ok(None) };
         let error = self.pricer.price(&bump(value), Effort::WithError)?.error;
-        let nudge = 0.1 * search.step.abs() * if value > search.guess { -1.0 } else { 1.0 };
+        nudge *= if value > search.guess { -1.0 } else { 1.0 };
         let slope = (miss((value + nudge).clamp(*search.limits.start(), *search.limits.end()))?
             / nudge)
             .abs();

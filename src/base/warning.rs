@@ -16,7 +16,7 @@ pub enum WarningCode {
     CurveExtrapolated,
     /// The bond is valued before its issue date.
     NotYetIssued,
-    /// The bond is valued on its maturity date.
+    /// The bond or note is repaid by the settlement date.
     MaturesToday,
     /// A notice date has passed, and the price assumes that no notice was given.
     NoticePassed,
@@ -64,6 +64,10 @@ pub enum WarningCode {
     EmptyDays,
     /// A bond's row is unreadable. The subject is its number.
     InvalidRow,
+    /// A clean quote has no accrued interest to add, since the running coupon is not yet fixed.
+    CouponNotFixed,
+    /// So many exercise dates leave few paths to fit each rule on, and the price may be off by several errors.
+    FewTrainingPaths,
 }
 
 /// A doubt about the input that did not stop the calculation.

@@ -5,7 +5,9 @@ use std::ops::Range;
 use crate::base::{Result, Warning, sort_by};
 use crate::market::{DiscountCurve, Snapshot};
 use crate::math::{exp, legendre};
-use crate::products::{CouponPeriod, CouponState, ExerciseRight, Security, Side, Target};
+use crate::products::{
+    CouponPeriod, CouponState, ExerciseRight, Payment, SeasonedState, Security, Side, Target,
+};
 use crate::time::Date;
 
 /// Payments are made in this order.
@@ -72,6 +74,8 @@ pub(crate) struct ScheduledCoupon {
 pub(crate) struct PricingSchedule {
     pub(crate) settlement: Date,
     pub(crate) accrued: f64,
+    /// False where that is zero only because the running coupon is not yet fixed.
+    pub(crate) is_accrued_known: bool,
     /// In order of payment. Recovery appears as small flows at the points of an integration rule.
     pub(super) flows: Vec<Flow>,
     /// The times of the flows that are scheduled payments.
@@ -87,6 +91,53 @@ pub(crate) struct PricingSchedule {
     pub(crate) end: f64,
 }
 
+/// Turns amounts into flows.
+struct Discounter<'a> {
+    security: &'a Security,
+    market: &'a Snapshot,
+    settlement: Date,
+    outstanding: f64,
+    exponent_at_settlement: f64,
+}
+
+impl Discounter<'_> {
+    fn exponent(market: &Snapshot, time: f64) -> f64 {
+        market.curve.exponent(time) + (market.hazard_rate + market.spread) * time
+    }
+
+    fn time(&self, date: Date) -> f64 {
+        self.market.time(date.max(self.settlement))
+    }
+
+    fn flow_at(&self, order: PaymentOrder, time: f64, amount: f64) -> Flow {
+        let discount = exp(self.exponent_at_settlement - Self::exponent(self.market, time));
+        Flow { order, time, value: amount / self.outstanding * discount }
+    }
+
+    fn flow(&self, paid: Date, due: Date, amount: f64) -> Flow {
+        self.flow_at(PaymentOrder::new(paid, due), self.time(paid), amount)
+    }
+
+    /// Adds what a default pays, integrated between each two dates on which the security may change.
+    fn add_recovery(&self, flows: &mut Vec<Flow>, rights: &[&ExerciseRight]) {
+        let Self { security, market, settlement, .. } = *self;
+        let mut dates: Vec<_> = flows.iter().map(|flow| flow.order.paid).collect();
+        let last = dates[dates.len() - 1];
+        dates.extend(rights.iter().flat_map(|right| [right.decided, right.paid]));
+        dates.retain(|date| (settlement..=last).contains(date));
+        dates.push(settlement);
+        sort_by(&mut dates, |date| *date);
+        dates.dedup();
+        for span in dates.windows(2) {
+            let rate = 100.0 * security.outstanding(span[0]) * market.recovery * market.hazard_rate;
+            let order = PaymentOrder { paid: span[1], due: None };
+            let points = smooth_points(&market.curve, self.time(span[0]), self.time(span[1]));
+            flows.extend(points.map(|(time, years)| self.flow_at(order, time, rate * years)));
+        }
+        sort_by(flows, |flow| flow.order);
+    }
+}
+
 impl PricingSchedule {
     pub(crate) fn new(
         security: &Security,
@@ -94,42 +145,17 @@ impl PricingSchedule {
         warnings: &mut Vec<Warning>,
     ) -> Result<Self> {
         let settlement = security.settlement(market.date)?;
-        let exponent =
-            |time: f64| market.curve.exponent(time) + (market.hazard_rate + market.spread) * time;
-        let at_settlement = exponent(market.time(settlement));
         let outstanding = security.outstanding(settlement);
-        let flow_at = |order, time: f64, amount: f64| Flow {
-            order,
-            time,
-            value: amount / outstanding * exp(at_settlement - exponent(time)),
-        };
-        let time = |date: Date| market.time(date.max(settlement));
-        let flow = |paid, due, amount| flow_at(PaymentOrder::new(paid, due), time(paid), amount);
+        let exponent_at_settlement = Discounter::exponent(market, market.time(settlement));
+        let today =
+            Discounter { security, market, settlement, outstanding, exponent_at_settlement };
 
-        let owed = security.owed_after(settlement);
-        let mut flows: Vec<_> =
-            owed.map(|owed| flow(owed.paid, owed.due, owed.interest + owed.principal)).collect();
-        let (last, payment_times) =
-            (flows[flows.len() - 1], flows.iter().map(|flow| flow.time).collect());
+        let flow = |owed: Payment| today.flow(owed.paid, owed.due, owed.interest + owed.principal);
+        let mut flows: Vec<_> = security.owed_after(settlement).map(flow).collect();
+        let payment_times: Vec<_> = flows.iter().map(|flow| flow.time).collect();
         let rights: Vec<_> = security.open_rights(market.date, settlement).collect();
-
         if market.hazard_rate * market.recovery > 0.0 {
-            let mut events: Vec<_> = flows.iter().map(|flow| flow.order.paid).collect();
-            events.extend(rights.iter().flat_map(|right| [right.decided, right.paid]));
-            events.retain(|date| (settlement..=last.order.paid).contains(date));
-            events.push(settlement);
-            sort_by(&mut events, |date| *date);
-            events.dedup();
-            for span in events.windows(2) {
-                let rate =
-                    100.0 * security.outstanding(span[0]) * market.recovery * market.hazard_rate;
-                let (order, points) = (
-                    PaymentOrder { paid: span[1], due: None },
-                    smooth_points(&market.curve, time(span[0]), time(span[1])),
-                );
-                flows.extend(points.map(|(time, years)| flow_at(order, time, rate * years)));
-            }
-            sort_by(&mut flows, |flow| flow.order);
+            today.add_recovery(&mut flows, &rights);
         }
         // A note's periods repay nothing until the last.
         flows.retain(|flow| security.floating.is_none() || flow.value != 0.0);
@@ -137,63 +163,56 @@ impl PricingSchedule {
         let mut schedule = Self {
             settlement,
             accrued: security.known_accrued(settlement) / outstanding,
+            is_accrued_known: true,
             flows,
+            end: payment_times[payment_times.len() - 1],
             payment_times,
             coupons: Vec::new(),
             coupon_state: CouponState::default(),
             target: None,
             decisions: Vec::new(),
             curve: market.curve.clone(),
-            end: last.time,
         };
-        let decision = |right: &ExerciseRight| {
-            let payoff = flow(right.paid, right.due, right.amount);
-            let unit_accrued = security.floating.as_ref().map(|_| {
-                let period = &security.periods[security.period_index(right.due)];
-                let years = security.accrued_years(period, right.due);
-                flow(right.paid, right.due, 100.0 * period.outstanding * years)
-            });
-            let decided = PaymentOrder::new(right.decided, right.decided);
-            Decision {
-                right: *right,
-                time: market.time(right.decided),
-                during_notice: schedule.flows_paid(decided)..schedule.flows_paid(payoff.order),
-                unit_accrued: unit_accrued.filter(|flow| flow.value != 0.0),
-                payoff,
-            }
-        };
-        schedule.decisions = rights.into_iter().map(decision).collect();
-
+        schedule.decisions = rights.iter().map(|right| schedule.decision(right, &today)).collect();
         if let Some(floating) = &security.floating {
-            let forecast = |date| {
-                let (deposit, discount) =
-                    (security.deposit(date), |date| market.curve.discount(market.time(date)));
-                (discount(date) / discount(deposit.end) - 1.0) / deposit.accrual
-            };
-            let seasoned =
-                floating.season(security, market.date, settlement, &forecast, warnings)?;
-            let payments = &security.payments[security.period_index(market.date)..];
-            for (each, payment) in seasoned.periods.iter().zip(payments) {
-                let (face, is_owed) =
-                    (100.0 * each.period.outstanding, f64::from(payment.due > settlement));
-                let redemption = flow(payment.paid, payment.due, face);
-                schedule.coupons.push(ScheduledCoupon {
-                    period: each.period,
-                    observed: each.observed,
-                    unit_payment: flow(
-                        payment.paid,
-                        payment.due,
-                        is_owed * face * each.period.accrual,
-                    ),
-                    flows_paid: schedule.flows_paid(redemption.order),
-                    redemption,
-                });
-            }
-            (schedule.accrued, schedule.coupon_state) =
-                (seasoned.accrued / outstanding, seasoned.state);
             schedule.target = floating.target;
+            schedule.add_coupons(floating.season(security, market, settlement, warnings)?, &today);
         }
         Ok(schedule)
+    }
+
+    fn decision(&self, right: &ExerciseRight, today: &Discounter) -> Decision {
+        let (security, payoff) = (today.security, today.flow(right.paid, right.due, right.amount));
+        let unit_accrued = security.floating.as_ref().map(|_| {
+            let period = &security.periods[security.period_index(right.due)];
+            let years = security.accrued_years(period, right.due);
+            today.flow(right.paid, right.due, 100.0 * period.outstanding * years)
+        });
+        let decided = PaymentOrder::new(right.decided, right.decided);
+        Decision {
+            right: *right,
+            time: today.market.time(right.decided),
+            during_notice: self.flows_paid(decided)..self.flows_paid(payoff.order),
+            unit_accrued: unit_accrued.filter(|flow| flow.value != 0.0),
+            payoff,
+        }
+    }
+
+    fn add_coupons(&mut self, seasoned: SeasonedState, today: &Discounter) {
+        self.accrued = seasoned.accrued.unwrap_or(0.0) / today.outstanding;
+        (self.is_accrued_known, self.coupon_state) = (seasoned.accrued.is_some(), seasoned.state);
+        let payments = &today.security.payments[today.security.period_index(today.market.date)..];
+        for (each, &Payment { paid, due, .. }) in seasoned.periods.iter().zip(payments) {
+            let face = 100.0 * each.period.outstanding;
+            let owed = if due > self.settlement { face * each.period.accrual } else { 0.0 };
+            self.coupons.push(ScheduledCoupon {
+                period: each.period,
+                observed: each.observed,
+                unit_payment: today.flow(paid, due, owed),
+                redemption: today.flow(paid, due, face),
+                flows_paid: self.flows_paid(PaymentOrder::new(paid, due)),
+            });
+        }
     }
 
     /// Whether the coupons depend on rates.

@@ -20,6 +20,7 @@ pub use notes::{
 };
 pub(crate) use options::Options;
 pub use options::{BondOption, CapFloor};
+pub(crate) use seasoning::SeasonedState;
 pub(crate) use security::{ExerciseRight, Payment, Security};
 pub use zero_coupon::ZeroCouponBond;
 

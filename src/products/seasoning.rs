@@ -3,7 +3,7 @@
 use super::coupon::{Coupon, CouponPeriod, CouponState, RangeCoupon};
 use super::security::{FloatingTerms, Security};
 use crate::base::{Error, Result, Warning, WarningCode};
-use crate::market::Fixings;
+use crate::market::{Fixings, Snapshot};
 use crate::math::lanes::{first, splat};
 use crate::time::Date;
 
@@ -16,8 +16,8 @@ pub(crate) struct SeasonedState {
     pub(crate) periods: Vec<SeasonedPeriod>,
     /// What the coupons carry into the first of them.
     pub(crate) state: CouponState,
-    /// At settlement, per 100 of original face. A coupon that is not fixed by then has none.
-    pub(crate) accrued: f64,
+    /// At settlement, per 100 of original face. `None` if the coupon is not fixed by then.
+    pub(crate) accrued: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,16 +73,49 @@ impl FloatingTerms {
         Ok(rates)
     }
 
-    /// `forecast` is today's forward rate for a date. It serves for accrued interest until settlement.
+    /// The interest accrued on `settlement`, from `state` as the first of `periods` starts.
+    fn accrued(
+        &self,
+        note: &Security,
+        periods: &[CouponPeriod],
+        mut state: CouponState,
+        settlement: Date,
+        rate_on: RateOn,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Option<f64>> {
+        let lagged = note.business_days.advance(settlement, -self.fixing_days);
+        for period in periods.iter().take_while(|period| period.start < settlement) {
+            let until = match period.coupon {
+                Coupon::Linear { fixing, .. } if fixing > settlement => return Ok(None),
+                // The days of a weekend all read one fixing.
+                Coupon::Range(range) => lagged.max(range.first_day.add_days(1)),
+                _ => lagged,
+            };
+            state = self.pay(state, period, until, rate_on)?;
+            if settlement < period.end {
+                let years = note.accrued_years(period, settlement);
+                return Ok(Some(100.0 * period.outstanding * first(state.previous) * years));
+            } else if self.has_ended(&state) && period.end < note.maturity {
+                let message = "The note reaches its target by the settlement date. The price is the principal then repaid.";
+                warnings.push(Warning::new(
+                    WarningCode::MaturesToday,
+                    "market.valuationDate",
+                    message,
+                ));
+                break;
+            }
+        }
+        Ok(Some(0.0))
+    }
+
     pub(crate) fn season(
         &self,
         note: &Security,
-        valuation: Date,
+        market: &Snapshot,
         settlement: Date,
-        forecast: &dyn Fn(Date) -> f64,
         warnings: &mut Vec<Warning>,
     ) -> Result<SeasonedState> {
-        let running = note.period_index(valuation);
+        let (valuation, running) = (market.date, note.period_index(market.date));
         let mut periods = note.periods.clone();
         if let Some(rate) = self.current_coupon.filter(|_| valuation >= note.issue) {
             periods[running].coupon = Coupon::Fixed(rate);
@@ -133,19 +166,12 @@ impl FloatingTerms {
         };
         let seasoned = periods[running..].iter().map(season).collect::<Result<_>>()?;
 
-        let mut rate_on = |date| if is_past(date) { past_rate(date) } else { Ok(forecast(date)) };
-        let (mut accrued, mut accruing) = (0.0, state);
-        for period in periods[running..].iter().take_while(|period| period.start < settlement) {
-            accruing = self.pay(accruing, period, settlement, &mut rate_on)?;
-            let is_fixed =
-                !matches!(period.coupon, Coupon::Linear { fixing, .. } if fixing > settlement);
-            if is_fixed && settlement < period.end {
-                accrued = 100.0
-                    * period.outstanding
-                    * first(accruing.previous)
-                    * note.accrued_years(period, settlement);
-            }
-        }
+        // Until settlement, interest accrues at the forward rates.
+        let mut rate_on = |date| {
+            if is_past(date) { past_rate(date) } else { Ok(note.forward_rate(date, market)) }
+        };
+        let accrued =
+            self.accrued(note, &periods[running..], state, settlement, &mut rate_on, warnings)?;
         if oldest > STALE_DAYS {
             let message = format!("One fixing was taken to hold for {oldest} days.");
             warnings.push(Warning::new(WarningCode::StaleFixing, "product.pastFixings", message));
@@ -166,6 +192,12 @@ pub(crate) struct Deposit {
 }
 
 impl Security {
+    fn forward_rate(&self, date: Date, market: &Snapshot) -> f64 {
+        let (deposit, discount) =
+            (self.deposit(date), |date| market.curve.discount(market.time(date)));
+        (discount(date) / discount(deposit.end) - 1.0) / deposit.accrual
+    }
+
     pub(crate) fn deposit(&self, date: Date) -> Deposit {
         let end = match self.roll.contains(date) {
             true => self.roll.date(self.roll.index_at(date) + 1),

@@ -36,6 +36,7 @@ pub(crate) struct ExerciseRight {
 #[derive(Clone, Debug)]
 pub(crate) struct FloatingTerms {
     pub(crate) target: Option<Target>,
+    pub(super) fixing_days: i32,
     pub(super) past_fixings: Fixings,
     /// The running period's coupon, where the terms give it in place of fixings.
     pub(super) current_coupon: Option<f64>,
@@ -54,7 +55,7 @@ pub(crate) struct Security {
     /// The regular coupon dates.
     pub(crate) roll: Roll,
     pub(super) day_count: DayCount,
-    business_days: BusinessDays,
+    pub(super) business_days: BusinessDays,
     settlement_days: u32,
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{ExerciseTerms, Product};
+use super::{DatedPrice, ExerciseTerms, Product, Security};
 use crate::base::check;
 use crate::time::Date;
 
@@ -72,8 +72,9 @@ impl Product {
         Some(terms.into())
     }
 
-    /// Callable every `months` from `first`, at the price and with the notice that it has.
-    pub(crate) fn callable_from(&self, first: Date, months: u32) -> Option<Self> {
+    /// Callable on each coupon date from `first`, with the prices and the notice that it has. `security` is
+    /// this product, resolved. Its first call price holds for any earlier date.
+    pub(crate) fn callable_from(&self, first: Date, security: &Security) -> Option<Self> {
         let mut product = self.clone();
         let call = match &mut product {
             Self::ZeroCoupon(terms) => &mut terms.call,
@@ -83,8 +84,20 @@ impl Product {
             Self::Snowball(terms) => &mut terms.call,
             Self::BondOption(_) | Self::CapFloor(_) => return None,
         };
-        let ExerciseTerms { price, notice_days, .. } = call.take().unwrap_or_default();
-        *call = Some(ExerciseTerms { price, notice_days, ..ExerciseTerms::every(months, first) });
+        let old = call.take().unwrap_or_default();
+        let mut prices =
+            old.prices(security.issue, security.maturity, security.roll).unwrap_or_default();
+        prices.dedup_by_key(|(_, price)| *price);
+        *call = Some(ExerciseTerms {
+            price: prices.first().map(|(_, price)| *price),
+            price_steps: prices
+                .iter()
+                .skip(1)
+                .map(|(date, price)| DatedPrice::new(*date, *price))
+                .collect(),
+            notice_days: old.notice_days,
+            ..ExerciseTerms::every(security.roll.months(), first)
+        });
         Some(product)
     }
 }

@@ -148,6 +148,80 @@ fn the_bounds_bracket_a_note_with_notice() {
     assert!(bound("upper") - bound("lower") < 0.1, "{result}");
 }
 
+/// Quarterly from 2026, valued on `date` under a flat rate in the past.
+fn seasoned(date: &str, terms: Value) -> Value {
+    let shared = json!({"issueDate": "2026-01-15", "maturityDate": "2028-01-15", "couponsPerYear": 4, "dayCount": "30/360",
+        "pastFixings": [{"date": "2026-01-01", "value": 0.04}]});
+    let method = json!({"kind": "monteCarlo", "paths": 256});
+    with(
+        &callable_bond(),
+        json!({"market.valuationDate": date, "product": with(&shared, terms), "method": method}),
+    )
+}
+
+#[test]
+fn a_lagged_range_accrues_on_the_fixings_of_its_own_days() {
+    // The period's first seven days read 8 to 14 April.
+    for (before, after, days) in [(0.04, 0.06, 7.0), (0.06, 0.04, 0.0)] {
+        let past = json!([{"date": "2026-01-01", "value": before}, {"date": "2026-04-15", "value": after}]);
+        let terms = json!({"kind": "rangeAccrual", "fixingDays": 5, "pastFixings": past,
+            "coupons": [{"periods": 8, "rate": 0.06, "upper": 0.05}]});
+        assert_near(
+            number(&run(&seasoned("2026-04-22", terms)), "accruedInterest"),
+            1.5 * days / 91.0,
+            1e-12,
+        );
+    }
+}
+
+#[test]
+fn a_target_that_is_reached_before_settlement_leaves_the_principal() {
+    let terms = json!({"kind": "targetRedemption", "fixing": "advance", "target": 0.02, "settlementDays": 5,
+        "coupons": [{"periods": 8, "fixed": 0.05}]});
+    let changes =
+        json!({"include": ["cashFlows"], "market.credit": {"hazardRate": 0.02, "recovery": 0.4}});
+    let result = run(&with(&seasoned("2026-07-14", terms), changes));
+    assert_eq!(warning_codes(&result), ["maturesToday"]);
+    for (name, want) in [
+        ("dirtyPrice", 100.0),
+        ("cashFlows.payments.0.principal", 100.0),
+        ("cashFlows.recoveryValue", 0.0),
+    ] {
+        assert_near(number(&result, name), want, 1e-3);
+    }
+}
+
+#[test]
+fn doubtful_quotes_and_exercise_rules_are_warned_of() {
+    let terms = json!({"kind": "targetRedemption", "fixing": "arrears", "target": 0.2, "coupons": [{"periods": 8, "strike": 0.09}]});
+    let request = seasoned("2026-03-01", terms);
+    assert_eq!(
+        warning_codes(&run(&with(&request, json!({"quote": {"cleanPrice": 110}})))),
+        ["couponNotFixed"]
+    );
+    assert!(warning_codes(&run(&with(&request, json!({"quote": {"dirtyPrice": 110}})))).is_empty());
+    let daily = json!({"product.fixing": "advance", "product.call": {"firstDate": "2026-04-15", "continuous": true}, "method.trainingPaths": 256});
+    assert!(warning_codes(&run(&with(&request, daily))).contains(&"fewTrainingPaths"));
+}
+
+#[test]
+fn the_sweep_of_first_calls_keeps_stepped_and_listed_prices() {
+    let listed = |year: i32| json!({"date": format!("{year}-01-15"), "price": if year < 2026 { 105 } else { 101 }});
+    let calls = [
+        json!({"firstDate": "2023-01-15", "everyMonths": 12, "priceSteps": [listed(2023), listed(2026)]}),
+        json!({"dates": (2023..2029).map(listed).collect::<Vec<_>>()}),
+    ];
+    for call in calls {
+        let changes = json!({"product.maturityDate": "2029-01-15", "product.call": call, "include": ["sweeps"]});
+        let result = run(&with(&callable_bond(), changes));
+        let is_own = |each: &&Value| each["input"] == "firstCall" && each["value"] == 2.0;
+        assert_eq!(
+            result["sweeps"].as_array().unwrap().iter().find(is_own).unwrap()["change"],
+            0.0
+        );
+    }
+}
+
 #[test]
 fn what_a_method_or_a_coupon_cannot_follow_is_refused_with_the_reason() {
     let snowball = with(&example_request("snowball"), json!({"product.call.noticeDays": 5}));

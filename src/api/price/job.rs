@@ -5,7 +5,7 @@ use std::cell::{Cell, LazyCell};
 use super::{Include, IssueTerms, PriceRequest, PriceResult};
 use crate::analytics::{Implied, ImpliedVolatilities, Valuation};
 use crate::base::job::{Job, Round, Work};
-use crate::base::{Error, ErrorCode, Result, Warning, Within, json};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within, json};
 use crate::methods::Method;
 use crate::methods::pricer::{
     self, Bump, Change, Effort, Inputs, Instrument, Priced, Pricer, Prices, Unpriced,
@@ -81,6 +81,11 @@ impl PriceJob {
                     &format!("a price, which {} needs", json::name(measure)),
                 ));
             }
+        }
+        let is_clean = request.quote.is_some_and(|quote| quote.clean_price.is_some());
+        if is_clean && inputs.security().is_ok_and(|(_, schedule)| !schedule.is_accrued_known) {
+            let message = "The running coupon is not yet fixed, so no accrued interest was added to this price.";
+            warnings.push(Warning::new(WarningCode::CouponNotFixed, "quote.cleanPrice", message));
         }
         let quoted = request.quote.map(|quote| match inputs.security() {
             Ok((_, schedule)) => quote.with_accrued(schedule.accrued).within("quote"),

@@ -14,6 +14,8 @@ use crate::math::lanes::{Lanes, splat};
 /// Paths times decisions: about 80 MB.
 const MOST_SAMPLES: usize = 1_300_000;
 
+const USUAL_PATHS: u32 = 8192;
+
 /// What four training paths recorded.
 #[derive(Serialize, Deserialize)]
 struct TrainingPaths {
@@ -27,6 +29,12 @@ struct TrainingPaths {
 pub(crate) struct Training(Vec<TrainingPaths>);
 
 impl Simulation {
+    /// The paths that memory allows, where those are under half of the usual number.
+    pub(crate) fn scant_training_paths(&self) -> Option<usize> {
+        Some(MOST_SAMPLES / self.events().exercises.len().max(1))
+            .filter(|most| *most < USUAL_PATHS as usize / 2)
+    }
+
     pub(crate) fn training_groups(&self) -> Result<u32> {
         let decisions = self.events().exercises.len();
         let most = (MOST_SAMPLES / decisions.max(1)) as u32;
@@ -36,7 +44,7 @@ impl Simulation {
                 let accepted = format!("at most {most}, for so many exercise dates");
                 Err(Error::new(ErrorCode::TooMuchWork, "method.trainingPaths", paths, accepted))
             }
-            paths => Ok(paths.unwrap_or(most.min(8192)).div_ceil(4)),
+            paths => Ok(paths.unwrap_or(most.min(USUAL_PATHS)).div_ceil(4)),
         }
     }
 }

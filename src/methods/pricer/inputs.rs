@@ -133,7 +133,7 @@ impl Inputs {
             Change::RangeBy(change) => terms = self.product.with_range_raised(change),
             Change::TargetBy(change) => terms = self.product.with_target_raised(change),
             Change::CallableFrom(first) => {
-                terms = self.product.callable_from(first, self.security()?.0.roll.months())
+                terms = self.product.callable_from(first, self.security()?.0)
             }
         }
         let mut instrument = match &terms {

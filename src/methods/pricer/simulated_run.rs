@@ -175,6 +175,16 @@ impl Run {
                 message,
             ));
         }
+        if let Some(paths) = self.simulation.scant_training_paths() {
+            let message = format!(
+                "With so many exercise dates, each rule is fitted on at most {paths} paths. The right may be worth several standard errors more."
+            );
+            warnings.push(Warning::new(
+                WarningCode::FewTrainingPaths,
+                "method.trainingPaths",
+                message,
+            ));
+        }
         if self.reduction.is_some_and(|reduction| reduction.repaired) {
             let message = "The correlation matrix is not positive semidefinite. The nearest one that is was used.";
             warnings.push(Warning::new(

@@ -124,7 +124,9 @@ impl<'a> SnowballProblem<'a> {
             });
         }
         if decisions.next().is_some() {
-            return Err("puts, notice, or calls off its coupon dates");
+            return Err(
+                "puts, or calls that notice, a calendar or their own dates take off its coupon dates",
+            );
         }
         let first = &mut periods[0];
         let fixing = schedule.coupons[0].observed.unwrap_or_else(|| first.rate(1.0));

@@ -146,6 +146,7 @@ impl NoteTerms<'_> {
         }
         let floating = FloatingTerms {
             target: self.target.map(|total| Target { total, maturity: self.maturity }),
+            fixing_days: lag,
             past_fixings: Fixings::new("pastFixings", self.past_fixings)?,
             current_coupon: self.current_coupon,
         };

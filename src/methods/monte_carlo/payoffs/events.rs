@@ -9,7 +9,7 @@ use super::{EventSchedule, ExerciseEvent};
 use crate::base::sort_by;
 use crate::market::Snapshot;
 use crate::math::lanes::{Lanes, splat};
-use crate::methods::schedule::{Flow, PaymentOrder, PricingSchedule, ScheduledCoupon};
+use crate::methods::schedule::{Decision, Flow, PaymentOrder, PricingSchedule, ScheduledCoupon};
 use crate::models::{BondHandle, ByBond, ObservationDate};
 use crate::products::{Coupon, Security};
 use crate::time::Date;
@@ -104,116 +104,145 @@ pub(super) fn plan(
     schedule: &PricingSchedule,
     market: &Snapshot,
 ) -> (EventSchedule, Vec<EventDate>) {
-    let PricingSchedule { flows, coupons, decisions, curve, end, .. } = schedule;
-    let dates = all_dates(security, schedule, market.date);
-    let place = |date: Date| dates.partition_point(|each| *each < date);
-    // Flows are booked on the date after they are paid, so none is today.
-    let booked = |index: usize| match dates.get(index) {
-        Some(_) if index == 0 => 0,
-        Some(date) => schedule.flows_paid(PaymentOrder::new(*date, *date)),
-        None => flows.len(),
+    let mut planner = Planner {
+        security,
+        schedule,
+        market,
+        dates: all_dates(security, schedule, market.date),
+        events: EventSchedule { coupons: schedule.coupons.len(), ..EventSchedule::default() },
+        planned: Vec::new(),
     };
-    let unbooked = |index: usize, until: usize| &flows[booked(index).min(until)..until];
-    // Those after one date and up to the next, with a note's that fall on the next apart.
-    let following = |index: usize| {
-        let (flows, next) = (
-            unbooked(index, booked(index + 1)),
-            dates.get(index + 1).filter(|_| schedule.is_floating()),
-        );
-        flows.split_at(
-            flows.partition_point(|flow| next.is_none_or(|next| flow.time < market.time(*next))),
-        )
-    };
-    let decided_before = |date: Date| decisions.partition_point(|each| each.right.decided < date);
+    (0..planner.dates.len()).for_each(|index| planner.add_date(index));
+    (0..schedule.coupons.len()).for_each(|coupon| planner.add_coupon(coupon));
+    (0..schedule.decisions.len()).for_each(|decision| planner.add_exercise(decision));
+    planner.events.grid.tenor_times = planner.tenor_times();
+    (planner.events, planner.planned)
+}
 
-    let mut events = EventSchedule { coupons: coupons.len(), ..EventSchedule::default() };
-    let mut planned = Vec::new();
-    for (index, &date) in dates.iter().enumerate() {
-        let time = market.time(date);
-        let (deposit_end, accrual) = if schedule.is_floating() {
-            let deposit = security.deposit(date);
-            (market.time(deposit.end), deposit.accrual)
+struct Planner<'a> {
+    security: &'a Security,
+    schedule: &'a PricingSchedule,
+    market: &'a Snapshot,
+    dates: Vec<Date>,
+    events: EventSchedule,
+    planned: Vec<EventDate>,
+}
+
+impl<'a> Planner<'a> {
+    /// A past date has today's.
+    fn index_of(&self, date: Date) -> usize {
+        self.dates.partition_point(|each| *each < date)
+    }
+
+    /// How many flows are in the cash by the date `index`.
+    fn booked(&self, index: usize) -> usize {
+        match self.dates.get(index) {
+            Some(_) if index == 0 => 0,
+            Some(date) => self.schedule.flows_paid(PaymentOrder::new(*date, *date)),
+            None => self.schedule.flows.len(),
+        }
+    }
+
+    /// Those of the first `count` flows that are not.
+    fn unbooked(&self, index: usize, count: usize) -> &'a [Flow] {
+        &self.schedule.flows[self.booked(index).min(count)..count]
+    }
+
+    /// How many flows are valued by the date `index`. A note's that fall on the next date wait for it.
+    fn valued(&self, index: usize) -> usize {
+        let until_next = &self.schedule.flows[..self.booked(index + 1)];
+        let next = self.dates.get(index + 1).filter(|_| self.schedule.is_floating());
+        let is_earlier = |flow: &Flow| next.is_none_or(|next| flow.time < self.market.time(*next));
+        until_next.partition_point(is_earlier).max(self.booked(index))
+    }
+
+    fn add_date(&mut self, index: usize) {
+        let PricingSchedule { flows, decisions, curve, end, .. } = self.schedule;
+        let (date, time) = (self.dates[index], self.market.time(self.dates[index]));
+        let (deposit_end, accrual) = if self.schedule.is_floating() {
+            let deposit = self.security.deposit(date);
+            (self.market.time(deposit.end), deposit.accrual)
         } else {
             let deposit_end = (time + SHORT_TERM).min(end.max(time + 1e-3));
             (deposit_end, deposit_end - time)
         };
-        let mut on = ObservationDate::new(time, deposit_end);
-        let due =
-            Flows::new(&mut on, index.checked_sub(1).map_or(&[][..], |before| following(before).1));
-        let (until_next, midway) = (Flows::new(&mut on, following(index).0), 0.5 * (time + end));
+        let (mut on, midway) = (ObservationDate::new(time, deposit_end), 0.5 * (time + end));
         let discount = |maturity: f64| curve.discount(maturity.max(time)) / curve.discount(time);
-        let rates = RateInputs {
-            accrual,
-            deposit_discount: discount(deposit_end),
-            midway: on.bond(midway),
-            midway_discount: discount(midway),
-            final_discount: discount(*end),
-            years_left: (end - time).max(1e-9),
-        };
-        let decisions = decided_before(date)..decided_before(date.add_days(1));
-        planned.push(EventDate {
+        let decided_before = |date| decisions.partition_point(|each| each.right.decided < date);
+        let valued_before = index.checked_sub(1).map_or(0, |before| self.valued(before));
+        self.planned.push(EventDate {
             date,
-            rates,
+            due: Flows::new(&mut on, &flows[valued_before..self.booked(index)]),
+            until_next: Flows::new(&mut on, self.unbooked(index, self.valued(index))),
+            rates: RateInputs {
+                accrual,
+                deposit_discount: discount(deposit_end),
+                midway: on.bond(midway),
+                midway_discount: discount(midway),
+                final_discount: discount(*end),
+                years_left: (end - time).max(1e-9),
+            },
+            decisions: decided_before(date)..decided_before(date.add_days(1)),
             range: None,
             fixings: Vec::new(),
-            due,
             payment: None,
-            decisions,
             exercises: Vec::new(),
-            until_next,
         });
-        events.longest_bonds.push(on.bond(*end));
-        events.grid.dates.push(on);
+        self.events.longest_bonds.push(on.bond(*end));
+        self.events.grid.dates.push(on);
     }
 
-    for (number, coupon) in coupons.iter().enumerate() {
+    fn add_coupon(&mut self, number: usize) {
+        let coupon = &self.schedule.coupons[number];
         match coupon.period.coupon {
             Coupon::Linear { fixing, .. } if coupon.observed.is_none() => {
-                planned[place(fixing)].fixings.push(number)
+                let index = self.index_of(fixing);
+                self.planned[index].fixings.push(number);
             }
-            Coupon::Range(range) => (place(range.first_day) + 1..=place(range.end_day))
-                .for_each(|index| planned[index].range = Some(number)),
+            Coupon::Range(range) => {
+                for index in self.index_of(range.first_day) + 1..=self.index_of(range.end_day) {
+                    self.planned[index].range = Some(number);
+                }
+            }
             _ => {}
         }
-        let index = place(coupon.period.end);
-        let on = &mut events.grid.dates[index];
-        let redemption = unbooked(index, coupon.flows_paid).iter().chain([&coupon.redemption]);
-        planned[index].payment = Some(CouponPayment {
+        let index = self.index_of(coupon.period.end);
+        let redemption = self.unbooked(index, coupon.flows_paid).iter().chain([&coupon.redemption]);
+        let on = &mut self.events.grid.dates[index];
+        self.planned[index].payment = Some(CouponPayment {
             coupon: number,
             bond: on.bond(coupon.unit_payment.time),
-            redemption: Flows::new(on, redemption.filter(|_| schedule.target.is_some())),
-        });
-    }
-    for (number, decision) in decisions.iter().enumerate() {
-        let (right, index) = (&decision.right, place(exercise_value_date(schedule, number)));
-        let on = &mut events.grid.dates[index];
-        planned[index].exercises.push(ExerciseValue {
-            decision: number,
-            flows: Flows::new(
-                on,
-                unbooked(index, decision.during_notice.end).iter().chain([&decision.payoff]),
-            ),
-            unit_accrued: Flows::new(on, &decision.unit_accrued),
-        });
-        let coupons_kept = coupons.partition_point(|coupon| coupon.period.end <= right.due);
-        events.exercises.push(ExerciseEvent {
-            date: place(right.decided),
-            side: right.side,
-            coupons_kept,
+            redemption: Flows::new(on, redemption.filter(|_| self.schedule.target.is_some())),
         });
     }
 
-    events.grid.tenor_times = if schedule.is_floating() {
+    fn add_exercise(&mut self, number: usize) {
+        let Decision { right, during_notice, payoff, unit_accrued, .. } =
+            &self.schedule.decisions[number];
+        let index = self.index_of(exercise_value_date(self.schedule, number));
+        let flows = self.unbooked(index, during_notice.end).iter().chain([payoff]);
+        let on = &mut self.events.grid.dates[index];
+        let (flows, unit_accrued) = (Flows::new(on, flows), Flows::new(on, unit_accrued));
+        self.planned[index].exercises.push(ExerciseValue { decision: number, flows, unit_accrued });
+        self.events.exercises.push(ExerciseEvent {
+            date: self.index_of(right.decided),
+            side: right.side,
+            coupons_kept: self
+                .schedule
+                .coupons
+                .partition_point(|each| each.period.end <= right.due),
+        });
+    }
+
+    fn tenor_times(&self) -> Vec<f64> {
+        let Self { security, schedule, market, .. } = self;
+        if !schedule.is_floating() {
+            let decisions = schedule.decisions.iter().map(|decision| decision.time);
+            return decisions.chain(schedule.payment_times.iter().copied()).collect();
+        }
         // The floating rate of the maturity date needs one more forward.
-        let starts = coupons.iter().map(|coupon| coupon.period.start.max(market.date));
+        let starts = schedule.coupons.iter().map(|coupon| coupon.period.start.max(market.date));
         let ends = [security.maturity, security.deposit(security.maturity).end];
         starts.chain(ends).map(|date| market.time(date)).collect()
-    } else {
-        decisions
-            .iter()
-            .map(|decision| decision.time)
-            .chain(schedule.payment_times.iter().copied())
-            .collect()
-    };
-    (events, planned)
+    }
 }

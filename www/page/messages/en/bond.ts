@@ -33,13 +33,13 @@ export const bond = {
   details: "For analysts",
   shifts: {
     title: (change: number, straight: number) =>
-      `If rates fall by one point, this bond gains ${f.number(change, 1)}. Without early repayment it would gain ${f.number(straight, 1)}`,
+      `If rates fall by one point, it gains ${f.number(change, 1)}. Without early repayment it would gain ${f.number(straight, 1)}`,
     titleStraight: (change: number) =>
-      `If rates fall by one point, this bond gains ${f.number(change, 1)}`,
+      `If rates fall by one point, it gains ${f.number(change, 1)}`,
     note: "Value per 100 if all interest rates moved today.",
     x: "Change in rates",
     y: "Value",
-    bond: "This bond",
+    bond: "As it is",
     straight: "Without early repayment",
   },
   endings: {

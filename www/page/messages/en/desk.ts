@@ -70,7 +70,7 @@ export const desk = {
       `${input}: the value runs from ${f.number(low)} to ${f.number(high)}`,
   },
   inputs: {
-    coupon: "Coupon",
+    coupon: "Coupon or yield",
     range: "Range",
     target: "Target",
     volatility: "Volatility",

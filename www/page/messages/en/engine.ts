@@ -73,6 +73,9 @@ export const warnings: WarningTexts = {
   toleranceNotMet: "The accuracy asked for was not reached. The error shown is what was.",
   onBound: (field) =>
     `The fit ends with ${PARAMETERS[field.split(".")[1] ?? ""] ?? "a parameter"} at its limit. The data would take it further.`,
+  couponNotFixed: "The running coupon is not yet set, so no interest was added to the clean price.",
+  fewTrainingPaths:
+    "With so many exercise dates the simulation chooses poorly. The right may be worth more than is shown, by several times the error.",
   staleFixing: "The last known floating rate is old. It was taken to hold until now.",
   correlationRepaired:
     "No rates could have those correlations. The nearest possible ones were used.",

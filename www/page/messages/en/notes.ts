@@ -51,6 +51,7 @@ export const notes = {
     target: (target: number) => `It ends once the coupons add up to ${f.shortPercent(target)}.`,
     snowball: (spread: number, gearing: number) =>
       `Each later coupon is the last one, plus a spread that starts at ${f.shortPercent(spread)}, less ${floating(gearing)}.`,
+    puttable: (date: string) => `You may cash it in from ${f.month(date)}.`,
     callable: (date: string) => `The issuer may repay it from ${f.month(date)}.`,
   },
   fan: {

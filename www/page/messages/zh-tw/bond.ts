@@ -28,12 +28,12 @@ export const bond: Catalogue["bond"] = {
   details: "給分析師",
   shifts: {
     title: (change, straight) =>
-      `利率下跌一個百分點，這檔債券漲 ${f.number(change, 1)}；若不可提前贖回則漲 ${f.number(straight, 1)}`,
-    titleStraight: (change) => `利率下跌一個百分點，這檔債券漲 ${f.number(change, 1)}`,
+      `利率下跌一個百分點，價值漲 ${f.number(change, 1)}；若不可提前贖回則漲 ${f.number(straight, 1)}`,
+    titleStraight: (change) => `利率下跌一個百分點，價值漲 ${f.number(change, 1)}`,
     note: "假設所有利率今天一起變動，每 100 元的價值。",
     x: "利率變動",
     y: "價值",
-    bond: "這檔債券",
+    bond: "現有條款",
     straight: "不可提前贖回",
   },
   endings: {

@@ -54,7 +54,7 @@ export const desk: Catalogue["desk"] = {
     chart: (input, low, high) => `${input}：價值介於 ${f.number(low)} 到 ${f.number(high)}`,
   },
   inputs: {
-    coupon: "票息",
+    coupon: "票息或殖利率",
     range: "區間",
     target: "目標收益",
     volatility: "波動度",

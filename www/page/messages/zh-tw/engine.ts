@@ -65,6 +65,8 @@ export const warnings: WarningTexts = {
   toleranceNotMet: "未達到要求的精確度。畫面上的誤差是實際達到的程度。",
   onBound: (field) =>
     `配適結果的${PARAMETERS[field.split(".")[1] ?? ""] ?? "某個參數"}落在界限上，資料其實指向更遠的值。`,
+  couponNotFixed: "本期票息尚未決定，因此除息價格沒有加上應計利息。",
+  fewTrainingPaths: "履約日太多，模擬的履約決策較不準確。這項權利的價值可能比顯示的高出數倍誤差。",
   staleFixing: "最後一筆已知的浮動利率已經很舊，這裡假設它維持至今。",
   correlationRepaired: "利率不可能有這樣的相關係數，已改用最接近的可行值。",
   negativeVariance: "在這組參數下變異數經常為負，所以價格只是近似值。",

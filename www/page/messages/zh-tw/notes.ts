@@ -51,6 +51,7 @@ export const notes: Catalogue["notes"] = {
     target: (target) => `票息累計達 ${f.shortPercent(target)} 時即結束。`,
     snowball: (spread, gearing) =>
       `之後每期票息是前一期票息加上加碼（起初為 ${f.shortPercent(spread)}），再減去${floating(gearing)}。`,
+    puttable: (date) => `你自 ${f.month(date)}起可以賣回。`,
     callable: (date) => `發行人自 ${f.month(date)}起可以贖回。`,
   },
   fan: {

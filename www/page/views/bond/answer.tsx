@@ -24,6 +24,7 @@ export function BondAnswer({ result }: { result: PriceResult }) {
   const { bond: t, f } = useText();
   const { dirtyPrice, straightPrice, optionValue, redemption } = result;
   if (!redemption) return null;
+  const error = result.simulation && f.error(result.errorEstimate);
   return (
     <>
       <Lead sentences={[t.worth(dirtyPrice), rightsSentence(t, optionValue, redemption)]} />
@@ -34,9 +35,9 @@ export function BondAnswer({ result }: { result: PriceResult }) {
       )}
       <Figures
         figures={[
-          { field: "dirtyPrice", value: dirtyPrice, text: t.figures.dirtyPrice },
+          { field: "dirtyPrice", value: dirtyPrice, text: t.figures.dirtyPrice, error },
           { field: "straightPrice", value: straightPrice, text: t.figures.straightPrice },
-          { field: "optionValue", value: optionValue, text: t.figures.optionValue },
+          { field: "optionValue", value: optionValue, text: t.figures.optionValue, error },
           {
             field: "redemption.expectedLife",
             value: redemption.expectedLife,
@@ -100,7 +101,7 @@ export function AnalystFigures({
             format: exact,
           },
           { field: "sensitivities.vega", value: sensitivities?.vega, text: t.figures.vega },
-        ]}
+        ].filter(({ field }) => !(result.simulation && field.startsWith("sensitivities")))}
       />
     </section>
   );

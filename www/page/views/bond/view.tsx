@@ -67,9 +67,7 @@ export function BondView({ request, update }: ViewProps<PriceRequest>) {
         <BoundaryChart boundary={result.exerciseBoundary} />
       )}
       {input && <CurveChart curve={input.market.curve} />}
-      {result && !isSlow && (
-        <AnalystFigures result={result} sensitivities={risk.last?.result.sensitivities} />
-      )}
+      {result && <AnalystFigures result={result} sensitivities={risk.last?.result.sensitivities} />}
       {input && (
         <Measures
           request={input}

@@ -56,7 +56,11 @@ export function Quoted({ request, isQuick }: { request: RequestFor<"price">; isQ
         {!isQuick && <Progress job={outcome} />}
         <Trouble outcome={outcome} />
         <Figures small figures={figures.filter(({ value }) => value !== undefined)} />
-        <Warnings warnings={result?.warnings.filter(({ code }) => code === "noSolution")} />
+        <Warnings
+          warnings={result?.warnings.filter(
+            ({ code }) => code === "noSolution" || code === "couponNotFixed",
+          )}
+        />
         {optionAdjustedSpread !== undefined && (
           <div class="buttons">
             <button type="button" onClick={() => form.set("market.spread", optionAdjustedSpread)}>

@@ -10,7 +10,7 @@ import { Figures } from "../../parts/figures.js";
 import { Warnings } from "../../parts/notices.js";
 import { Table } from "../../parts/table.js";
 
-export function ParRate({ parRate, warnings }: PriceResult) {
+export function ParRate({ parRate, simulation, warnings }: PriceResult) {
   const { desk, f } = useText();
   if (!parRate) return <Warnings warnings={warnings} />;
   const fields = ["rate", "straightRate", "optionRate"] as const;
@@ -22,6 +22,8 @@ export function ParRate({ parRate, warnings }: PriceResult) {
         value: parRate[field],
         text: desk.parRate[field],
         format: (rate) => f.percent(rate, 3),
+        error:
+          simulation && field !== "straightRate" ? f.percent(parRate.errorEstimate, 3) : undefined,
       }))}
     />
   );

@@ -4,11 +4,13 @@ import { type Figure, Figures, Lead } from "../../parts/figures.js";
 import type { Note } from "./examples.js";
 
 function inWords({ notes: { words: t } }: Catalogue, note: Note): string[] {
-  const call = note.call?.firstDate ?? note.call?.dates?.[0]?.date;
-  const callable = call ? t.callable(call) : "";
+  const [call, put] = [note.call, note.put].map(
+    (terms) => terms?.firstDate ?? terms?.dates?.[0]?.date,
+  );
+  const rights = [call ? t.callable(call) : "", put ? t.puttable(put) : ""];
   if (note.kind === "rangeAccrual") {
     const { rate = 0, lower, upper = 0 } = note.coupons[0] ?? {};
-    return [t.range(rate, lower, upper), note.ratchet ? t.ratchet : "", callable];
+    return [t.range(rate, lower, upper), note.ratchet ? t.ratchet : "", ...rights];
   }
   const first = note.coupons[0];
   const opening =
@@ -17,14 +19,14 @@ function inWords({ notes: { words: t } }: Catalogue, note: Note): string[] {
       : t.fixed(first.fixed, (12 * first.periods) / note.couponsPerYear);
   if (note.kind === "snowball") {
     const { spread, gearing = 1 } = note.coupons.find((each) => each.spread !== undefined) ?? {};
-    return [opening, spread === undefined ? "" : t.snowball(spread, gearing), callable];
+    return [opening, spread === undefined ? "" : t.snowball(spread, gearing), ...rights];
   }
   const { strike, gearing = 1 } = note.coupons.find((each) => each.strike !== undefined) ?? {};
   return [
     opening,
     strike === undefined ? "" : t.inverse(strike, gearing),
     t.target(note.target),
-    callable,
+    ...rights,
   ];
 }
 

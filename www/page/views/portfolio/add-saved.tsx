@@ -12,7 +12,10 @@ async function holdingIn(file: File): Promise<Holding> {
   const { view, request } = readSaved(await file.slice(0, MOST_BYTES).text());
   if (request.task !== "price" || view === "options")
     throw new TypeError("It holds no bond or note.");
-  return { name: file.name.replace(/\.json$/i, ""), product: request.product };
+  const { product } = request;
+  const coupon = product.kind === "fixedRate" ? product.coupon : undefined;
+  const accretion = product.kind === "zeroCoupon" ? product.yield : undefined;
+  return { name: file.name.replace(/\.json$/i, ""), coupon, yield: accretion, product };
 }
 
 function Picker({ onDone }: { onDone: () => void }) {
