@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 /// A stable sort by a key, where keys that cannot be compared count as equal.
 ///
-/// The standard sorts are compiled anew for each type and key, at about 5 KB of wasm each. This one
-/// sorts indices, so there is one copy.
+/// This sorts indices, so there is one copy. The standard sort is compiled anew for each type and key,
+/// which adds 20 KB of packed wasm.
 pub(crate) fn sort_by<T, Key: PartialOrd>(items: &mut [T], key: impl Fn(&T) -> Key) {
     if items.is_sorted_by_key(&key) {
         return;

@@ -91,3 +91,22 @@ fn a_request_survives_plain_serde_in_both_directions() {
     assert_eq!(request, Request::from_json(&callable_bond().to_string()).unwrap());
     assert_eq!(json!(request), callable_bond());
 }
+
+#[test]
+fn a_boundary_at_which_prices_underflow_is_left_out() {
+    let request = with(
+        &callable_zero(),
+        json!({"market.spread": 0.5, "product.maturityDate": "2120-12-22", "product.yield": -0.2,
+        "product.call": {"dates": [{"date": "2120-12-21"}], "price": 10, "noticeDays": 366},
+        "model": {"kind": "blackKarasinski", "meanReversion": 0, "volatility": 2},
+        "method": {"kind": "tree", "stepsPerYear": 4}, "include": ["exerciseBoundary"]}),
+    );
+    assert_eq!(run(&request)["exerciseBoundary"], json!([]));
+}
+
+#[test]
+fn negative_forwards_are_refused_with_the_lowest_rate_allowed() {
+    let request =
+        with(&callable_bond(), json!({"market.curve.rate": -0.01, "model": libor_model()}));
+    assert!(try_run(&request).unwrap_err().accepted().starts_with("forward rates above 0,"));
+}

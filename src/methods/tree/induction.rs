@@ -160,10 +160,9 @@ impl Induction<'_> {
         let exponent = -(1.0 - share) * ln(around[0]) - share * ln(around[1]);
         let (short_rate, left) =
             (self.lattice.short_rate(longest.layer, position), self.schedule.end - decision.time);
-        Some(Boundary {
-            short_rate,
-            term_rate: if left > 0.0 { exponent / left } else { short_rate },
-        })
+        let term_rate = if left > 0.0 { exponent / left } else { short_rate };
+        // A lognormal rate can be so high that the bond's price underflows. No such rate is plausible.
+        (short_rate + term_rate).is_finite().then_some(Boundary { short_rate, term_rate })
     }
 }
 

@@ -111,7 +111,8 @@ impl LiborPaths {
             if initial <= 0.0 && span[0] > 0.0 {
                 let accepted = format!(
                     "forward rates above {}, but this one is for {:.2} years ahead; a displaced skew allows lower",
-                    -model.displacement, span[0]
+                    0.0 - model.displacement,
+                    span[0]
                 );
                 return Err(Error::new(
                     ErrorCode::NegativeForwards,
