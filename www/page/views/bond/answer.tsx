@@ -92,7 +92,7 @@ export function AnalystFigures({
             field: "sensitivities.effectiveConvexity",
             value: sensitivities?.effectiveConvexity,
             text: t.figures.effectiveConvexity,
-            format: (value) => f.number(value, 0),
+            format: (value: number) => f.number(value, 0),
           },
           {
             field: "sensitivities.dv01",
