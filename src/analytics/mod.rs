@@ -1,11 +1,14 @@
 //! What a desk wants to know beyond the price.
 
+mod after_tax;
 mod cash_flows;
 mod coupons;
 mod curve_risk;
+mod implied;
 mod options;
 mod par_rate;
 mod portfolio;
+mod quote;
 mod redemption;
 mod reinvestment;
 mod sensitivity;
@@ -13,13 +16,16 @@ mod valuation;
 mod what_ifs;
 mod yields;
 
+pub use after_tax::{AfterTax, TaxRates, TaxedAs};
 pub use cash_flows::{CashFlow, CashFlows};
 pub use coupons::{ExpectedCoupon, RateFan, RateQuantiles};
 pub use curve_risk::{KeyRate, Scenario};
+pub use implied::{ExerciseYield, Implied};
 pub use options::ImpliedVolatilities;
 pub use par_rate::ParRate;
 pub use portfolio::{BondValue, CurrencyTotal, Portfolio, PortfolioRow, YearOfCalls};
 pub(crate) use portfolio::{HoldingResult, PortfolioPricer};
+pub use quote::Quote;
 pub use redemption::{BoundaryPoint, Redemption, RedemptionDate};
 pub use reinvestment::{
     CriticalYield, LossBin, LossDistribution, RiskAtYield, SuccessiveRisk, YieldPath,
@@ -30,6 +36,5 @@ pub(crate) use reinvestment::{
 pub use sensitivity::{Sensitivities, ShiftedPrice};
 pub(crate) use valuation::Valuation;
 pub use what_ifs::{WhatIf, WhatIfInput};
-pub use yields::{ExerciseYield, Implied, Quote};
 
 pub use crate::methods::pricer::{Bounds, SimulationReport};

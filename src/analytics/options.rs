@@ -43,7 +43,8 @@ impl ImpliedVolatilities {
         let optionlets: Vec<_> = open
             .map(|each| Optionlet {
                 expiry: market.time(each.expiry),
-                period: each.accrual,
+                period: market.time(each.maturity) - market.time(each.expiry),
+                accrual: each.accrual,
                 start: discount(each.expiry),
                 ends: vec![discount(each.maturity)],
             })

@@ -85,8 +85,11 @@ impl Valuation<'_> {
         self.pricer.profile(&self.bump(Change::None), effort)
     }
 
-    fn endings(&self, ExerciseProfile { outcomes, .. }: &ExerciseProfile) -> Result<Vec<Ending>> {
-        let (market, (security, schedule)) = (&self.inputs.market, self.inputs.security()?);
+    fn endings(
+        &self,
+        ExerciseProfile { schedule, outcomes, .. }: &ExerciseProfile,
+    ) -> Result<Vec<Ending>> {
+        let (market, (security, _)) = (&self.inputs.market, self.inputs.security()?);
         let ending = |early, time: f64, chance: &dyn Fn(usize) -> f64| Ending {
             early,
             years: (time - market.time(schedule.settlement)).max(0.0),
@@ -174,10 +177,8 @@ impl Valuation<'_> {
 
     /// A date is left out if no plausible rate changes its decision.
     pub(crate) fn exercise_boundary(
-        &self,
-        ExerciseProfile { outcomes, rule, .. }: &ExerciseProfile,
-    ) -> Result<Vec<BoundaryPoint>> {
-        let (_, schedule) = self.inputs.security()?;
+        ExerciseProfile { schedule, outcomes, rule, .. }: &ExerciseProfile,
+    ) -> Vec<BoundaryPoint> {
         let point = |index: usize| {
             let boundaries: Vec<Boundary> =
                 outcomes.iter().map(|each| *each.boundaries.get(index)?).collect::<Option<_>>()?;
@@ -195,6 +196,6 @@ impl Valuation<'_> {
         };
         let mut points: Vec<_> = (0..schedule.decisions.len()).filter_map(point).collect();
         sort_by(&mut points, |point| point.date);
-        Ok(points)
+        points
     }
 }

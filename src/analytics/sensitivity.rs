@@ -166,8 +166,8 @@ impl Valuation<'_> {
     /// Prices from 3% down to 3% up.
     pub(crate) fn shifted_prices(&self) -> Priced<Vec<ShiftedPrice>> {
         // Thousands of exercise dates make each price slow, so they get fewer points.
-        let is_slow =
-            self.inputs.security().is_ok_and(|(_, schedule)| schedule.decisions.len() > 1000);
+        let is_slow = self.pricer.has_make_whole_days()
+            || self.inputs.security().is_ok_and(|(_, schedule)| schedule.decisions.len() > 1000);
         let point = |basis_points: i32| {
             let shift = f64::from(basis_points) / 1e4;
             Ok(self.price_after(Shift::parallel(shift))?.map(

@@ -100,7 +100,9 @@ impl Valuation<'_> {
             Change::Curve(Shift::parallel(size))
         }));
         if let Ok((security, _)) = self.inputs.security() {
-            let back_from_maturity = (0..).map(|index| security.roll.date(-index));
+            let last = security.roll.index_at(security.maturity.add_days(-1));
+            let regular = (0..).map(|index| security.roll.date(last - index));
+            let back_from_maturity = [security.maturity].into_iter().chain(regular);
             let dates: Vec<Date> = back_from_maturity
                 .take_while(|date| *date > market.date.max(security.issue))
                 .collect();

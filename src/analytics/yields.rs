@@ -1,233 +1,154 @@
-//! What a market price implies.
+//! Between a bond's price and its yields, as the market counts them.
 
-use serde::{Deserialize, Serialize};
-
-use super::sensitivity::BASIS_POINT;
-use super::valuation::{Valuation, no_solution};
-use crate::base::{Error, ErrorCode, Result, Warning, check};
+use crate::market::Snapshot;
 use crate::math::roots::Search;
-use crate::math::{exp, exp_m1};
-use crate::methods::pricer::{Bump, Change, Priced};
-use crate::models::Dynamics;
-use crate::products::{ExerciseRight, Side};
+use crate::math::{exp, exp_m1, ln, ln_1p};
+use crate::methods::PricingSchedule;
+use crate::products::{Payment, Security, Side};
 use crate::time::Date;
+use crate::time::schedule::Roll;
 
-/// A market price, per 100 of outstanding face. Give one of the two.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Quote {
-    /// Without accrued interest, or a zero's accretion.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub clean_price: Option<f64>,
-    /// With it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub dirty_price: Option<f64>,
+/// One way for the bond to end.
+#[derive(Clone, Copy)]
+pub(super) struct Workout {
+    pub(super) date: Date,
+    /// `None` for maturity.
+    pub(super) side: Option<Side>,
+    /// Clean.
+    pub(super) price: f64,
+    /// Paid beside any payment due that day.
+    pub(super) amount: f64,
 }
 
-impl Quote {
-    /// A clean price.
-    pub fn clean(price: f64) -> Self {
-        Self { clean_price: Some(price), dirty_price: None }
-    }
-
-    /// A dirty price.
-    pub fn dirty(price: f64) -> Self {
-        Self { clean_price: None, dirty_price: Some(price) }
-    }
-
-    pub(crate) fn with_accrued(&self, accrued: f64) -> Result<f64> {
-        const HIGHEST: f64 = 1e5;
-        match (self.clean_price, self.dirty_price) {
-            // A zero's accretion can exceed its whole value.
-            (Some(clean), None) => {
-                Ok(check::number("cleanPrice", clean, (1.0 - accrued).ceil()..=HIGHEST)? + accrued)
-            }
-            (None, Some(dirty)) => check::number("dirtyPrice", dirty, 1.0..=HIGHEST),
-            (None, None) => Err(Error::missing("cleanPrice", "a clean or a dirty price")),
-            (Some(_), Some(dirty)) => Err(Error::new(
-                ErrorCode::Conflict,
-                "dirtyPrice",
-                dirty,
-                "a clean or a dirty price, not both",
-            )),
-        }
+impl Workout {
+    /// Whether the issuer can bring it about, so that it may be the holder's worst.
+    pub(super) fn is_issuers(&self) -> bool {
+        self.side != Some(Side::Put)
     }
 }
 
-/// What a quote implies. Yields compound as often as the bond pays, and spreads continuously. A
-/// figure is absent if no value gives the quoted price. A note has no yields or Z-spread, since its
-/// payments are not known.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Implied {
-    /// The return if the bond runs to maturity.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub yield_to_maturity: Option<f64>,
-    /// The lowest of the yields to maturity and to each call.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub yield_to_worst: Option<f64>,
-    /// The date that gives it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub worst_date: Option<Date>,
-    /// The return if the bond ends on each call or put date.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub yields_to_exercise: Option<Vec<ExerciseYield>>,
-    /// The spread at which the bond without its calls and puts is worth the quote.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub z_spread: Option<f64>,
-    /// The value of `market.spread` at which the model gives the quote.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub option_adjusted_spread: Option<f64>,
-    /// The error estimate of `optionAdjustedSpread`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub option_adjusted_spread_error: Option<f64>,
-    /// The constant volatility at which the model gives the quote. Ask for it in `include`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub implied_volatility: Option<f64>,
-    /// The error estimate of `impliedVolatility`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub implied_volatility_error: Option<f64>,
+/// What a buyer is owed. Amounts are per 100 of original face, and are timed to their unmoved dates.
+pub(super) struct Yields<'a> {
+    pub(super) bond: &'a Security,
+    pub(super) schedule: &'a PricingSchedule,
+    /// Years from settlement, as the bond counts its interest.
+    years_to: Box<dyn Fn(Date) -> f64 + 'a>,
+    /// Each with those years.
+    owed: Vec<(Payment, f64)>,
 }
 
-/// The return if a bond ends on one date.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct ExerciseYield {
-    /// The date in the terms.
-    pub date: Date,
-    /// Whose right it is.
-    pub side: Side,
-    /// The yield.
-    #[serde(rename = "yield")]
-    pub rate: f64,
-}
+impl<'a> Yields<'a> {
+    pub(super) fn new(bond: &'a Security, schedule: &'a PricingSchedule) -> Self {
+        let interest_years = bond.interest_years();
+        let start = interest_years(schedule.settlement);
+        let years_to = move |date| interest_years(date) - start;
+        let owed =
+            bond.owed_after(schedule.settlement).map(|each| (each, years_to(each.due))).collect();
+        Self { bond, schedule, years_to: Box::new(years_to), owed }
+    }
 
-fn spreads_from(guess: f64, tolerance: f64) -> Search {
-    Search { guess, step: -10.0 * BASIS_POINT, limits: check::RATES, tolerance }
-}
+    /// Maturity, and then each call and put.
+    pub(super) fn workouts(&self) -> impl Iterator<Item = Workout> {
+        let maturity = Workout { date: self.bond.maturity, side: None, price: 100.0, amount: 0.0 };
+        let rights = self.schedule.decisions.iter().map(|decision| decision.right);
+        [maturity].into_iter().chain(rights.map(|right| Workout {
+            date: right.due,
+            side: Some(right.side),
+            price: right.price,
+            amount: right.amount,
+        }))
+    }
 
-fn at_spread(spread: f64) -> Bump {
-    Bump { spread: Some(spread), change: Change::None }
-}
+    /// How often a year the yield to `end` compounds. With one payment left it is simple interest. A zero
+    /// counts as paying whenever it compounds.
+    fn compounding(&self, end: Date) -> Option<f64> {
+        let per_year = f64::from(self.bond.compounding);
+        let has_earlier_payment = match self.bond.is_zero() {
+            true => per_year * (self.years_to)(end) > 1.0,
+            false => self.owed[0].0.due < end,
+        };
+        has_earlier_payment.then_some(per_year)
+    }
 
-impl Valuation<'_> {
-    /// The yields and spreads of a `dirty` price, and if asked its volatility.
-    pub(crate) fn implied(
+    /// The years and amount of each payment until `workout`, where `net` says what is kept of a scheduled one.
+    fn flows(&self, workout: Workout, net: impl Fn(&Payment) -> f64) -> Vec<(f64, f64)> {
+        let until_end = self.owed.iter().take_while(|(payment, _)| payment.due <= workout.date);
+        let flows = until_end.map(|(payment, years)| (*years, net(payment)));
+        flows.chain([((self.years_to)(workout.date), workout.amount)]).collect()
+    }
+
+    fn outstanding(&self) -> f64 {
+        self.bond.outstanding(self.schedule.settlement)
+    }
+
+    /// The yield of a `dirty` price, unless no time is left.
+    pub(super) fn to(&self, workout: Workout, dirty: f64) -> Option<f64> {
+        self.net_to(workout, dirty, gross)
+    }
+
+    /// The same where `net` says what is kept of each scheduled payment.
+    pub(super) fn net_to(
         &self,
+        workout: Workout,
         dirty: f64,
-        with_volatility: bool,
-        warnings: &mut Vec<Warning>,
-    ) -> Priced<Implied> {
-        let is_bond = !self.inputs.security()?.1.is_floating();
-        let of_payments = if is_bond { self.yields(dirty)? } else { Implied::default() };
-        let guess =
-            if is_bond { of_payments.z_spread.unwrap_or(0.0) } else { self.inputs.market.spread };
-        let spread = self.solve(spreads_from(guess, 1e-11), dirty, &at_spread);
-        let volatility = with_volatility.then(|| {
-            self.solve(self.volatilities(), dirty, &|value| self.bump(Change::VolatilityTo(value)))
-        });
-        let (spread, volatility) = (spread?, volatility.transpose()?.flatten());
-
-        let missing = [
-            ("yieldToMaturity", is_bond && of_payments.yield_to_maturity.is_none()),
-            ("zSpread", is_bond && of_payments.z_spread.is_none()),
-            ("optionAdjustedSpread", spread.is_none()),
-            ("impliedVolatility", with_volatility && volatility.is_none()),
-        ];
-        warnings.extend(
-            missing
-                .into_iter()
-                .filter(|(_, is_missing)| *is_missing)
-                .map(|(name, _)| no_solution(name)),
-        );
-        Ok(Implied {
-            option_adjusted_spread: spread.map(|root| root.value),
-            option_adjusted_spread_error: spread.map(|root| root.error),
-            implied_volatility: volatility.map(|root| root.value),
-            implied_volatility_error: volatility.map(|root| root.error),
-            ..of_payments
-        })
+        net: impl Fn(&Payment) -> f64,
+    ) -> Option<f64> {
+        let (flows, price) = (self.flows(workout, net), dirty * self.outstanding());
+        let years = Some((self.years_to)(workout.date)).filter(|years| *years > 1e-9)?;
+        let Some(per_year) = self.compounding(workout.date) else {
+            return Some((value(&flows, 0.0) / price - 1.0) / years);
+        };
+        // A call two days away at far from the price has a yield of thousands of percent.
+        let search = Search { guess: 0.04, step: 0.01, limits: -500.0..=500.0, tolerance: 1e-15 };
+        let continuous =
+            search.solve_plain(|rate| ln((value(&flows, rate) / price).max(1e-300)))?;
+        Some(per_year * exp_m1(continuous / per_year))
     }
 
-    /// What a bond's known payments imply, with no model.
-    fn yields(&self, dirty: f64) -> Result<Implied> {
-        let (bond, schedule) = self.inputs.security()?;
-        let (settlement, interest_years) = (schedule.settlement, bond.interest_years());
-        let years_to = |date| interest_years(date) - interest_years(settlement);
-        let owed: Vec<_> =
-            bond.owed_after(settlement).map(|payment| (payment, years_to(payment.due))).collect();
-        let yield_to = |end: Date, amount: f64| {
-            let until_end = owed.iter().filter(|(payment, _)| payment.due <= end);
-            let flows =
-                until_end.map(|(payment, years)| (*years, payment.interest + payment.principal));
-            internal_rate(
-                flows.chain([(years_to(end), amount)]),
-                dirty * bond.outstanding(settlement),
-                bond.compounding(),
-            )
-        };
-        let exercise = |right: &ExerciseRight| {
-            Some(ExerciseYield {
-                date: right.due,
-                side: right.side,
-                rate: yield_to(right.due, right.amount)?,
-            })
-        };
-        let to_exercise: Vec<_> =
-            schedule.decisions.iter().filter_map(|decision| exercise(&decision.right)).collect();
-        let to_maturity = yield_to(bond.maturity, 0.0);
-        let calls = to_exercise
-            .iter()
-            .filter(|each| each.side == Side::Call)
-            .map(|each| (each.rate, each.date));
-        let worst = to_maturity
-            .map(|rate| (rate, bond.maturity))
-            .into_iter()
-            .chain(calls)
-            .min_by(|a, b| a.0.total_cmp(&b.0));
-        let z_spread = spreads_from(0.0, 1e-14).solve(&mut |spread| -> Result<f64> {
-            Ok(self.inputs.bumped(&at_spread(spread))?.security()?.1.known_value() - dirty)
-        })?;
-        Ok(Implied {
-            yield_to_maturity: to_maturity,
-            yield_to_worst: worst.map(|(rate, _)| rate),
-            worst_date: worst.map(|(_, date)| date),
-            yields_to_exercise: Some(to_exercise),
-            z_spread,
-            ..Implied::default()
-        })
-    }
-
-    fn volatilities(&self) -> Search {
-        let (usual, highest) = match &self.inputs.model {
-            Dynamics::ShortRate(model) => {
-                (model.usual_volatility(), model.highest_volatility(self.inputs.end()))
+    /// The dirty price whose yield to worst is `rate`: the lowest that any workout gives.
+    pub(super) fn price_to_worst(&self, rate: f64) -> f64 {
+        let price = |workout: Workout| {
+            let (flows, years) = (self.flows(workout, gross), (self.years_to)(workout.date));
+            match self.compounding(workout.date) {
+                Some(per_year) => value(&flows, per_year * ln_1p(rate / per_year)),
+                // A call that the day count puts at settlement has no yield, and so is no one's worst.
+                None if years <= 1e-9 && workout.side.is_some() => f64::INFINITY,
+                None => value(&flows, 0.0) / (1.0 + rate * years).max(0.0),
             }
-            _ => (0.2, 1.0),
         };
-        let guess = usual.min(0.5 * highest);
-        Search { guess, step: 0.1 * guess, limits: 0.0..=highest, tolerance: 1e-8 * guess }
+        self.workouts().filter(Workout::is_issuers).map(price).fold(f64::INFINITY, f64::min)
+            / self.outstanding()
+    }
+
+    /// The coupon of a bond from settlement to `end` that the curve prices at par. It pays as often as the
+    /// yield to `end` compounds, counted back from there.
+    pub(super) fn par_yield(&self, end: Date, market: &Snapshot) -> f64 {
+        let settlement = self.schedule.settlement;
+        let discount = |date| market.curve.discount(market.time(date));
+        let mut dates = vec![end];
+        if self.compounding(end).is_some() {
+            let (own, months) = (self.bond.roll, 12 / self.bond.compounding);
+            let roll = if own.contains(end) && own.months() == months {
+                own
+            } else {
+                Roll::new(end, months, true)
+            };
+            let between = roll.index_at(settlement) + 1..roll.index_at(end);
+            dates.extend(between.rev().map(|index| roll.date(index)));
+        }
+        dates.push(settlement);
+        let coupon = |period: &[Date]| {
+            ((self.years_to)(period[0]) - (self.years_to)(period[1])) * discount(period[0])
+        };
+        (discount(settlement) - discount(end)) / dates.windows(2).map(coupon).sum::<f64>()
     }
 }
 
-/// The rate, compounded `per_year`, at which `flows` of years and amounts are worth `price`.
-fn internal_rate(
-    flows: impl Iterator<Item = (f64, f64)> + Clone,
-    price: f64,
-    per_year: f64,
-) -> Option<f64> {
-    flows.clone().find(|(years, _)| *years > 0.0)?;
-    // A call a day away at far from the price has a yield of thousands of percent.
-    let search = Search { guess: 0.04, step: 0.01, limits: -500.0..=500.0, tolerance: 1e-15 };
-    let value = |rate: f64| {
-        flows.clone().map(|(years, amount)| amount * exp((-rate * years).min(600.0))).sum::<f64>()
-    };
-    let continuous =
-        search.solve_plain(|rate| crate::math::ln((value(rate) / price).max(1e-300)))?;
-    Some(per_year * exp_m1(continuous / per_year))
+pub(super) fn gross(payment: &Payment) -> f64 {
+    payment.interest + payment.principal
+}
+
+/// Of `flows` of years and amounts, at a continuously compounded `rate`.
+fn value(flows: &[(f64, f64)], rate: f64) -> f64 {
+    flows.iter().map(|(years, amount)| amount * exp((-rate * years).min(600.0))).sum()
 }

@@ -5,13 +5,18 @@ use serde::Serialize;
 use super::request::{Version, request_struct};
 use crate::base::{Result, Warning, Within, check};
 use crate::calibration::{CurveFit, fit_exponential};
-use crate::market::Curve;
+use crate::market::{Curve, TermClock};
+use crate::time::{Date, DayCount};
 
 request_struct! {
     /// Tabulates a curve.
     pub struct CurveRequest {
         /// The curve.
         pub curve: Curve,
+        /// The day that the rates are for. With it the terms are real dates, as in a market with the
+        /// default day count.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub valuation_date: Option<Date>,
         /// The terms. Defaults to every quarter, to the last quote or to 30 years.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub years: Option<Vec<f64>>,
@@ -53,7 +58,13 @@ pub struct CurveRow {
 impl CurveRequest {
     /// A request for every quarter.
     pub fn new(curve: impl Into<Curve>) -> Self {
-        Self { version: Version::CURRENT, curve: curve.into(), years: None, coupons_per_year: None }
+        Self {
+            version: Version::CURRENT,
+            curve: curve.into(),
+            valuation_date: None,
+            years: None,
+            coupons_per_year: None,
+        }
     }
 
     /// Tabulates the curve.
@@ -61,9 +72,11 @@ impl CurveRequest {
     /// # Errors
     /// If a value is out of range, or no curve fits the quotes.
     pub fn run(&self) -> Result<CurveTable> {
-        let curve = self.curve.resolve().within("curve")?;
+        let dated = |date| TermClock::new(date, DayCount::Actual365Fixed);
+        let clock = self.valuation_date.map_or(TermClock::UNDATED, dated);
+        let curve = self.curve.resolve_on(clock).within("curve")?;
         let per_year = check::frequency("couponsPerYear", self.coupons_per_year.unwrap_or(2))?;
-        let quarters = (4.0 * curve.knots().last().unwrap_or(30.0)).ceil() as u32;
+        let quarters = (4.0 * self.curve.last_term().unwrap_or(30.0)).ceil() as u32;
         let terms = self
             .years
             .clone()
@@ -71,12 +84,13 @@ impl CurveRequest {
         check::length("years", terms.len(), 1..=5_000)?;
         let row = |(index, years): (usize, &f64)| {
             let years = check::term("", *years).within(index).within("years")?;
+            let time = clock.years(years);
             Ok(CurveRow {
                 years,
-                discount: curve.discount(years),
-                zero_rate: curve.zero_rate(years),
-                forward_rate: curve.forward(years),
-                par_rate: curve.par_rate(years, per_year),
+                discount: curve.discount(time),
+                zero_rate: curve.zero_rate(time),
+                forward_rate: curve.forward(time),
+                par_rate: curve.swap_rate(years, per_year, DayCount::ActualActualIcma, clock),
             })
         };
         let points = terms.iter().enumerate().map(row).collect::<Result<_>>()?;

@@ -131,10 +131,8 @@ impl SmileRequest {
             );
             let strikes: Vec<f64> =
                 self.strike_offsets.iter().map(|offset| optionlet.forward() + offset).collect();
-            let caplets: Vec<_> = strikes
-                .iter()
-                .map(|strike| ZeroOption::caplet(&curve, *expiry, period, *strike))
-                .collect();
+            let caplets: Vec<_> =
+                strikes.iter().map(|strike| ZeroOption::caplet(&optionlet, *strike)).collect();
             let ((prices, error_estimate), forward) =
                 (pricer.prices(&caplets)?, optionlet.forward());
             let mut caplet = RateOption { optionlets: vec![optionlet], strike: forward };

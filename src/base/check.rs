@@ -59,6 +59,13 @@ pub(crate) fn frequency(field: &str, per_year: u32) -> Result<u32> {
     Err(Error::new(ErrorCode::UnknownChoice, field, per_year, "1, 2, 3, 4, 6 or 12"))
 }
 
+/// As [`frequency`], or zero for simple interest.
+pub(crate) fn frequency_or_zero(field: &str, per_year: u32) -> Result<u32> {
+    let refusal =
+        |_| Error::new(ErrorCode::UnknownChoice, field, per_year, "0, 1, 2, 3, 4, 6 or 12");
+    if per_year == 0 { Ok(0) } else { frequency(field, per_year).map_err(refusal) }
+}
+
 pub(crate) fn length(field: &str, length: usize, range: RangeInclusive<usize>) -> Result<()> {
     if range.contains(&length) {
         return Ok(());

@@ -68,6 +68,16 @@ pub enum WarningCode {
     CouponNotFixed,
     /// So many exercise dates leave few paths to fit each rule on, and the price may be off by several errors.
     FewTrainingPaths,
+    /// The quote is about ten times the model's price, and so is likely per 1,000.
+    QuotePerThousand,
+    /// The quote is more than 20% from the model's price.
+    QuoteFarFromModel,
+    /// A bond's first or last period must be odd, and the first was taken to be short. The subject is its end.
+    AssumedCouponDates,
+    /// A first or last coupon date is within a week of the maturity's cycle, and may have been moved for a holiday.
+    TinyLastPeriod,
+    /// A make-whole call has value because the issuer is taken to borrow with no spread.
+    MakeWholeWithoutSpread,
 }
 
 /// A doubt about the input that did not stop the calculation.

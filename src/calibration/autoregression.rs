@@ -81,14 +81,16 @@ pub(crate) fn estimate_hull_white(
         ("model.meanReversion", bounded.0 != mean_reversion),
         ("model.volatility", bounded.1 != volatility),
     ];
+    let model = Model::from(HullWhite::new(bounded.0, bounded.1));
+    let warnings = warnings.into_iter().filter(|each| each.1).map(|each| on_bound(each.0));
     Ok(HistoryEstimate {
-        model: HullWhite::new(bounded.0, bounded.1).into(),
+        warnings: warnings.chain(model.warnings()).collect(),
+        model,
         mean_reversion,
         mean_reversion_error: fit.standard_errors[1],
         volatility,
         volatility_error: volatility / (2.0 * count).sqrt(),
         observations: series.len(),
         step_years: gaps.iter().sum::<f64>() / count,
-        warnings: warnings.into_iter().filter(|each| each.1).map(|each| on_bound(each.0)).collect(),
     })
 }

@@ -143,15 +143,7 @@ impl Problem {
                     .optionlets
                     .iter()
                     .find(|optionlet| optionlet.expiry == *expiry)?;
-                Some((
-                    index,
-                    ZeroOption::caplet(
-                        &self.curve,
-                        optionlet.expiry,
-                        optionlet.period,
-                        quoted.option.strike,
-                    ),
-                ))
+                Some((index, ZeroOption::caplet(optionlet, quoted.option.strike)))
             };
             let (owners, caplets): (Vec<usize>, Vec<_>) =
                 self.targets.quoted.iter().enumerate().filter_map(caplet).unzip();

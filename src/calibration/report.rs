@@ -106,8 +106,9 @@ impl Targets {
         &self,
         model: Model,
         prices: &[f64],
-        warnings: Vec<Warning>,
+        mut warnings: Vec<Warning>,
     ) -> Calibration {
+        warnings.extend(model.warnings());
         let quotes = self.compare(prices);
         let misses = quotes.iter().map(|quote| quote.model_price - quote.market_price);
         Calibration { model, squared_error: misses.map(|miss| miss * miss).sum(), quotes, warnings }

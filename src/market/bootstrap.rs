@@ -1,31 +1,41 @@
 //! The curve on which every quoted instrument is worth par.
 
-use super::discount::{Shape, annuity};
-use super::{Interpolation, RatePoint};
+use super::discount::Shape;
+use super::terms::QuotedPayment;
+use super::{Interpolation, RatePoint, TermClock};
 use crate::base::{Error, ErrorCode};
 use crate::math::exp;
 use crate::math::roots::Search;
+use crate::time::DayCount;
 
-/// Lends 1 until `years`, for interest at `rate`.
+/// Lends 1 for `term`, for interest at `rate`.
 pub(super) struct ParInstrument {
-    years: f64,
+    term: f64,
     rate: f64,
-    /// Years between payments, counted back from the end. The first period may be short.
-    period: f64,
+    /// Latest first.
+    payments: Vec<QuotedPayment>,
 }
 
 impl ParInstrument {
-    pub(super) fn with_coupons(years: f64, rate: f64, per_year: u32) -> Self {
-        Self { years, rate, period: 1.0 / f64::from(per_year) }
+    /// It pays every `period`, counted back from its end.
+    pub(super) fn new(
+        (term, rate): (f64, f64),
+        period: f64,
+        day_count: DayCount,
+        clock: TermClock,
+    ) -> Self {
+        Self { term, rate, payments: clock.payments(term, period, day_count).collect() }
     }
 
-    pub(super) fn deposit(years: f64, rate: f64) -> Self {
-        Self { years, rate, period: years }
+    fn end(&self) -> f64 {
+        self.payments[0].time
     }
 
     fn value_over_par(&self, shape: &Shape) -> f64 {
         let discount = |time| exp(-shape.at(time).0);
-        self.rate * annuity(self.years, self.period, discount) + discount(self.years) - 1.0
+        let annuity: f64 =
+            self.payments.iter().map(|payment| payment.accrual * discount(payment.time)).sum();
+        self.rate * annuity + discount(self.end()) - 1.0
     }
 }
 
@@ -54,7 +64,7 @@ pub(super) fn bootstrap(
 
     let mut exponents = Vec::with_capacity(instruments.len());
     for (index, instrument) in instruments.iter().enumerate() {
-        exponents.push((instrument.years, instrument.rate * instrument.years));
+        exponents.push((instrument.end(), instrument.rate * instrument.end()));
         fit(instrument, &mut exponents, index, interpolation)?;
     }
     // A cubic piece depends on the next point too, so each fit disturbs the one before.
@@ -63,7 +73,7 @@ pub(super) fn bootstrap(
         let shape = Shape::through(exponents.iter().copied(), interpolation);
         let is_off = |bond: &ParInstrument| bond.value_over_par(&shape).abs() > TOLERANCE;
         let Some(first) = instruments.iter().position(is_off) else { return Ok(shape) };
-        unsettled = instruments[first].years;
+        unsettled = instruments[first].term;
         for (index, instrument) in instruments.iter().enumerate().skip(first) {
             fit(instrument, &mut exponents, index, interpolation)?;
         }
@@ -84,6 +94,6 @@ fn fit(
         exponents[index].1 = exponent;
         instrument.value_over_par(&Shape::through(exponents.iter().copied(), interpolation))
     });
-    exponents[index].1 = root.ok_or(Misfit(years))?;
+    exponents[index].1 = root.ok_or(Misfit(instrument.term))?;
     Ok(())
 }

@@ -4,10 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::bootstrap::{ParInstrument, bootstrap};
 use super::discount::Shape;
-use super::{Compounding, DiscountCurve, SwapCurve};
+use super::{Compounding, DiscountCurve, SwapCurve, TermClock};
 use crate::base::tagged::tagged_enum;
 use crate::base::{Result, check};
 use crate::math::exp;
+use crate::time::DayCount;
 
 const MAX_POINTS: usize = 500;
 
@@ -81,7 +82,7 @@ pub struct ZeroCurve {
 }
 
 /// The coupons at which bonds of each term are worth 100. A term of one period or less pays simple
-/// interest.
+/// interest. With a valuation date, each bond is issued on it and pays on real dates.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -151,7 +152,22 @@ impl ParCurve {
 }
 
 impl Curve {
+    /// The longest quoted term, if it has quotes.
+    pub(crate) fn last_term(&self) -> Option<f64> {
+        let points = match self {
+            Self::Zero(ZeroCurve { points, .. }) | Self::Par(ParCurve { points, .. }) => points,
+            Self::Swap(curve) => &curve.swaps,
+            Self::Flat(_) | Self::Exponential(_) => return None,
+        };
+        points.iter().map(|point| point.years).reduce(f64::max)
+    }
+
+    /// With no valuation date, so that model time is the term.
     pub(crate) fn resolve(&self) -> Result<DiscountCurve> {
+        self.resolve_on(TermClock::UNDATED)
+    }
+
+    pub(crate) fn resolve_on(&self, clock: TermClock) -> Result<DiscountCurve> {
         let shape = match self {
             Self::Flat(flat) => {
                 Shape::Flat(flat.compounding.to_continuous(check::rate("rate", flat.rate)?))
@@ -165,15 +181,16 @@ impl Curve {
             Self::Par(par) => {
                 let per_year =
                     check::frequency("couponsPerYear", par.coupons_per_year.unwrap_or(2))?;
-                let bonds: Vec<_> = checked("points", &par.points, 1)?
-                    .into_iter()
-                    .map(|(years, rate)| ParInstrument::with_coupons(years, rate, per_year))
-                    .collect();
+                let period = 1.0 / f64::from(per_year);
+                let bond =
+                    |quote| ParInstrument::new(quote, period, DayCount::ActualActualIcma, clock);
+                let bonds: Vec<_> =
+                    checked("points", &par.points, 1)?.into_iter().map(bond).collect();
                 let interpolation = par.interpolation.unwrap_or(Interpolation::MonotoneCubic);
                 bootstrap(&bonds, interpolation)
                     .map_err(|misfit| misfit.refusal("points", &par.points))?
             }
-            Self::Swap(swaps) => swaps.shape()?,
+            Self::Swap(swaps) => swaps.shape(clock)?,
             Self::Exponential(curve) => Shape::Exponential(ExponentialCurve {
                 amplitude: check::decimal("amplitude", curve.amplitude, -0.5..=0.5)?,
                 decay: check::number("decay", curve.decay, 0.0..=10.0)?,

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{ExponentialCurve, Interpolation};
+use super::{ExponentialCurve, Interpolation, TermClock};
 use crate::base::{Warning, WarningCode};
 use crate::math::exp;
 use crate::math::interpolate::{Cubic, linear};
+use crate::time::DayCount;
 
 /// The curve's exponent `−ln P(0, t)` as a function of time.
 #[derive(Clone, Debug)]
@@ -61,13 +62,6 @@ impl Shape {
 fn from_zero_rates(rates: &[(f64, f64)], time: f64) -> (f64, f64) {
     let (rate, slope) = linear(rates, time);
     (rate * time, rate + slope * time)
-}
-
-/// The value of interest at a rate of 1, paid every `period` back from `years`.
-pub(super) fn annuity(years: f64, period: f64, discount: impl Fn(f64) -> f64) -> f64 {
-    let payments = (years / period - 1e-9).ceil() as u32;
-    let times = (0..payments).map(|index| years - f64::from(index) * period);
-    times.map(|time| period.min(time) * discount(time)).sum()
 }
 
 /// A change in continuously compounded zero rates: straight between its points, level beyond.
@@ -137,14 +131,28 @@ impl DiscountCurve {
 
     /// The coupon at which a bond of `years` is worth par.
     pub(crate) fn par_rate(&self, years: f64, per_year: u32) -> f64 {
-        (1.0 - self.discount(years))
-            / annuity(years, 1.0 / f64::from(per_year), |time| self.discount(time))
+        self.swap_rate(years, per_year, DayCount::ActualActualIcma, TermClock::UNDATED)
+    }
+
+    /// The same for a `term` of `clock`, where interest accrues by `day_count`.
+    pub(crate) fn swap_rate(
+        &self,
+        term: f64,
+        per_year: u32,
+        day_count: DayCount,
+        clock: TermClock,
+    ) -> f64 {
+        let payments = clock.payments(term, 1.0 / f64::from(per_year), day_count);
+        let annuity: f64 =
+            payments.map(|payment| payment.accrual * self.discount(payment.time)).sum();
+        (1.0 - self.discount(clock.years(term))) / annuity
     }
 
     /// Doubts about using this curve, the value of `field`, out to `horizon` years.
     pub(crate) fn add_warnings(&self, field: &str, horizon: f64, warnings: &mut Vec<Warning>) {
         // Thirty calendar years are a little more than thirty years of 365 or 360 days.
         if let Some(last) = self.knots().last().filter(|last| horizon > 1.02 * last) {
+            let last = (10.0 * last).round().max(1.0) / 10.0;
             let message =
                 format!("The curve ends at {last} years, and is continued level from there.");
             warnings.push(Warning::new(WarningCode::CurveExtrapolated, field, message));

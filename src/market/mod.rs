@@ -10,6 +10,7 @@ mod quotes;
 mod rate_option;
 mod snapshot;
 mod swap_curve;
+mod terms;
 
 pub use compounding::Compounding;
 pub use curve::{
@@ -25,3 +26,4 @@ pub(crate) use rate_option::{Optionlet, RateOption};
 pub(crate) use snapshot::Snapshot;
 pub use snapshot::{Credit, Market};
 pub use swap_curve::SwapCurve;
+pub(crate) use terms::TermClock;

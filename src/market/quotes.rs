@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Convention, DiscountCurve, Optionlet, RateOption};
+use super::{Convention, DiscountCurve, Optionlet, RateOption, TermClock};
 use crate::base::{Error, ErrorCode, Result, Within, check};
+use crate::time::DayCount;
 
 /// What is quoted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,6 +33,10 @@ pub struct OptionQuotes {
     /// Defaults to 4 for caps and caplets, and to 2 for swaptions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub payments_per_year: Option<u32>,
+    /// How a caplet's rate, or a swap's fixed rate, accrues. Defaults to 30/360. Options on SOFR and
+    /// €STR are quoted ACT/360.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub day_count: Option<DayCount>,
     /// The quotes.
     pub points: Vec<OptionQuote>,
 }
@@ -76,7 +81,7 @@ impl OptionQuote {
 impl OptionQuotes {
     /// Quotes with the usual payment frequency.
     pub fn new(instrument: Instrument, convention: Convention, points: Vec<OptionQuote>) -> Self {
-        Self { instrument, convention, payments_per_year: None, points }
+        Self { instrument, convention, payments_per_year: None, day_count: None, points }
     }
 
     pub(crate) fn resolve(&self, curve: &DiscountCurve) -> Result<Vec<Quoted>> {
@@ -98,13 +103,20 @@ impl OptionQuotes {
         period: f64,
     ) -> Result<RateOption> {
         let years = check::term("years", quote.years)?;
+        let day_count = self.day_count.unwrap_or(DayCount::Thirty360);
+        let accrual = TermClock::UNDATED.counting(day_count).years(period);
+        let optionlet = |expiry, periods| Optionlet {
+            accrual,
+            ..Optionlet::new(curve, expiry, period, periods)
+        };
         let optionlets = match (self.instrument, quote.tenor_years) {
             (Instrument::Cap, None) => {
-                Optionlet::caplets(curve, period, 1..periods("years", years, period, 2)?)
+                let starts = 1..periods("years", years, period, 2)?;
+                starts.map(|index| optionlet(f64::from(index) * period, 1)).collect()
             }
-            (Instrument::Caplet, None) => vec![Optionlet::new(curve, years, period, 1)],
+            (Instrument::Caplet, None) => vec![optionlet(years, 1)],
             (Instrument::Swaption, Some(tenor)) => {
-                vec![Optionlet::new(curve, years, period, periods("tenorYears", tenor, period, 1)?)]
+                vec![optionlet(years, periods("tenorYears", tenor, period, 1)?)]
             }
             (Instrument::Swaption, None) => {
                 return Err(Error::missing("tenorYears", "the swap's length"));
@@ -120,7 +132,9 @@ impl OptionQuotes {
         };
         let strike = match (quote.strike, self.instrument) {
             (Some(strike), _) => check::rate("strike", strike)?,
-            (None, Instrument::Cap) => curve.par_rate(years, (1.0 / period).round() as u32),
+            (None, Instrument::Cap) => {
+                curve.swap_rate(years, (1.0 / period).round() as u32, day_count, TermClock::UNDATED)
+            }
             (None, _) => optionlets[0].forward(),
         };
         Ok(RateOption { optionlets, strike })

@@ -1,7 +1,5 @@
 //! Caps, caplets and payer swaptions, each as a strip of options on a forward swap.
 
-use std::ops::Range;
-
 use super::{Convention, DiscountCurve};
 use crate::math::roots::Search;
 
@@ -10,6 +8,8 @@ use crate::math::roots::Search;
 pub(crate) struct Optionlet {
     pub(crate) expiry: f64,
     pub(crate) period: f64,
+    /// The years of interest in a period.
+    pub(crate) accrual: f64,
     /// The discount factor at expiry.
     pub(crate) start: f64,
     /// The discount factor at the end of each period.
@@ -19,16 +19,17 @@ pub(crate) struct Optionlet {
 impl Optionlet {
     pub(crate) fn new(curve: &DiscountCurve, expiry: f64, period: f64, periods: u32) -> Self {
         let ends = (1..=periods).map(|index| curve.discount(expiry + f64::from(index) * period));
-        Self { expiry, period, start: curve.discount(expiry), ends: ends.collect() }
-    }
-
-    /// A caplet for each of these periods, counted from today.
-    pub(crate) fn caplets(curve: &DiscountCurve, period: f64, periods: Range<u32>) -> Vec<Self> {
-        periods.map(|index| Self::new(curve, f64::from(index) * period, period, 1)).collect()
+        Self {
+            expiry,
+            period,
+            accrual: period,
+            start: curve.discount(expiry),
+            ends: ends.collect(),
+        }
     }
 
     pub(crate) fn annuity(&self) -> f64 {
-        self.period * self.ends.iter().sum::<f64>()
+        self.accrual * self.ends.iter().sum::<f64>()
     }
 
     pub(crate) fn forward(&self) -> f64 {

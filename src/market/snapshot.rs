@@ -1,7 +1,9 @@
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Curve, DiscountCurve, Shift};
-use crate::base::{Result, Within, check};
+use super::{Curve, DiscountCurve, Shift, TermClock};
+use crate::base::{Error, ErrorCode, Result, Within, check};
 use crate::time::{Date, DayCount};
 
 /// Everything that the market says on the valuation date.
@@ -17,6 +19,9 @@ pub struct Market {
     pub day_count: Option<DayCount>,
     /// Risk-free interest rates.
     pub curve: Curve,
+    /// Further curves, which a product's terms may name. Each moves with `curve`, and discounts nothing.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub curves: BTreeMap<String, Curve>,
     /// The issuer's risk of default. Without it there is none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub credit: Option<Credit>,
@@ -48,16 +53,30 @@ impl Credit {
 impl Market {
     /// A market with no default risk.
     pub fn new(valuation_date: Date, curve: impl Into<Curve>) -> Self {
-        Self { valuation_date, day_count: None, curve: curve.into(), credit: None, spread: None }
+        Self {
+            valuation_date,
+            day_count: None,
+            curve: curve.into(),
+            curves: BTreeMap::new(),
+            credit: None,
+            spread: None,
+        }
     }
 
     pub(crate) fn resolve(&self) -> Result<Snapshot> {
         let credit = self.credit.unwrap_or(Credit::new(0.0, 0.0));
-        let day_count = self.day_count.unwrap_or(DayCount::Actual365Fixed);
+        let day_count =
+            self.day_count.unwrap_or(DayCount::Actual365Fixed).without_coupons("dayCount")?;
+        let clock = TermClock::new(self.valuation_date, day_count);
+        check::length("curves", self.curves.len(), 0..=20)?;
+        let named = |(name, curve): (&String, &Curve)| {
+            Ok((name.clone(), curve.resolve_on(clock).within(name).within("curves")?))
+        };
         Ok(Snapshot {
             date: self.valuation_date,
-            day_count: day_count.without_coupons("dayCount")?,
-            curve: self.curve.resolve().within("curve")?,
+            day_count,
+            curve: self.curve.resolve_on(clock).within("curve")?,
+            curves: self.curves.iter().map(named).collect::<Result<_>>()?,
             hazard_rate: check::decimal("credit.hazardRate", credit.hazard_rate, 0.0..=1.0)?,
             recovery: check::decimal("credit.recovery", credit.recovery, 0.0..=1.0)?,
             spread: check::rate("spread", self.spread.unwrap_or(0.0))?,
@@ -71,6 +90,7 @@ pub(crate) struct Snapshot {
     pub(crate) date: Date,
     pub(crate) day_count: DayCount,
     pub(crate) curve: DiscountCurve,
+    curves: Vec<(String, DiscountCurve)>,
     pub(crate) hazard_rate: f64,
     pub(crate) recovery: f64,
     pub(crate) spread: f64,
@@ -83,6 +103,24 @@ impl Snapshot {
     }
 
     pub(crate) fn shifted(&self, shift: Shift) -> Self {
-        Self { curve: self.curve.shifted(shift), ..*self }
+        let shifted =
+            |(name, curve): &(String, DiscountCurve)| (name.clone(), curve.shifted(shift.clone()));
+        Self {
+            curves: self.curves.iter().map(shifted).collect(),
+            curve: self.curve.shifted(shift),
+            ..*self
+        }
+    }
+
+    /// The curve that `name`, the value of `field`, stands for. With no name it is the market's own.
+    pub(crate) fn curve_named(&self, field: &str, name: Option<&str>) -> Result<&DiscountCurve> {
+        let Some(name) = name else { return Ok(&self.curve) };
+        let found = self.curves.iter().find(|(known, _)| known == name);
+        found.map(|(_, curve)| curve).ok_or_else(|| {
+            let names: Vec<_> = self.curves.iter().map(|(name, _)| name.as_str()).collect();
+            let known = if names.is_empty() { "none".into() } else { names.join(", ") };
+            let accepted = format!("a name in market.curves, which has {known}");
+            Error::new(ErrorCode::UnknownChoice, field, name, accepted)
+        })
     }
 }

@@ -3,11 +3,13 @@ use serde::{Deserialize, Serialize};
 use super::bootstrap::{ParInstrument, bootstrap};
 use super::curve::checked;
 use super::discount::Shape;
-use super::{DiscountCurve, Interpolation, RatePoint};
+use super::{DiscountCurve, Interpolation, RatePoint, TermClock};
 use crate::base::{Error, ErrorCode, Result, check};
 use crate::math::interpolate::Cubic;
+use crate::time::DayCount;
 
-/// Deposit rates for short terms, and swap rates for the longer ones.
+/// Deposit rates for short terms, and swap rates for the longer ones. With a valuation date, each
+/// starts on it and pays on real dates.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -21,6 +23,10 @@ pub struct SwapCurve {
     /// How often a swap's fixed rate is paid. Defaults to 2.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub payments_per_year: Option<u32>,
+    /// How the deposits and the swaps' fixed rates accrue. Defaults to 30/360. SOFR and €STR are
+    /// quoted ACT/360, with one payment a year.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub day_count: Option<DayCount>,
     /// True to first give every payment date a swap rate, by a natural cubic spline.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spline_swap_rates: Option<bool>,
@@ -36,12 +42,13 @@ impl SwapCurve {
             deposits,
             swaps,
             payments_per_year: None,
+            day_count: None,
             spline_swap_rates: None,
             interpolation: None,
         }
     }
 
-    pub(super) fn shape(&self) -> Result<Shape> {
+    pub(super) fn shape(&self, clock: TermClock) -> Result<Shape> {
         let per_year = check::frequency("paymentsPerYear", self.payments_per_year.unwrap_or(2))?;
         let interpolation = self.interpolation.unwrap_or(Interpolation::MonotoneCubic);
         let deposits = checked("deposits", &self.deposits, 0)?;
@@ -54,21 +61,25 @@ impl SwapCurve {
             return Err(Error::new(ErrorCode::Conflict, path, self.swaps[index].years, accepted));
         }
 
-        let mut instruments: Vec<_> =
-            deposits.into_iter().map(|(years, rate)| ParInstrument::deposit(years, rate)).collect();
+        let day_count = self.day_count.unwrap_or(DayCount::Thirty360);
+        let deposit = |quote @ (term, _)| ParInstrument::new(quote, term, day_count, clock);
+        let mut instruments: Vec<_> = deposits.into_iter().map(deposit).collect();
         if self.spline_swap_rates == Some(true) {
             if !instruments.is_empty() {
                 let short_end = bootstrap(&instruments, interpolation)
                     .map_err(|misfit| misfit.refusal("deposits", &self.deposits))?;
-                swaps.insert(
-                    0,
-                    (last_deposit, DiscountCurve::new(short_end).par_rate(last_deposit, per_year)),
+                let rate = DiscountCurve::new(short_end).swap_rate(
+                    last_deposit,
+                    per_year,
+                    day_count,
+                    clock,
                 );
+                swaps.insert(0, (last_deposit, rate));
             }
             swaps = on_every_payment_date(swaps, per_year);
             swaps.retain(|swap| swap.0 > last_deposit);
         }
-        let swap = |(years, rate)| ParInstrument::with_coupons(years, rate, per_year);
+        let swap = |quote| ParInstrument::new(quote, 1.0 / f64::from(per_year), day_count, clock);
         instruments.extend(swaps.into_iter().map(swap));
         bootstrap(&instruments, interpolation)
             .map_err(|misfit| misfit.refusal("swaps", &self.swaps))

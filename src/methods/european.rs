@@ -6,7 +6,7 @@ use std::f64::consts::{PI, TAU};
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
-use crate::market::{Convention, DiscountCurve, Snapshot};
+use crate::market::{Convention, DiscountCurve, Optionlet, Snapshot};
 use crate::math::complex::{self, Complex};
 use crate::math::lanes::{self, WIDTH};
 use crate::math::random::vector_stream;
@@ -83,13 +83,13 @@ impl ZeroOption {
     }
 
     /// A caplet on 100, for the period of `years` from `expiry`.
-    pub(crate) fn caplet(curve: &DiscountCurve, expiry: f64, years: f64, strike: f64) -> Self {
-        let bond = 100.0 * (1.0 + strike * years) * curve.discount(expiry + years);
+    pub(crate) fn caplet(optionlet: &Optionlet, strike: f64) -> Self {
+        let Optionlet { expiry, period, accrual, start, ref ends } = *optionlet;
         Self {
             expiry,
-            maturity: expiry + years,
-            bond,
-            strike: 100.0 * curve.discount(expiry),
+            maturity: expiry + period,
+            bond: 100.0 * (1.0 + strike * accrual) * ends[0],
+            strike: 100.0 * start,
             is_call: false,
         }
     }

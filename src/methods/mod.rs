@@ -3,6 +3,7 @@
 mod cos;
 mod european;
 mod kink;
+mod make_whole;
 mod monte_carlo;
 mod outcome;
 pub(crate) mod pricer;

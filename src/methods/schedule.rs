@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::make_whole::MakeWholeCall;
 use crate::base::{Result, Warning, sort_by};
 use crate::market::{DiscountCurve, Snapshot};
 use crate::math::{exp, legendre};
@@ -44,6 +45,8 @@ pub(crate) struct Decision {
     pub(super) payoff: Flow,
     /// A note's accrued interest between coupon dates, for a coupon rate of 1.
     pub(super) unit_accrued: Option<Flow>,
+    /// What the issuer pays on top of `payoff`, to others than the holder.
+    pub(super) refinancing_cost: Flow,
 }
 
 impl Decision {
@@ -86,6 +89,11 @@ pub(crate) struct PricingSchedule {
     pub(super) coupon_state: CouponState,
     pub(crate) target: Option<Target>,
     pub(crate) decisions: Vec<Decision>,
+    /// The price of the decisions that are make-whole calls, and whether they are never taken.
+    pub(super) make_whole: Option<MakeWholeCall>,
+    pub(super) is_make_whole_waived: bool,
+    /// Whether the accrued interest is taken off every price.
+    pub(super) is_clean: bool,
     pub(crate) curve: DiscountCurve,
     /// The time of the last payment.
     pub(crate) end: f64,
@@ -119,7 +127,7 @@ impl Discounter<'_> {
     }
 
     /// Adds what a default pays, integrated between each two dates on which the security may change.
-    fn add_recovery(&self, flows: &mut Vec<Flow>, rights: &[&ExerciseRight]) {
+    fn add_recovery(&self, flows: &mut Vec<Flow>, rights: &[ExerciseRight]) {
         let Self { security, market, settlement, .. } = *self;
         let mut dates: Vec<_> = flows.iter().map(|flow| flow.order.paid).collect();
         let last = dates[dates.len() - 1];
@@ -139,9 +147,36 @@ impl Discounter<'_> {
 }
 
 impl PricingSchedule {
+    /// It has no dates of a make-whole call.
     pub(crate) fn new(
         security: &Security,
         market: &Snapshot,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self> {
+        Self::with_rights(security, market, &[], warnings)
+    }
+
+    /// This schedule of `security`, with its make-whole call open every so many `days`.
+    pub(super) fn with_make_whole(
+        &self,
+        security: &Security,
+        market: &Snapshot,
+        days: usize,
+    ) -> Result<Self> {
+        let first = self.settlement.add_days(1);
+        let rights = security.make_whole.as_ref().map(|terms| terms.rights(security, first, days));
+        let mut schedule =
+            Self::with_rights(security, market, &rights.unwrap_or_default(), &mut Vec::new())?;
+        if self.is_clean {
+            schedule.take_off_accrued();
+        }
+        Ok(schedule)
+    }
+
+    fn with_rights(
+        security: &Security,
+        market: &Snapshot,
+        more: &[ExerciseRight],
         warnings: &mut Vec<Warning>,
     ) -> Result<Self> {
         let settlement = security.settlement(market.date)?;
@@ -153,7 +188,7 @@ impl PricingSchedule {
         let flow = |owed: Payment| today.flow(owed.paid, owed.due, owed.interest + owed.principal);
         let mut flows: Vec<_> = security.owed_after(settlement).map(flow).collect();
         let payment_times: Vec<_> = flows.iter().map(|flow| flow.time).collect();
-        let rights: Vec<_> = security.open_rights(market.date, settlement).collect();
+        let rights = security.open_rights(market.date, settlement, more);
         if market.hazard_rate * market.recovery > 0.0 {
             today.add_recovery(&mut flows, &rights);
         }
@@ -162,7 +197,7 @@ impl PricingSchedule {
 
         let mut schedule = Self {
             settlement,
-            accrued: security.known_accrued(settlement) / outstanding,
+            accrued: security.traded_accrued(settlement) / outstanding,
             is_accrued_known: true,
             flows,
             end: payment_times[payment_times.len() - 1],
@@ -171,6 +206,9 @@ impl PricingSchedule {
             coupon_state: CouponState::default(),
             target: None,
             decisions: Vec::new(),
+            make_whole: MakeWholeCall::new(security, market, settlement)?,
+            is_make_whole_waived: false,
+            is_clean: false,
             curve: market.curve.clone(),
         };
         schedule.decisions = rights.iter().map(|right| schedule.decision(right, &today)).collect();
@@ -194,6 +232,10 @@ impl PricingSchedule {
             time: today.market.time(right.decided),
             during_notice: self.flows_paid(decided)..self.flows_paid(payoff.order),
             unit_accrued: unit_accrued.filter(|flow| flow.value != 0.0),
+            refinancing_cost: match right.refinancing_cost {
+                0.0 => Flow { value: 0.0, ..payoff },
+                cost => today.flow(right.paid, right.due, cost),
+            },
             payoff,
         }
     }
@@ -220,6 +262,19 @@ impl PricingSchedule {
         !self.coupons.is_empty()
     }
 
+    pub(super) fn usable_make_whole(&self) -> Option<&MakeWholeCall> {
+        self.make_whole.as_ref().filter(|_| !self.is_make_whole_waived)
+    }
+
+    /// The clean price of a make-whole call at settlement.
+    pub(crate) fn make_whole_price(&self) -> Option<f64> {
+        self.make_whole.as_ref().map(MakeWholeCall::price)
+    }
+
+    pub(super) fn has_refinancing_cost(&self) -> bool {
+        self.decisions.iter().any(|decision| decision.right.refinancing_cost > 0.0)
+    }
+
     /// How many flows come no later than `order`.
     pub(super) fn flows_paid(&self, order: PaymentOrder) -> usize {
         self.flows.partition_point(|flow| flow.order <= order)
@@ -227,6 +282,7 @@ impl PricingSchedule {
 
     /// Makes every price of a bond clean.
     pub(super) fn take_off_accrued(&mut self) {
+        self.is_clean = true;
         let order = PaymentOrder::new(Date::MIN, Date::MIN);
         self.flows.insert(0, Flow { order, time: 0.0, value: -self.accrued });
         for Decision { during_notice, .. } in &mut self.decisions {

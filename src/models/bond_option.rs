@@ -15,7 +15,7 @@ impl Factor {
             let flows: Vec<_> = (optionlet.ends.iter().enumerate())
                 .map(|(index, discount)| {
                     let amount =
-                        option.strike * optionlet.period + if index == last { 1.0 } else { 0.0 };
+                        option.strike * optionlet.accrual + if index == last { 1.0 } else { 0.0 };
                     (self.loading((index + 1) as f64 * optionlet.period), amount * discount)
                 })
                 .collect();

@@ -61,6 +61,12 @@ impl Model {
             Self::StochasticHjm(model) => model.check().map(|()| Dynamics::Hjm(model.clone())),
         }
     }
+
+    /// The doubts that a price under this model would raise.
+    pub(crate) fn warnings(&self) -> Vec<Warning> {
+        let mut warnings = Vec::new();
+        self.resolve(&mut warnings).map_or(Vec::new(), |_| warnings)
+    }
 }
 
 impl Dynamics {

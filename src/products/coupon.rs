@@ -7,7 +7,8 @@ use crate::time::Date;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Coupon {
     Fixed(f64),
-    /// Nothing is paid. The principal grows by `(1 + rate/per_year)^(per_year·years)`.
+    /// Nothing is paid. The principal grows by `(1 + rate/per_year)^(per_year·years)`, or with a
+    /// `per_year` of zero by `1 + rate·years`.
     Accreting {
         rate: f64,
         per_year: u32,

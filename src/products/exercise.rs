@@ -50,6 +50,10 @@ pub struct ExerciseTerms {
     /// The choice is made this many calendar days before each date. Defaults to 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub notice_days: Option<u32>,
+    /// What a call costs the issuer on top of its price, per 100. The issuer weighs it, and the holder
+    /// does not get it. Defaults to 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub refinancing_cost: Option<f64>,
 }
 
 /// One date on which a bond may be called or put.
@@ -109,6 +113,18 @@ impl ExerciseTerms {
 
     pub(super) fn notice_days(&self) -> Result<i32> {
         check::whole("noticeDays", self.notice_days.unwrap_or(0), 0..=366).map(|days| days as i32)
+    }
+
+    pub(super) fn refinancing_cost(&self, side: Side) -> Result<f64> {
+        match self.refinancing_cost {
+            Some(cost) if side == Side::Put => Err(Error::new(
+                ErrorCode::Conflict,
+                "refinancingCost",
+                cost,
+                "a cost only for a call",
+            )),
+            cost => check::number("refinancingCost", cost.unwrap_or(0.0), 0.0..=20.0),
+        }
     }
 
     /// The field that gives `date`.

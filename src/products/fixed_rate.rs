@@ -1,13 +1,13 @@
 use serde::{Deserialize, Serialize};
 
-use super::ExerciseTerms;
 use super::coupon::{Coupon, CouponPeriod};
+use super::coupon_dates::{CouponDates, DateTerms};
 use super::security::{Security, check_life, common_terms};
-use crate::base::{Error, ErrorCode, Result, check};
-use crate::time::schedule::Roll;
+use super::{ExerciseTerms, MakeWhole};
+use crate::base::{Error, ErrorCode, Result, Warning, Within, check};
 use crate::time::{Calendar, Date, DayCount};
 
-/// A bond whose coupons are known in advance. Coupon dates are counted back from maturity.
+/// A bond whose coupons are known in advance.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
@@ -19,7 +19,7 @@ pub struct FixedRateBond {
     pub maturity_date: Date,
     /// The annual coupon rate.
     pub coupon: f64,
-    /// 1, 2, 3, 4, 6 or 12.
+    /// 1, 2, 3, 4, 6 or 12, or 0 for all interest at maturity.
     pub coupons_per_year: u32,
     /// Counts the interest that accrues.
     pub day_count: DayCount,
@@ -29,13 +29,24 @@ pub struct FixedRateBond {
     /// The holder's right to be repaid early.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub put: Option<ExerciseTerms>,
+    /// The issuer's right to repay at the present value of the payments.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub make_whole: Option<MakeWhole>,
     /// Rates that replace `coupon`, each from a coupon date on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub coupon_steps: Vec<CouponStep>,
-    /// Makes the first period long. By default it ends on the first coupon date after issue.
+    /// By default coupons are counted back from maturity, and the first period may be short. A date off
+    /// that cycle sets the cycle, and the last period is short.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_coupon_date: Option<Date>,
-    /// Whether a maturity on a month's last day puts every coupon on one. Defaults to true.
+    /// The last regular coupon date. It sets the cycle too, and can make the last period long.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_coupon_date: Option<Date>,
+    /// A trade that settles after the day this many business days before a coupon does not get it.
+    /// Defaults to 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ex_coupon_days: Option<u32>,
+    /// Whether a cycle that is set by a month's last day puts every coupon on one. Defaults to true.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub end_of_month: Option<bool>,
     /// Principal repaid on coupon dates. What is left is repaid at maturity.
@@ -102,8 +113,11 @@ impl FixedRateBond {
             day_count: DayCount::Thirty360,
             call: None,
             put: None,
+            make_whole: None,
             coupon_steps: Vec::new(),
             first_coupon_date: None,
+            last_coupon_date: None,
+            ex_coupon_days: None,
             end_of_month: None,
             amortisation: Vec::new(),
             calendar: None,
@@ -111,30 +125,43 @@ impl FixedRateBond {
         }
     }
 
-    pub(super) fn resolve(&self) -> Result<Security> {
+    pub(super) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<Security> {
         check_life(self.issue_date, self.maturity_date)?;
-        let months = 12 / check::frequency("couponsPerYear", self.coupons_per_year)?;
-        let roll = Roll::new(self.maturity_date, months, self.end_of_month.unwrap_or(true));
-        Security::new(&common_terms!(self), self.periods(roll)?, None, roll, self.day_count)
+        let dates = DateTerms {
+            issue: self.issue_date,
+            maturity: self.maturity_date,
+            per_year: self.coupons_per_year,
+            first: self.first_coupon_date,
+            last: self.last_coupon_date,
+            end_of_month: self.end_of_month,
+        };
+        let dates = dates.resolve(warnings)?;
+        let periods = self.periods(&dates)?;
+        let mut bond =
+            Security::new(&common_terms!(self), periods, None, dates.roll, self.day_count)?;
+        bond.compounding = self.coupons_per_year;
+        bond.ex_coupon_days =
+            check::whole("exCouponDays", self.ex_coupon_days.unwrap_or(0), 0..=20)?;
+        if let Some(terms) = &self.make_whole {
+            let cost = self.call.as_ref().and_then(|call| call.refinancing_cost);
+            bond.make_whole = Some(terms.resolve(&bond, cost.unwrap_or(0.0)).within("makeWhole")?);
+        }
+        Ok(bond)
     }
 
-    fn periods(&self, roll: Roll) -> Result<Vec<CouponPeriod>> {
-        let regular_first = roll.date(roll.index_at(self.issue_date) + 1);
-        let first = self.first_coupon_date.unwrap_or(regular_first);
-        self.check_coupon_date("firstCouponDate", first, roll, regular_first)?;
-
-        let count = (1 - roll.index_at(first)) as usize;
+    fn periods(&self, dates: &CouponDates) -> Result<Vec<CouponPeriod>> {
+        let count = dates.ends.len();
         check::length("couponSteps", self.coupon_steps.len(), 0..=count + 1)?;
         let steps = check::sorted("couponSteps", "date", &self.coupon_steps, |step| {
             if step.date != self.issue_date {
-                self.check_coupon_date("date", step.date, roll, first)?;
+                dates.check("date", step.date)?;
             }
             Ok((step.date, check_coupon(step.coupon)?))
         })?;
         check::length("amortisation", self.amortisation.len(), 0..=count)?;
         let instalments =
             check::sorted("amortisation", "date", &self.amortisation, |instalment| {
-                self.check_coupon_date("date", instalment.date, roll, first)?;
+                dates.check("date", instalment.date)?;
                 Ok((instalment.date, check::number("amount", instalment.amount, 0.0..=100.0)?))
             })?;
         self.check_total(&instalments)?;
@@ -143,12 +170,11 @@ impl FixedRateBond {
             list.binary_search_by_key(&date, |entry| entry.0).ok().map(|index| list[index].1)
         };
         let (mut start, mut rate, mut owed) = (self.issue_date, check_coupon(self.coupon)?, 100.0);
-        let period = |index| {
-            let end = roll.date(index);
+        let period = |&end: &Date| {
             rate = on(&steps, start).unwrap_or(rate);
             owed -= on(&instalments, start).unwrap_or(0.0);
             let start = std::mem::replace(&mut start, end);
-            let accrual = roll.years(self.day_count, start, end);
+            let accrual = dates.roll.years(self.day_count, start, end);
             CouponPeriod {
                 start,
                 end,
@@ -157,12 +183,7 @@ impl FixedRateBond {
                 coupon: Coupon::Fixed(rate),
             }
         };
-        Ok((roll.index_at(first)..=0).map(period).collect())
-    }
-
-    fn check_coupon_date(&self, field: &str, date: Date, roll: Roll, first: Date) -> Result<()> {
-        date.check(field, first, self.maturity_date, "from the first coupon to maturity")?;
-        roll.check(field, date)
+        Ok(dates.ends.iter().map(period).collect())
     }
 
     fn check_total(&self, instalments: &[(Date, f64)]) -> Result<()> {

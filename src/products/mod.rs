@@ -1,11 +1,14 @@
 //! Term sheets, and the dated payments and rights that they resolve into.
 
 mod coupon;
+mod coupon_dates;
 mod exercise;
 mod fixed_rate;
 mod holding;
+mod make_whole;
 mod notes;
 mod options;
+mod rights;
 mod seasoning;
 mod security;
 mod variations;
@@ -15,13 +18,16 @@ pub(crate) use coupon::{Coupon, CouponPeriod, CouponState, LinearFormula, Target
 pub use exercise::{DatedPrice, ExerciseDate, ExerciseTerms, Side};
 pub use fixed_rate::{CouponStep, FixedRateBond, Instalment};
 pub use holding::{Holding, Problem, ProblemCode};
+pub use make_whole::MakeWhole;
+pub(crate) use make_whole::MakeWholeTerms;
 pub use notes::{
     Fixing, RangeAccrual, RangeCoupons, Snowball, SnowballCoupons, TargetCoupons, TargetRedemption,
 };
 pub(crate) use options::Options;
 pub use options::{BondOption, CapFloor};
+pub(crate) use rights::ExerciseRight;
 pub(crate) use seasoning::SeasonedState;
-pub(crate) use security::{ExerciseRight, Payment, Security};
+pub(crate) use security::{Payment, Security};
 pub use zero_coupon::ZeroCouponBond;
 
 use crate::base::tagged::tagged_enum;
@@ -58,7 +64,7 @@ impl Product {
     pub(crate) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<Contract> {
         match self {
             Self::ZeroCoupon(terms) => terms.resolve(warnings).map(Contract::Security),
-            Self::FixedRate(terms) => terms.resolve().map(Contract::Security),
+            Self::FixedRate(terms) => terms.resolve(warnings).map(Contract::Security),
             Self::RangeAccrual(terms) => terms.resolve().map(Contract::Security),
             Self::TargetRedemption(terms) => terms.resolve().map(Contract::Security),
             Self::Snowball(terms) => terms.resolve().map(Contract::Security),

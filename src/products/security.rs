@@ -1,8 +1,8 @@
 //! Any bond or note, as coupon periods, payments and exercise rights.
 
 use super::coupon::{Coupon, CouponPeriod, Target};
-use super::{ExerciseTerms, Side};
-use crate::base::{Result, Warning, WarningCode, Within, check, sort_by};
+use super::{ExerciseRight, ExerciseTerms, MakeWholeTerms, Side, rights};
+use crate::base::{Result, Warning, WarningCode, Within, check};
 use crate::market::Fixings;
 use crate::math::{exp_m1, ln_1p};
 use crate::time::schedule::Roll;
@@ -18,18 +18,6 @@ pub(crate) struct Payment {
     /// Zero in a note, whose coupons are found along each path.
     pub(crate) interest: f64,
     pub(crate) principal: f64,
-}
-
-/// One chance to end the security early.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct ExerciseRight {
-    pub(crate) side: Side,
-    /// When the choice is made: the notice date.
-    pub(crate) decided: Date,
-    pub(crate) due: Date,
-    pub(crate) paid: Date,
-    /// Paid on exercise, beside any payment due that day. A bond's includes accrued interest.
-    pub(crate) amount: f64,
 }
 
 /// What makes a security a note: its coupons depend on the path of a floating rate.
@@ -51,12 +39,17 @@ pub(crate) struct Security {
     pub(crate) payments: Vec<Payment>,
     /// In order of decision. On one day the holder chooses first.
     pub(crate) rights: Vec<ExerciseRight>,
+    /// Its rights are not among those, since they are many and seldom worth anything.
+    pub(crate) make_whole: Option<MakeWholeTerms>,
     pub(crate) floating: Option<FloatingTerms>,
     /// The regular coupon dates.
     pub(crate) roll: Roll,
     pub(super) day_count: DayCount,
     pub(super) business_days: BusinessDays,
     settlement_days: u32,
+    pub(super) ex_coupon_days: u32,
+    /// How many times a year its yield compounds. Zero for simple interest.
+    pub(crate) compounding: u32,
 }
 
 /// The terms that every kind of bond and note has.
@@ -108,11 +101,14 @@ impl Security {
             periods,
             payments: Vec::new(),
             rights: Vec::new(),
+            make_whole: None,
             floating,
             roll,
             day_count,
             business_days: terms.business_days()?,
             settlement_days: check::whole("settlementDays", settlement_days, 0..=30)?,
+            ex_coupon_days: 0,
+            compounding: 12 / roll.months(),
         };
         security.payments =
             (0..security.periods.len()).map(|index| security.payment(index)).collect();
@@ -123,7 +119,7 @@ impl Security {
                 security.add_rights(side, terms).within(field)?;
             }
         }
-        sort_by(&mut security.rights, |right| (right.decided, right.side));
+        rights::sort(&mut security.rights);
         Ok(security)
     }
 
@@ -144,27 +140,12 @@ impl Security {
         }
     }
 
-    fn add_rights(&mut self, side: Side, terms: &ExerciseTerms) -> Result<()> {
-        let notice_days = terms.notice_days()?;
-        for (due, price) in terms.prices(self.issue, self.maturity, self.roll)? {
-            // A coupon that is not yet fixed has no accrued interest to pay.
-            if matches!(self.period_at(due).coupon, Coupon::Linear { fixing, .. } if fixing > due) {
-                self.roll.check(terms.field_of(due), due)?;
-            }
-            let paid = self.business_days.adjust(due);
-            let decided = due.add_days(-notice_days).min(paid);
-            let amount = price * self.outstanding(due) + self.known_accrued(due);
-            self.rights.push(ExerciseRight { side, decided, due, paid, amount });
-        }
-        Ok(())
-    }
-
     /// The index of the period that runs on `date`. From maturity on it is the last.
     pub(crate) fn period_index(&self, date: Date) -> usize {
         self.periods.partition_point(|period| period.end <= date).min(self.periods.len() - 1)
     }
 
-    fn period_at(&self, date: Date) -> &CouponPeriod {
+    pub(super) fn period_at(&self, date: Date) -> &CouponPeriod {
         &self.periods[self.period_index(date)]
     }
 
@@ -172,9 +153,11 @@ impl Security {
     fn earned(&self, period: &CouponPeriod, date: Date) -> f64 {
         match period.coupon {
             Coupon::Accreting { rate, per_year } => {
-                let per_year = f64::from(per_year);
                 let years = self.day_count.years(self.issue, date.max(self.issue));
-                100.0 * exp_m1(per_year * years * ln_1p(rate / per_year))
+                match f64::from(per_year) {
+                    0.0 => 100.0 * rate * years,
+                    per_year => 100.0 * exp_m1(per_year * years * ln_1p(rate / per_year)),
+                }
             }
             Coupon::Fixed(rate) if self.floating.is_none() => {
                 100.0 * period.outstanding * rate * self.accrued_years(period, date)
@@ -190,7 +173,8 @@ impl Security {
             _ if date <= period.start => 0.0,
             _ if date == period.end => period.accrual,
             Coupon::Range(_) => period.accrual * days(date) / days(period.end),
-            _ => self.roll.years(self.day_count, period.start, date),
+            // From February's end, 30/360 counts up to 183 days in a period that pays for 180.
+            _ => self.roll.years(self.day_count, period.start, date).min(period.accrual),
         }
     }
 
@@ -221,18 +205,14 @@ impl Security {
                 self.day_count.years(self.issue, date)
             }
             period => {
-                elapsed[self.period_index(date)]
-                    + self.roll.years(self.day_count, period.start, date)
+                let years = self.roll.years(self.day_count, period.start, date);
+                elapsed[self.period_index(date)] + years.min(period.accrual)
             }
         }
     }
 
-    /// How many times a year its yield compounds.
-    pub(crate) fn compounding(&self) -> f64 {
-        match self.periods[0].coupon {
-            Coupon::Accreting { per_year, .. } => f64::from(per_year),
-            _ => self.roll.per_year(),
-        }
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(self.periods[0].coupon, Coupon::Accreting { .. })
     }
 
     /// The day on which a trade made on `valuation` settles, at the latest the maturity date.
@@ -242,26 +222,36 @@ impl Security {
             Some(_) => (self.maturity.add_days(-1), "before the note is repaid"),
         };
         valuation.check("market.valuationDate", self.maturity.add_months(-1212), last, why)?;
+        self.business_days.check_known("market.valuationDate", valuation)?;
         Ok(self.business_days.advance(valuation, self.settlement_days as i32).min(self.maturity))
+    }
+
+    /// The next payment, if a trade that settles on `settlement` is too late for its interest.
+    pub(super) fn ex_coupon(&self, settlement: Date) -> Option<Payment> {
+        let index = self.period_index(settlement);
+        let CouponPeriod { start, end, .. } = self.periods[index];
+        let last_with = self.business_days.advance(end, -(self.ex_coupon_days as i32)).max(start);
+        (last_with < settlement && settlement < end).then(|| self.payments[index])
+    }
+
+    /// What a buyer of a bond pays for interest, per 100 of original face. Ex-coupon it is negative.
+    pub(crate) fn traded_accrued(&self, settlement: Date) -> f64 {
+        self.known_accrued(settlement)
+            - self.ex_coupon(settlement).map_or(0.0, |next| next.interest)
     }
 
     /// The payments that go to a buyer. A coupon due on the settlement date is the seller's, but
     /// the principal at maturity goes with the security.
     pub(crate) fn owed_after(&self, settlement: Date) -> impl Iterator<Item = Payment> {
+        let ex_coupon = self.ex_coupon(settlement).map(|next| next.due);
         self.payments.iter().filter_map(move |payment| match payment.due {
+            due if Some(due) == ex_coupon => {
+                Some(Payment { interest: 0.0, ..*payment }).filter(|left| left.principal > 0.0)
+            }
             due if due > settlement => Some(*payment),
             due if due == self.maturity => Some(Payment { interest: 0.0, ..*payment }),
             _ => None,
         })
-    }
-
-    /// The rights that are still open to a buyer. One that is decided on the valuation date is not.
-    pub(crate) fn open_rights(
-        &self,
-        valuation: Date,
-        settlement: Date,
-    ) -> impl Iterator<Item = &ExerciseRight> {
-        self.rights.iter().filter(move |right| right.decided > valuation && right.due > settlement)
     }
 
     pub(crate) fn add_warnings(

@@ -96,6 +96,7 @@ impl Product {
                 .map(|(date, price)| DatedPrice::new(*date, *price))
                 .collect(),
             notice_days: old.notice_days,
+            refinancing_cost: old.refinancing_cost,
             ..ExerciseTerms::every(security.roll.months(), first)
         });
         Some(product)

@@ -21,7 +21,7 @@ pub struct ZeroCouponBond {
     /// The rate at which the value accretes.
     #[serde(rename = "yield")]
     pub accretion_yield: f64,
-    /// How often the yield compounds. Defaults to 1.
+    /// How often the yield compounds, or 0 for never. Defaults to 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub compounding_per_year: Option<u32>,
     /// Counts the years of accretion. Defaults to 30/360.
@@ -60,13 +60,9 @@ impl ZeroCouponBond {
     pub(super) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<Security> {
         let (start, end) = (self.issue_date, self.maturity_date);
         check_life(start, end)?;
-        let coupon = Coupon::Accreting {
-            rate: check::rate("yield", self.accretion_yield)?,
-            per_year: check::frequency(
-                "compoundingPerYear",
-                self.compounding_per_year.unwrap_or(1),
-            )?,
-        };
+        let rate = check::rate("yield", self.accretion_yield)?;
+        let per_year =
+            check::frequency_or_zero("compoundingPerYear", self.compounding_per_year.unwrap_or(1))?;
         let day_count =
             self.day_count.unwrap_or(DayCount::Thirty360).without_coupons("dayCount")?;
         for (field, terms) in [("product.call", &self.call), ("product.put", &self.put)] {
@@ -75,19 +71,15 @@ impl ZeroCouponBond {
                 warnings.push(Warning::new(WarningCode::ZeroCallPrice, field, message));
             }
         }
-        let period = CouponPeriod {
-            start,
-            end,
-            accrual: day_count.years(start, end),
-            outstanding: 1.0,
-            coupon,
-        };
-        Security::new(
-            &common_terms!(self),
-            vec![period],
-            None,
-            Roll::new(end, 12, false),
-            day_count,
-        )
+        let (accrual, coupon) = (day_count.years(start, end), Coupon::Accreting { rate, per_year });
+        if per_year == 0 {
+            // Simple interest below zero could take away more than the principal.
+            check::decimal("yield", rate, -0.9 / accrual.max(4.5)..=*check::RATES.end())?;
+        }
+        let period = CouponPeriod { start, end, accrual, outstanding: 1.0, coupon };
+        let roll = Roll::new(end, 12, false);
+        let mut zero = Security::new(&common_terms!(self), vec![period], None, roll, day_count)?;
+        zero.compounding = per_year;
+        Ok(zero)
     }
 }

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::Date;
+use super::{CalendarName, Date};
 use crate::base::{Result, check, sort_by};
 
 /// Where a payment goes when it falls due on a day that is not a business day.
@@ -41,6 +41,9 @@ pub enum Weekday {
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Calendar {
+    /// A market whose holidays apply, beside any that are listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<CalendarName>,
     /// Defaults to `none`.
     #[serde(default)]
     pub adjustment: Adjustment,
@@ -55,6 +58,7 @@ pub struct Calendar {
 /// A checked [`Calendar`].
 #[derive(Clone, Debug)]
 pub(crate) struct BusinessDays {
+    name: Option<CalendarName>,
     adjustment: Adjustment,
     weekend: [bool; 7],
     holidays: Vec<Date>,
@@ -71,7 +75,16 @@ impl BusinessDays {
         }
         let mut holidays = calendar.holidays.clone();
         sort_by(&mut holidays, |date| *date);
-        Ok(Self { adjustment: calendar.adjustment, weekend, holidays })
+        Ok(Self { name: calendar.name, adjustment: calendar.adjustment, weekend, holidays })
+    }
+
+    /// Refuses `date`, as the value of `field`, if it comes before the named holidays are known.
+    pub(crate) fn check_known(&self, field: &str, date: Date) -> Result<()> {
+        if self.name.is_some() {
+            let first = Date::new(CalendarName::FIRST_YEAR, 1, 1)?;
+            date.check(field, first, Date::MAX, "a named calendar has no earlier holidays")?;
+        }
+        Ok(())
     }
 
     /// The day on which a payment due on `date` is made.
@@ -93,8 +106,14 @@ impl BusinessDays {
         (0..days.abs()).fold(date, |date, _| self.nearest_open(date.add_days(step), step))
     }
 
+    fn is_closed(&self, date: Date) -> bool {
+        self.weekend[date.days_since_monday()]
+            || self.holidays.binary_search(&date).is_ok()
+            || self.name.is_some_and(|name| name.is_holiday(date))
+    }
+
     fn nearest_open(&self, mut date: Date, direction: i32) -> Date {
-        while self.weekend[date.days_since_monday()] || self.holidays.binary_search(&date).is_ok() {
+        while self.is_closed(date) {
             date = date.add_days(direction);
         }
         date

@@ -101,6 +101,12 @@ impl Date {
         let accepted = format!("a date from {min} to {max} ({why})");
         Err(Error::new(ErrorCode::DateOutOfRange, field, self, accepted).between(min, max))
     }
+
+    /// Refuses this date, as the value of `field`, for lying between two coupon dates.
+    pub(crate) fn not_a_coupon_date(self, field: &str, before: Self, after: Self) -> Error {
+        let accepted = format!("a coupon date, such as {before} or {after}");
+        Error::new(ErrorCode::NotACouponDate, field, self, accepted).between(before, after)
+    }
 }
 
 fn invalid(text: &str) -> Error {

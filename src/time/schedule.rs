@@ -1,7 +1,7 @@
 //! Dates that recur every few months.
 
 use super::{Date, DayCount};
-use crate::base::{Error, ErrorCode, Result};
+use crate::base::Result;
 
 /// An endless series of dates through an anchor. Each is counted from the anchor, so that a short
 /// month does not pull the later dates forward.
@@ -50,11 +50,7 @@ impl Roll {
     pub(crate) fn check(self, field: &str, date: Date) -> Result<()> {
         let index = self.index_at(date);
         let (before, after) = (self.date(index), self.date(index + 1));
-        if before == date {
-            return Ok(());
-        }
-        let accepted = format!("a coupon date, such as {before} or {after}");
-        Err(Error::new(ErrorCode::NotACouponDate, field, date, accepted).between(before, after))
+        if before == date { Ok(()) } else { Err(date.not_a_coupon_date(field, before, after)) }
     }
 
     /// The dates through `end` that also pass through `start`, the value of `field`.

@@ -3,7 +3,7 @@
 use std::cell::{Cell, LazyCell};
 
 use super::{Include, IssueTerms, PriceRequest, PriceResult};
-use crate::analytics::{Implied, ImpliedVolatilities, Valuation};
+use crate::analytics::{Implied, ImpliedVolatilities, Quote, TaxRates, Valuation};
 use crate::base::job::{Job, Round, Work};
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within, json};
 use crate::methods::Method;
@@ -17,8 +17,10 @@ pub(super) struct PriceJob {
     method: Option<Method>,
     inputs: Inputs,
     pricer: Box<dyn Pricer>,
-    /// The quote with accrued interest, and the issue price with its fee.
-    quoted: Option<f64>,
+    /// The quote, and its price with accrued interest.
+    quoted: Option<(Quote, f64)>,
+    tax: Option<TaxRates>,
+    /// The issue price with its fee.
     proceeds: Option<f64>,
     warnings: Vec<Warning>,
     /// How often the measures have been run.
@@ -88,7 +90,9 @@ impl PriceJob {
             warnings.push(Warning::new(WarningCode::CouponNotFixed, "quote.cleanPrice", message));
         }
         let quoted = request.quote.map(|quote| match inputs.security() {
-            Ok((_, schedule)) => quote.with_accrued(schedule.accrued).within("quote"),
+            Ok((security, schedule)) => {
+                Ok((quote, quote.dirty_price(security, schedule).within("quote")?))
+            }
             Err(_) => Err(Error::new(
                 ErrorCode::Unsupported,
                 "quote",
@@ -96,10 +100,23 @@ impl PriceJob {
                 "none for an option, which has no yield or spread",
             )),
         });
+        let tax = request.tax.map(|tax| match inputs.security() {
+            _ if request.quote.is_none() => {
+                Err(Error::missing("quote", "a price or a yield, which tax needs"))
+            }
+            Ok((_, schedule)) if !schedule.is_floating() => tax.checked().within("tax"),
+            _ => Err(Error::new(
+                ErrorCode::Unsupported,
+                "tax",
+                (),
+                "none, since only a bond has a yield",
+            )),
+        });
         Ok(Self {
             include: request.include.clone(),
             method: request.method.clone(),
             quoted: quoted.transpose()?,
+            tax: tax.transpose()?,
             inputs,
             pricer,
             proceeds,
@@ -134,7 +151,7 @@ impl PriceJob {
         let profile = || profile.as_ref().map_err(Unpriced::clone);
         let redemption = included!(Redemption, Ok(valuation.redemption(profile()?)?));
         let exercise_boundary =
-            included!(ExerciseBoundary, Ok(valuation.exercise_boundary(profile()?)?));
+            included!(ExerciseBoundary, Ok(Valuation::exercise_boundary(profile()?)));
         let expected_coupons =
             included!(ExpectedCoupons, Ok(valuation.expected_coupons(profile()?)?));
         let wants_sensitivities = spread.is_some() || self.wants(Include::Sensitivities);
@@ -150,8 +167,15 @@ impl PriceJob {
         let mut warnings = if spread.is_none() { self.warnings.clone() } else { Vec::new() };
         warnings.extend(self.pricer.warnings(&bump));
         let implied = self.quoted.filter(|_| spread.is_none());
-        let implied = implied.map(|dirty| {
-            valuation.implied(dirty, self.wants(Include::ImpliedVolatility), &mut warnings)
+        let implied = implied.map(|(quote, dirty)| {
+            warnings
+                .extend(prices.as_ref().and_then(|model| quote.doubt(dirty, model.dirty.value())));
+            valuation.implied(
+                dirty,
+                self.tax,
+                self.wants(Include::ImpliedVolatility),
+                &mut warnings,
+            )
         });
         let implied: Implied = so_far(implied, is_pending)?.unwrap_or_default();
         let par_rate = included!(ParRate, valuation.par_rate(&mut warnings)).flatten();
@@ -185,6 +209,10 @@ impl PriceJob {
             error_estimate: error,
             straight_price_error: Some(straight_error).filter(|error| *error > 0.0),
             issuer_margin: self.proceeds.map(|proceeds| proceeds - dirty_price),
+            make_whole_price: inputs
+                .security()
+                .ok()
+                .and_then(|(_, schedule)| schedule.make_whole_price()),
             settlement_date,
             redemption,
             exercise_boundary,

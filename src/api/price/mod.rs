@@ -6,7 +6,7 @@ pub use result::PriceResult;
 use serde::{Deserialize, Serialize};
 
 use super::request::{Version, request_struct};
-use crate::analytics::Quote;
+use crate::analytics::{Quote, TaxRates};
 use crate::base::job::{AnyJob, finish};
 use crate::base::{Result, check};
 use crate::market::Market;
@@ -29,6 +29,9 @@ request_struct! {
         /// A market price, from which to find yields and spreads.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub quote: Option<Quote>,
+        /// For a tax-exempt bond with a quote, the rates from which to find its yield after tax.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub tax: Option<TaxRates>,
         /// What the product is sold for, from which to find the issuer's margin.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub issue: Option<IssueTerms>,
@@ -109,6 +112,7 @@ impl PriceRequest {
             model: model.into(),
             method: None,
             quote: None,
+            tax: None,
             issue: None,
             include: Vec::new(),
         }

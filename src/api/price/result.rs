@@ -21,7 +21,7 @@ pub struct PriceResult {
     pub straight_price: f64,
     /// The straight price less the dirty price: what the calls cost the holder. Puts make it negative.
     pub option_value: f64,
-    /// Interest since the last coupon, or a zero's accretion since issue.
+    /// Interest since the last coupon, or a zero's accretion since issue. Ex-coupon it is negative.
     pub accrued_interest: f64,
     /// The numerical error of the dirty and clean prices. If they are simulated, it is their standard error.
     pub error_estimate: f64,
@@ -31,6 +31,9 @@ pub struct PriceResult {
     /// The issue price and fee, less the dirty price.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub issuer_margin: Option<f64>,
+    /// The clean price at which a make-whole call would repay the bond at settlement.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub make_whole_price: Option<f64>,
     /// The day that the prices are for.
     pub settlement_date: Date,
     /// The probability of each way to end, and the expected life.

@@ -11,11 +11,14 @@ use crate::math::linear::dot;
 use crate::math::statistics::mean;
 
 impl Simulation {
-    /// 1 if every right is the holder's, and −1 if every one is the issuer's.
+    /// 1 if every right is the holder's, and −1 if every one is the issuer's. With a refinancing cost
+    /// the best rule does not give the lowest price, so there is none.
     pub(crate) fn sole_owner(&self) -> Option<f64> {
+        let is_free =
+            self.events().exercises.iter().all(|exercise| exercise.refinancing_cost == 0.0);
         let mut signs = self.events().exercises.iter().map(|exercise| exercise.sign());
         let owner = signs.next().unwrap_or(1.0);
-        signs.all(|sign| sign == owner).then_some(owner)
+        (is_free && signs.all(|sign| sign == owner)).then_some(owner)
     }
 
     /// The work of one outer path, in groups of whole paths.

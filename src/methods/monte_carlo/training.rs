@@ -10,6 +10,7 @@ use super::policy::{ExerciseRule, RegressionSample};
 use super::simulation::Simulation;
 use crate::base::{Error, ErrorCode, Result};
 use crate::math::lanes::{Lanes, splat};
+use crate::products::Side;
 
 /// Paths times decisions: about 80 MB.
 const MOST_SAMPLES: usize = 1_300_000;
@@ -22,6 +23,7 @@ struct TrainingPaths {
     decisions: Vec<DecisionState>,
     /// Under the rules that are fitted so far.
     value: Lanes,
+    refinancing_cost: Lanes,
 }
 
 /// The backward pass, one decision at a time.
@@ -53,7 +55,11 @@ impl Training {
     pub(crate) fn sample(simulation: &Simulation, groups: Range<u32>) -> Self {
         let mut paths = Vec::new();
         simulation.follow(Purpose::Training, 0, groups, |batch| {
-            paths.push(TrainingPaths { decisions: batch.state.decisions, value: batch.state.cash });
+            paths.push(TrainingPaths {
+                decisions: batch.state.decisions,
+                value: batch.state.cash,
+                refinancing_cost: splat(0.0),
+            });
         });
         Self(paths)
     }
@@ -66,10 +72,16 @@ impl Training {
     pub(crate) fn fit_next(&mut self, simulation: &Simulation) -> Option<ExerciseRule> {
         let decisions: Vec<_> =
             self.0.iter_mut().map(|paths| paths.decisions.pop()).collect::<Option<_>>()?;
-        let sign = splat(simulation.events().exercises[self.0.first()?.decisions.len()].sign());
+        let exercise = simulation.events().exercises[self.0.first()?.decisions.len()];
+        let (sign, is_call) =
+            (splat(exercise.sign()), splat(f64::from(exercise.side == Side::Call)));
+        let added_cost = |decision: &DecisionState, paths: &TrainingPaths| {
+            splat(exercise.refinancing_cost) * decision.deflator - paths.refinancing_cost
+        };
         let sample = |(decision, paths): (&DecisionState, &TrainingPaths)| RegressionSample {
             regressors: decision.regressors,
-            gain: sign * (decision.exercise_value - paths.value)
+            gain: sign
+                * (decision.exercise_value - paths.value + is_call * added_cost(decision, paths))
                 / decision.deflator.fast_max(splat(1e-100)),
             weight: decision.is_open,
         };
@@ -78,6 +90,7 @@ impl Training {
             let exercised =
                 decision.is_open * simulation.basis.exercises(&rule, &decision.regressors);
             paths.value += exercised * (decision.exercise_value - paths.value);
+            paths.refinancing_cost += exercised * added_cost(decision, paths);
         }
         Some(rule)
     }
@@ -91,7 +104,6 @@ mod tests {
     use crate::methods::monte_carlo::payoffs::*;
     use crate::methods::monte_carlo::{Accumulator, Basis, MonteCarlo, REPLICATES};
     use crate::models::{BondHandle, ByBond, ObservationDate, Paths, RateVariance};
-    use crate::products::Side;
 
     /// A stock over 50 steps in a year, whose deflated price stands in for the longest bond.
     struct Stock(f64);
@@ -152,8 +164,14 @@ mod tests {
 
     #[test]
     fn meets_the_american_puts_of_longstaff_and_schwartz() {
-        let exercises =
-            (1..50).map(|date| ExerciseEvent { date, side: Side::Put, coupons_kept: 0 }).collect();
+        let exercises = (1..50)
+            .map(|date| ExerciseEvent {
+                date,
+                side: Side::Put,
+                coupons_kept: 0,
+                refinancing_cost: 0.0,
+            })
+            .collect();
         let mut events = EventSchedule {
             exercises,
             longest_bonds: vec![BondHandle::DEPOSIT; 51],

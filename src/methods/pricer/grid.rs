@@ -5,6 +5,7 @@
 
 use super::estimate::ErrorRule;
 use super::inputs::{Bump, Inputs};
+use super::make_whole::{self, Chosen};
 use super::{Effort, ExerciseProfile, Priced, Pricer, Prices};
 use crate::base::job::Work;
 use crate::base::{Result, Warning, WarningCode, Within};
@@ -46,7 +47,8 @@ impl Scheme {
         }
     }
 
-    fn prices(self, schedule: &PricingSchedule, fine: f64, coarse: f64) -> Prices {
+    fn prices(self, chosen: &Chosen, fine: f64, coarse: f64) -> Prices {
+        let schedule = &chosen.schedule;
         let (dirty, straight) = (self.rule().estimate([fine, coarse]), schedule.known_value());
         // Two grids can agree by chance, so the error has a floor.
         let error = match self {
@@ -59,8 +61,13 @@ impl Scheme {
                 dirty.error() + steps.typical_error() * (fine + 10.0 * (straight - fine).abs())
             }
         };
-        Prices { dirty, error, straight, straight_error: 0.0 }
+        Prices { dirty, error: error + chosen.error, straight, straight_error: 0.0 }
     }
+}
+
+/// A make-whole call that is worth less than this is left out.
+fn negligible(tolerance: f64) -> f64 {
+    make_whole::NEGLIGIBLE.min(0.4 * tolerance)
 }
 
 /// A checked method.
@@ -91,15 +98,12 @@ pub(super) struct GridPricer {
     coarse: Scheme,
     unchanged: Prices,
     tolerance: f64,
+    has_make_whole_days: bool,
 }
 
 impl GridPricer {
-    pub(super) fn new(
-        inputs: &Inputs,
-        schedule: &PricingSchedule,
-        model: &ShortRate,
-        method: Option<&Method>,
-    ) -> Result<Self> {
+    pub(super) fn new(inputs: &Inputs, model: &ShortRate, method: Option<&Method>) -> Result<Self> {
+        let schedule = inputs.schedule()?;
         // A bond with no rights builds no tree, but the model is as wrong for its curve.
         for month in
             (0..(12.0 * schedule.end) as u32).take_while(|_| model.is_lognormal).map(f64::from)
@@ -114,8 +118,10 @@ impl GridPricer {
                 }
                 Refinement::Fixed(steps) => (steps.map(Scheme::Tree), f64::INFINITY),
             };
+        let chosen = make_whole::choose(inputs, negligible(tolerance))?;
+        let (schedule, has_make_whole_days) = (&chosen.schedule, chosen.has_make_whole_days);
         let mut unchanged =
-            fine.prices(schedule, fine.price(schedule, model)?, coarse.price(schedule, model)?);
+            fine.prices(&chosen, fine.price(schedule, model)?, coarse.price(schedule, model)?);
         while let Scheme::Quadrature(level) = fine
             && unchanged.error > tolerance
             && level < Level::LAST
@@ -124,27 +130,31 @@ impl GridPricer {
             // The only refusal that a finer grid can add is for its size.
             let Ok(price) = finer.price(schedule, model) else { break };
             (coarse, fine, unchanged) =
-                (fine, finer, finer.prices(schedule, price, unchanged.dirty.value()));
+                (fine, finer, finer.prices(&chosen, price, unchanged.dirty.value()));
         }
-        Ok(Self { inputs: inputs.clone(), fine, coarse, unchanged, tolerance })
+        Ok(Self { inputs: inputs.clone(), fine, coarse, unchanged, tolerance, has_make_whole_days })
     }
 
-    /// `find` on the fine scheme and if need be on the coarse one.
+    /// The schedule under `bump`, and `find` on the fine scheme and if need be on the coarse one.
     fn on_schemes<T>(
         &self,
-        inputs: &Inputs,
+        bump: &Bump,
         effort: Effort,
         find: fn(Scheme, &PricingSchedule, &ShortRate) -> Result<T>,
-    ) -> Result<Vec<T>> {
+    ) -> Result<(Chosen, Vec<T>)> {
+        let inputs = self.inputs.bumped(bump)?;
         let Dynamics::ShortRate(model) = &inputs.model else {
             unreachable!("a bump keeps the kind of model")
         };
-        let (schemes, (_, schedule)) = ([self.fine, self.coarse], inputs.security()?);
-        schemes
-            .into_iter()
-            .take(if effort == Effort::WithError { 2 } else { 1 })
-            .map(|scheme| find(scheme, schedule, model))
-            .collect()
+        let chosen = make_whole::choose(&inputs, negligible(self.tolerance))?;
+        let schemes = [self.fine, self.coarse].into_iter().take(if effort == Effort::WithError {
+            2
+        } else {
+            1
+        });
+        let found =
+            schemes.map(|scheme| find(scheme, &chosen.schedule, model)).collect::<Result<_>>()?;
+        Ok((chosen, found))
     }
 }
 
@@ -155,29 +165,37 @@ impl Pricer for GridPricer {
         if *bump == Bump::default() {
             return Ok(self.unchanged.clone());
         }
-        let inputs = self.inputs.bumped(bump)?;
-        let dirty = self.fine.rule().estimate(self.on_schemes(&inputs, effort, Scheme::price)?);
-        let (error, straight) =
-            (dirty.error().max(self.unchanged.error), inputs.security()?.1.known_value());
+        let (chosen, prices) = self.on_schemes(bump, effort, Scheme::price)?;
+        let (dirty, straight) = (self.fine.rule().estimate(prices), chosen.schedule.known_value());
+        let error = dirty.error().max(self.unchanged.error) + chosen.error;
         Ok(Prices { dirty, error, straight, straight_error: 0.0 })
     }
 
     fn profile(&self, bump: &Bump, effort: Effort) -> Priced<ExerciseProfile> {
-        let outcomes = self.on_schemes(&self.inputs.bumped(bump)?, effort, Scheme::outcomes)?;
-        Ok(ExerciseProfile { outcomes, rule: self.fine.rule(), coupons: Vec::new() })
+        let (Chosen { schedule, .. }, outcomes) =
+            self.on_schemes(bump, effort, Scheme::outcomes)?;
+        Ok(ExerciseProfile { schedule, outcomes, rule: self.fine.rule(), coupons: Vec::new() })
     }
 
     fn is_smooth(&self) -> bool {
         true
     }
 
-    fn warnings(&self, _: &Bump) -> Vec<Warning> {
+    fn has_make_whole_days(&self) -> bool {
+        self.has_make_whole_days
+    }
+
+    fn warnings(&self, bump: &Bump) -> Vec<Warning> {
         let error = self.unchanged.error;
         let warning = || {
             let message =
                 format!("The error estimate is {error:.1e} on the finest affordable grid.");
             Warning::new(WarningCode::ToleranceNotMet, "method.tolerance", message)
         };
-        Vec::from_iter((error > self.tolerance).then(warning))
+        let mut warnings = Vec::from_iter((error > self.tolerance).then(warning));
+        if self.has_make_whole_days && bump.spread.is_none() {
+            warnings.extend(make_whole::doubt(&self.inputs));
+        }
+        warnings
     }
 }

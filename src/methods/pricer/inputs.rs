@@ -100,6 +100,14 @@ impl Inputs {
 
     /// A bond's or note's terms and schedule.
     pub(crate) fn security(&self) -> Result<(&Security, &PricingSchedule)> {
+        self.shared().map(|(security, schedule)| (&**security, &**schedule))
+    }
+
+    pub(super) fn schedule(&self) -> Result<&Arc<PricingSchedule>> {
+        self.shared().map(|(_, schedule)| schedule)
+    }
+
+    fn shared(&self) -> Result<(&Arc<Security>, &Arc<PricingSchedule>)> {
         match &self.instrument {
             Instrument::Security { security, schedule } => Ok((security, schedule)),
             Instrument::Options { .. } => Err(Error::missing("product", "a bond or a note")),

@@ -9,10 +9,11 @@ mod bounded;
 mod estimate;
 mod grid;
 mod inputs;
+mod make_whole;
 mod simulated;
 mod simulated_run;
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use bounded::{BoundedPricer, Solver};
 pub(crate) use estimate::{ErrorRule, Estimate};
@@ -22,7 +23,7 @@ use simulated::SimulationPricer;
 pub(crate) use simulated_run::rate_paths;
 pub use simulated_run::{Bounds, SimulationReport};
 
-use super::{Analytic, Method, MonteCarlo, Outcomes, snowball};
+use super::{Analytic, Method, MonteCarlo, Outcomes, PricingSchedule, snowball};
 use crate::base::job::{self, Work};
 use crate::base::{Error, Result, Warning, Within};
 use crate::models::{Dynamics, ShortRate};
@@ -60,6 +61,8 @@ pub(crate) struct Prices {
 
 /// How a security ends, and what a note pays until then.
 pub(crate) struct ExerciseProfile {
+    /// The one that was priced. It has the days of a make-whole call, if that is worth anything.
+    pub(crate) schedule: Arc<PricingSchedule>,
     /// One for each sample of `rule`.
     pub(crate) outcomes: Vec<Outcomes>,
     pub(crate) rule: ErrorRule,
@@ -86,6 +89,11 @@ pub(crate) trait Pricer: Work {
         false
     }
 
+    /// Whether it prices the days of a make-whole call.
+    fn has_make_whole_days(&self) -> bool {
+        false
+    }
+
     /// Doubts about the price under `bump`, once it has one.
     fn warnings(&self, bump: &Bump) -> Vec<Warning>;
 
@@ -102,7 +110,7 @@ pub(crate) fn choose(inputs: &Inputs, method: Option<&Method>) -> Result<Box<dyn
         (_, Instrument::Security { schedule, .. }, Dynamics::ShortRate(model))
             if !schedule.is_floating() =>
         {
-            return Ok(Box::new(GridPricer::new(inputs, schedule, model, method)?));
+            return Ok(Box::new(GridPricer::new(inputs, model, method)?));
         }
         (_, Instrument::Options { .. }, Dynamics::ShortRate(_) | Dynamics::Hjm(_)) => {
             let tolerance = match method.unwrap_or(&Analytic::default().into()) {

@@ -129,7 +129,7 @@ impl SimulationPricer {
         if let Some(DualSize { outer_paths, inner_groups }) =
             self.settings.dual.filter(|_| self.finished.is_empty())
         {
-            let accepted = "calls or puts alone, for a dual bound";
+            let accepted = "calls or puts alone, and no refinancing cost, for a dual bound";
             first.sole_owner().ok_or_else(|| {
                 Error::new(ErrorCode::Unsupported, "method.dualBound", (), accepted)
             })?;

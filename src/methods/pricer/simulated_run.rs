@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::estimate::{ErrorRule, Estimate};
 use super::inputs::{Bump, Inputs, Instrument};
-use super::{CouponProfile, ExerciseProfile, Prices, simulation_settings};
+use super::{CouponProfile, ExerciseProfile, Prices, make_whole, simulation_settings};
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
 use crate::math::lanes::Lanes;
 use crate::methods::european::negative_variance;
@@ -75,6 +75,7 @@ impl Run {
         tenors: &mut Vec<Tenor>,
     ) -> Result<Self> {
         let inputs = inputs.bumped(&bump)?;
+        make_whole::check_negligible(&inputs)?;
         let payoff: Box<dyn Payoff> = match &inputs.instrument {
             Instrument::Security { security, schedule } => {
                 Box::new(SecurityPayoff::new(security, schedule.clone(), &inputs.market))
@@ -140,7 +141,7 @@ impl Run {
     }
 
     pub(super) fn profile(&self) -> Result<ExerciseProfile> {
-        let (_, schedule) = self.inputs.security()?;
+        let schedule = self.inputs.schedule()?;
         let coupon = |index: usize| CouponProfile {
             probability: self.mean(&|sums| sums.coupons[index].paid),
             rate: self.mean(&|sums| sums.coupons[index].rate),
@@ -156,6 +157,7 @@ impl Run {
         Ok(ExerciseProfile {
             outcomes: self.sums.replicates.iter().map(outcomes).collect(),
             rule: ErrorRule::StandardError,
+            schedule: schedule.clone(),
             coupons: (0..schedule.coupons.len()).map(coupon).collect(),
         })
     }

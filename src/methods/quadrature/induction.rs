@@ -3,10 +3,11 @@
 use super::Level;
 use super::gaussian_sum::Scratch;
 use super::pieces::{Crossing, Pieces, Region};
+use super::refinancing::RefinancingCosts;
 use super::stages::{Plan, Stage};
 use crate::base::Result;
 use crate::math::lanes;
-use crate::methods::schedule::Flow;
+use crate::methods::schedule::{Decision, Flow};
 use crate::methods::{Boundary, Outcomes, PricingSchedule};
 use crate::models::Factor;
 use crate::products::Side;
@@ -66,8 +67,14 @@ impl Induction<'_> {
             values
         };
 
+        let mut weighted_costs = self.schedule.has_refinancing_cost().then(Vec::new);
+        let costs_at =
+            |stage, later| RefinancingCosts::new(self.schedule, self.factor, stage, later);
+
         for (index, stage) in self.plan.stages.iter().enumerate().skip(1).rev() {
             let mut value = Pieces::smooth(discounted(index, &weighted));
+            let costs =
+                weighted_costs.as_ref().map(|later| costs_at(stage, discounted(index, later)));
             for number in stage.decisions.clone().rev() {
                 let decision = &decisions[number];
                 let notice = decision.during_notice.clone();
@@ -84,40 +91,77 @@ impl Induction<'_> {
                     flows[notice].iter().chain([&decision.payoff]),
                     &mut extra,
                 );
-                value.replace(
-                    Some(number),
-                    payoff,
-                    |node, held| decision.gain(held, payoff[node]),
-                    |crossing| {
-                        if let Some(record) = &mut record {
-                            self.keep_nearest(
-                                stage,
-                                decision.right.side,
-                                crossing,
-                                &mut record.crossings[number],
-                            );
-                        }
-                    },
-                );
+                let costs = costs.as_ref().filter(|_| decision.right.side == Side::Call);
+                let gain = |payoff: &[f64], node: usize, held, region: &Region| {
+                    let saved =
+                        costs.map_or(0.0, |costs| costs.saved(number, region.exercised, node));
+                    decision.gain(held, payoff[node]) + saved
+                };
+                let mut on_crossing = |crossing| {
+                    if let Some(record) = &mut record {
+                        let nearest = &mut record.crossings[number];
+                        self.keep_nearest(stage, decision.right.side, crossing, nearest);
+                    }
+                };
+                if decision.right.make_whole_floor.is_none() {
+                    let gain = |node, held, region: &Region| gain(payoff, node, held, region);
+                    value.replace(Some(number), payoff, gain, on_crossing);
+                } else if let Some(premiums) =
+                    stage.make_whole_premiums(self.factor, self.schedule, decision)
+                {
+                    // The price has a corner where it meets its floor, so each side is a call of its own.
+                    let corner = value.cut(&premiums);
+                    let above: Vec<_> =
+                        payoff.iter().zip(premiums).map(|(floor, more)| floor + more).collect();
+                    for (payoff, is_floor) in [(&above[..], false), (payoff, true)] {
+                        let gain = |node, held, region: &Region| match (region.start >= corner)
+                            == is_floor
+                        {
+                            true => gain(payoff, node, held, region),
+                            false => 0.0,
+                        };
+                        value.replace(Some(number), payoff, gain, &mut on_crossing);
+                    }
+                }
             }
             value.weighted(&mut weighted);
+            weighted_costs = costs.map(|costs| costs.weighted(&value.regions()));
             if let Some(record) = &mut record {
                 record.regions.push(value.regions());
             }
         }
 
-        let sum = |flows: &[Flow]| flows.iter().map(|flow| flow.value).sum::<f64>();
+        let (today, sum) = (&self.plan.stages[0], |flows: &[Flow]| {
+            flows.iter().map(|flow| flow.value).sum::<f64>()
+        });
+        let costs = weighted_costs.map(|later| costs_at(today, discounted(0, &later)));
         let (mut price, mut certain) = (discounted(0, &weighted)[0], None);
-        for number in self.plan.stages[0].decisions.clone().rev() {
+        for number in today.decisions.clone().rev() {
             let decision = &decisions[number];
             let notice = decision.during_notice.clone();
             price += sum(&flows[notice.start..std::mem::replace(&mut counted, notice.start)]);
-            let payoff = sum(&flows[notice]) + decision.payoff.value;
-            if decision.gain(price, payoff) > 0.0 {
+            let Some(premium) = self.certain_premium(decision) else { continue };
+            let payoff = sum(&flows[notice]) + decision.payoff.value + premium;
+            let costs = costs.as_ref().filter(|_| decision.right.side == Side::Call);
+            if decision.gain(price, payoff)
+                + costs.map_or(0.0, |costs| costs.saved(number, certain, 0))
+                > 0.0
+            {
                 (price, certain) = (payoff, Some(number));
             }
         }
         (price + sum(&flows[..counted]), certain)
+    }
+
+    /// What a decision before anything random pays above its payoff. `None` if it is waived.
+    fn certain_premium(&self, decision: &Decision) -> Option<f64> {
+        if decision.right.make_whole_floor.is_none() {
+            return Some(0.0);
+        }
+        Some(
+            self.plan.stages[0].make_whole_premiums(self.factor, self.schedule, decision)?[0]
+                .max(0.0),
+        )
     }
 
     /// Keeps the crossing nearest to today's forward rate. Values at a grid's edge lack the paths

@@ -8,6 +8,7 @@
 mod gaussian_sum;
 mod induction;
 mod pieces;
+mod refinancing;
 mod stages;
 mod stencil;
 
@@ -73,10 +74,10 @@ impl Level {
     pub(super) const LAST: Self = Self(LEVELS.len() - 1);
 
     /// Where refinement starts. The kink at a boundary flattens as decisions crowd together, so a
-    /// dense schedule does with coarser grids.
+    /// dense schedule does with coarser grids. The one at a make-whole price's floor does not.
     pub(super) fn first(schedule: &PricingSchedule) -> Self {
         let is_dense = schedule.decisions.len() as f64 > 24.0 * schedule.end;
-        if is_dense { Self(0) } else { Self::FIRST_SPARSE }
+        if is_dense && schedule.make_whole.is_none() { Self(0) } else { Self::FIRST_SPARSE }
     }
 
     pub(super) fn finer(self) -> Self {

@@ -7,7 +7,7 @@ use super::stencil::{self, BEFORE, NODES};
 /// A stretch of the grid. Its ends are in units of nodes, or infinite.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::methods) struct Region {
-    start: f64,
+    pub(super) start: f64,
     end: f64,
     /// The decision that ends the bond here, if any.
     pub(in crate::methods) exercised: Option<usize>,
@@ -56,14 +56,24 @@ struct Piece {
 }
 
 impl Piece {
+    /// From `values` that start at the node `first`, on a grid of `nodes`.
+    fn new(region: Region, nodes: usize, first: usize, values: &[f64]) -> Self {
+        let support = region.support(nodes);
+        Self {
+            region,
+            first: support.start,
+            values: values[support.start - first..][..support.len()].to_vec(),
+        }
+    }
+
     /// Cuts the region where `gain` changes its sign, and gives each stretch with whether it gains there.
     fn split(
         &self,
-        gain: &impl Fn(usize, f64) -> f64,
+        gain: &impl Fn(usize, f64, &Region) -> f64,
         on_crossing: &mut impl FnMut(Crossing),
         mut on_stretch: impl FnMut(Range<f64>, bool),
     ) {
-        let gain = |node: usize| gain(self.first + node, self.values[node]);
+        let gain = |node: usize| gain(self.first + node, self.values[node], &self.region);
         // The outermost nodes have no full stencil. They are too improbable to need a decision.
         let (mut start, mut gains) = (self.region.start, gain(BEFORE) > 0.0);
         for cell in BEFORE..self.values.len() - (BEFORE + 1) {
@@ -113,13 +123,35 @@ impl Pieces {
         }
     }
 
-    /// Replaces the value by `payoff` wherever the `gain` at a node, given its value, is positive.
+    /// Starts a new piece where `falling` passes zero, and returns that position, which may be infinite.
+    pub(super) fn cut(&mut self, falling: &[f64]) -> f64 {
+        let mut position = f64::NEG_INFINITY;
+        let whole = Piece { region: Region::WHOLE, first: 0, values: falling.to_vec() };
+        whole.split(&|_, value, _| value, &mut |_| (), |stretch, is_positive| {
+            if is_positive {
+                position = stretch.end;
+            }
+        });
+        let holds_it = |piece: &Piece| piece.region.start < position && position < piece.region.end;
+        if let Some(index) = self.pieces.iter().position(holds_it) {
+            let piece = &self.pieces[index];
+            let halves = [
+                Region { end: position, ..piece.region },
+                Region { start: position, ..piece.region },
+            ]
+            .map(|region| Piece::new(region, self.nodes, piece.first, &piece.values));
+            self.pieces.splice(index..=index, halves);
+        }
+        position
+    }
+
+    /// Replaces the value by `payoff` wherever the `gain` at a node, given its value and region, is positive.
     /// Those regions are marked as `exercised`.
     pub(in crate::methods) fn replace(
         &mut self,
         exercised: Option<usize>,
         payoff: &[f64],
-        gain: impl Fn(usize, f64) -> f64,
+        gain: impl Fn(usize, f64, &Region) -> f64,
         mut on_crossing: impl FnMut(Crossing),
     ) {
         struct Part<'a> {
@@ -142,14 +174,11 @@ impl Pieces {
                 }
             });
         }
-        let cut = |Part { region, kept }: Part| {
-            let support = region.support(self.nodes);
-            let values = kept.map_or(&payoff[support.start..], |piece| {
-                &piece.values[support.start - piece.first..]
-            });
-            Piece { region, first: support.start, values: values[..support.len()].to_vec() }
+        let piece = |Part { region, kept }: Part| match kept {
+            Some(piece) => Piece::new(region, self.nodes, piece.first, &piece.values),
+            None => Piece::new(region, self.nodes, 0, payoff),
         };
-        self.pieces = parts.into_iter().map(cut).collect();
+        self.pieces = parts.into_iter().map(piece).collect();
     }
 
     /// Each node's value times its weight, so that a plain sum against a smooth kernel integrates.

@@ -6,7 +6,7 @@ use super::gaussian_sum::Kernel;
 use super::{LEVELS, Level, stencil};
 use crate::base::{Error, ErrorCode, Result};
 use crate::math::{lanes, ln};
-use crate::methods::schedule::{Flow, PricingSchedule};
+use crate::methods::schedule::{Decision, Flow, PricingSchedule};
 use crate::models::{Factor, Moments};
 
 /// The most multiplications that one pass may take: about ten seconds' worth.
@@ -53,6 +53,32 @@ impl Stage {
             lanes::with_exponential(values, flow.value, exponent, |sum, term| sum + term);
         }
         values
+    }
+
+    /// What the make-whole call `decision` pays at each node on top of its floor, or would if that could
+    /// be negative. `None` if the schedule waives the call.
+    pub(super) fn make_whole_premiums(
+        &self,
+        factor: &Factor,
+        schedule: &PricingSchedule,
+        decision: &Decision,
+    ) -> Option<Vec<f64>> {
+        let (Self { moments, grid, .. }, day) =
+            (self, schedule.usable_make_whole()?.on(decision.right.due));
+        // Within a stage nothing is random, so a later day's bond is the ratio of two of the stage's.
+        let until_day = factor.loading(decision.time - moments.time);
+        let mut premiums =
+            day.par_yields(grid.nodes.max(lanes::WIDTH), |sums, multiple, maturity| {
+                let loading = factor.loading(maturity - moments.time);
+                let centre = grid.first + 0.5 * (loading + until_day) * moments.variance;
+                let exponent =
+                    ((until_day - loading) * centre, (until_day - loading) * grid.spacing);
+                lanes::with_exponential(sums, multiple, exponent, |sum, term| sum + term);
+            });
+        let unit = day.premiums(decision, &mut premiums);
+        let units = self.tabulate(factor, [&unit], &mut Vec::new()).to_vec();
+        premiums.iter_mut().zip(units).for_each(|(premium, unit)| *premium *= unit);
+        Some(premiums)
     }
 }
 
@@ -134,8 +160,11 @@ impl Plan {
         let work = |index: usize| {
             let (from, to) = (&self.stages[index - 1], &self.stages[index]);
             let decisions = &schedule.decisions[to.decisions.clone()];
-            let flows: usize =
-                decisions.iter().map(|decision| 2 + decision.during_notice.len()).sum();
+            let bonds = |decision: &Decision| match decision.right.make_whole_floor {
+                Some(_) => 30 + 2 * (schedule.end - decision.time) as usize,
+                None => 2 + decision.during_notice.len(),
+            };
+            let flows: usize = decisions.iter().map(bonds).sum();
             let window =
                 self.backward(index - 1, factor.loading(schedule.end)).window(to.grid.nodes);
             from.grid.nodes as f64 * window as f64 + to.grid.nodes as f64 * flows as f64

@@ -73,6 +73,9 @@ impl<'a> SnowballProblem<'a> {
         if schedule.target.is_some() {
             return Err("a target");
         }
+        if schedule.has_refinancing_cost() {
+            return Err("a refinancing cost");
+        }
         let curve = &schedule.curve;
         let period = |start: f64, end: f64, accrual, formula| Period {
             start,

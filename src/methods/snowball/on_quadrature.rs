@@ -181,12 +181,12 @@ impl Fixing<'_> {
                 for (pieces, at_limit) in
                     [(&mut callable, at_limit.callable), (&mut straight, at_limit.straight)]
                 {
-                    pieces.replace(None, &at_limit, |node, _| excess(node), |_| ());
+                    pieces.replace(None, &at_limit, |node, _, _| excess(node), |_| ());
                 }
             }
         }
         if let Some(call) = call {
-            callable.replace(None, call, |node, held| held - call[node], |_| ());
+            callable.replace(None, call, |node, held, _| held - call[node], |_| ());
         }
         WithAndWithout { callable, straight }
     }

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::Steps;
 use super::lattice::Lattice;
+use super::make_whole::ParYields;
 use crate::base::{Result, sort_by};
 use crate::math::ln;
+use crate::methods::make_whole::MakeWholeCall;
 use crate::methods::schedule::{Decision, Flow};
 use crate::methods::{Boundary, Outcomes, PricingSchedule, take_gains};
 use crate::models::ShortRate;
@@ -40,18 +42,20 @@ pub(crate) fn outcomes(
             alive = lattice.spread(layer, &alive);
             layer += 1;
         }
-        // A node stands for the half step on either side of it.
         for (node, chance) in alive.iter_mut().enumerate() {
-            let (low, high) = (node as f64 - 0.5, node as f64 + 0.5);
-            let overlap =
-                |region: &Range<f64>| (region.end.min(high) - region.start.max(low)).max(0.0);
-            let ended = *chance * regions[number].iter().map(overlap).sum::<f64>();
+            let ended = *chance * share_within(&regions[number], node);
             outcomes.chances[number] += ended;
             *chance -= ended;
         }
     }
     outcomes.unexercised = alive.iter().sum();
     Ok(outcomes)
+}
+
+/// A node stands for the half step on either side of it.
+fn share_within(regions: &[Range<f64>], node: usize) -> f64 {
+    let (low, high) = (node as f64 - 0.5, node as f64 + 0.5);
+    regions.iter().map(|region| (region.end.min(high) - region.start.max(low)).max(0.0)).sum()
 }
 
 fn lattice_for<'a>(
@@ -74,6 +78,9 @@ fn times(schedule: &PricingSchedule, steps: Steps) -> Vec<f64> {
     let mut events: Vec<_> = decisions.flat_map(|each| [each.time, each.payoff.time]).collect();
     events.extend(&schedule.payment_times);
     events.push(0.0);
+    if schedule.decisions.iter().any(|each| each.right.make_whole_floor.is_some()) {
+        events.extend(schedule.make_whole.as_ref().map(MakeWholeCall::end));
+    }
     sort_by(&mut events, |time| *time);
     events.dedup();
     let mut times = Vec::new();
@@ -87,14 +94,14 @@ fn times(schedule: &PricingSchedule, steps: Steps) -> Vec<f64> {
 }
 
 /// Values at the nodes of one layer.
-struct Asset {
+pub(super) struct Asset {
     layer: usize,
-    values: Vec<f64>,
+    pub(super) values: Vec<f64>,
 }
 
-struct Induction<'a> {
-    schedule: &'a PricingSchedule,
-    lattice: &'a Lattice<'a>,
+pub(super) struct Induction<'a> {
+    pub(super) schedule: &'a PricingSchedule,
+    pub(super) lattice: &'a Lattice<'a>,
 }
 
 impl Induction<'_> {
@@ -102,6 +109,9 @@ impl Induction<'_> {
     fn backward(&self, mut on_decision: impl FnMut(usize, usize, Vec<Range<f64>>)) -> f64 {
         let PricingSchedule { flows, decisions, end, .. } = self.schedule;
         let (mut bond, mut counted) = (self.asset(*end), flows.len());
+        let mut costs = self.schedule.has_refinancing_cost().then(|| self.asset(*end));
+        let mut par_yields =
+            self.schedule.usable_make_whole().map(|call| ParYields::new(self, call));
         for (number, decision) in decisions.iter().enumerate().rev() {
             let (layer, notice) =
                 (self.lattice.layer_at(decision.time), decision.during_notice.clone());
@@ -111,13 +121,46 @@ impl Induction<'_> {
             let mut payoff = self.asset(decision.payoff.time);
             self.pay(&mut payoff, &decision.payoff);
             self.roll(&mut payoff, layer, &flows[notice]);
-            on_decision(number, layer, decide(decision, &mut bond.values, &payoff.values));
+            if decision.right.make_whole_floor.is_some() {
+                let Some(par_yields) = &mut par_yields else { continue };
+                par_yields.add_premiums(self, decision, &mut payoff.values);
+            }
+            let exercised = match &mut costs {
+                Some(costs) => self.decide_with_costs(decision, &mut bond, &payoff, costs),
+                None => decide(decision, &mut bond.values, &payoff.values),
+            };
+            on_decision(number, layer, exercised);
         }
         self.roll(&mut bond, 0, &flows[..counted]);
         bond.values[0]
     }
 
-    fn asset(&self, time: f64) -> Asset {
+    /// `costs` is what the issuer will pay to refinance. It weighs that at a call, and the holder does not get it.
+    fn decide_with_costs(
+        &self,
+        decision: &Decision,
+        bond: &mut Asset,
+        payoff: &Asset,
+        costs: &mut Asset,
+    ) -> Vec<Range<f64>> {
+        let mut cost = self.asset(decision.payoff.time);
+        self.pay(&mut cost, &decision.refinancing_cost);
+        self.roll(&mut cost, bond.layer, &[]);
+        self.roll(costs, bond.layer, &[]);
+        let weight = if decision.right.side == Side::Call { 1.0 } else { 0.0 };
+        let plus = |values: &[f64], costs: &[f64], weight: f64| -> Vec<f64> {
+            values.iter().zip(costs).map(|(value, cost)| value + weight * cost).collect()
+        };
+        let mut weighed = plus(&bond.values, &costs.values, weight);
+        let exercised = decide(decision, &mut weighed, &plus(&payoff.values, &cost.values, weight));
+        for (node, (later, now)) in costs.values.iter_mut().zip(cost.values).enumerate() {
+            *later += share_within(&exercised, node) * (now - *later);
+        }
+        bond.values = plus(&weighed, &costs.values, -weight);
+        exercised
+    }
+
+    pub(super) fn asset(&self, time: f64) -> Asset {
         let layer = self.lattice.layer_at(time);
         Asset { layer, values: vec![0.0; self.lattice.layers[layer].nodes()] }
     }
@@ -129,7 +172,7 @@ impl Induction<'_> {
     }
 
     /// Takes `asset` back to `layer`, collecting `flows` on the way.
-    fn roll(&self, asset: &mut Asset, layer: usize, flows: &[Flow]) {
+    pub(super) fn roll(&self, asset: &mut Asset, layer: usize, flows: &[Flow]) {
         let back_to = |asset: &mut Asset, layer: usize| {
             while asset.layer > layer {
                 asset.layer -= 1;

@@ -2,6 +2,7 @@
 
 mod induction;
 mod lattice;
+mod make_whole;
 
 pub(super) use induction::{outcomes, price};
 pub(super) use lattice::{Lattice, check_forward};
@@ -64,6 +65,8 @@ pub(crate) enum Steps {
 impl Steps {
     /// One step between any two dates that are at most half a year apart.
     pub(crate) const TREE_BY_PERIODS: Self = Self::Trinomial { pairs_per_year: 2.0, split: 1 };
+
+    pub(super) const MONTHLY: Self = Self::Trinomial { pairs_per_year: 6.0, split: 2 };
 
     fn within(self, years: f64) -> usize {
         match self {

@@ -217,7 +217,7 @@ impl<'a> Planner<'a> {
     }
 
     fn add_exercise(&mut self, number: usize) {
-        let Decision { right, during_notice, payoff, unit_accrued, .. } =
+        let Decision { right, during_notice, payoff, unit_accrued, refinancing_cost, .. } =
             &self.schedule.decisions[number];
         let index = self.index_of(exercise_value_date(self.schedule, number));
         let flows = self.unbooked(index, during_notice.end).iter().chain([payoff]);
@@ -227,6 +227,7 @@ impl<'a> Planner<'a> {
         self.events.exercises.push(ExerciseEvent {
             date: self.index_of(right.decided),
             side: right.side,
+            refinancing_cost: refinancing_cost.value,
             coupons_kept: self
                 .schedule
                 .coupons

@@ -81,6 +81,8 @@ pub(crate) struct ExerciseEvent {
     pub(super) side: Side,
     /// How many of a note's coupons are paid all the same.
     pub(super) coupons_kept: usize,
+    /// Today's value of what the issuer pays to others for it.
+    pub(super) refinancing_cost: f64,
 }
 
 impl ExerciseEvent {

@@ -1,0 +1,172 @@
+//! What a market price implies.
+
+use serde::Serialize;
+
+use super::after_tax::{AfterTax, TaxRates};
+use super::sensitivity::BASIS_POINT;
+use super::valuation::{Valuation, no_solution};
+use super::yields::Yields;
+use crate::base::{Result, Warning, check};
+use crate::math::roots::Search;
+use crate::methods::pricer::{Bump, Change, Priced};
+use crate::models::Dynamics;
+use crate::products::Side;
+use crate::time::Date;
+
+/// What a quote implies. Yields compound as often as the bond pays, and are simple interest where one
+/// payment is left. The Z-spread and the option-adjusted spread compound continuously. A figure is absent if no value gives the quoted price. A note has no yields or Z-spread, since its
+/// payments are not known.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Implied {
+    /// The quote as a clean price.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quoted_clean_price: Option<f64>,
+    /// The return if the bond runs to maturity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub yield_to_maturity: Option<f64>,
+    /// The lowest of the yields to maturity and to each call, other than a make-whole call.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub yield_to_worst: Option<f64>,
+    /// The date that gives it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub worst_date: Option<Date>,
+    /// The curve's par yield to that date, counted as the bond counts its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub benchmark_yield: Option<f64>,
+    /// The yield to worst less that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spread_to_worst: Option<f64>,
+    /// With the request's `tax`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub after_tax: Option<AfterTax>,
+    /// The return if the bond ends on each call or put date.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub yields_to_exercise: Option<Vec<ExerciseYield>>,
+    /// The spread at which the bond without its calls and puts is worth the quote.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub z_spread: Option<f64>,
+    /// The value of `market.spread` at which the model gives the quote.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub option_adjusted_spread: Option<f64>,
+    /// The error estimate of `optionAdjustedSpread`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub option_adjusted_spread_error: Option<f64>,
+    /// The constant volatility at which the model gives the quote. Ask for it in `include`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub implied_volatility: Option<f64>,
+    /// The error estimate of `impliedVolatility`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub implied_volatility_error: Option<f64>,
+}
+
+/// The return if a bond ends on one date.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[non_exhaustive]
+pub struct ExerciseYield {
+    /// The date in the terms.
+    pub date: Date,
+    /// Whose right it is.
+    pub side: Side,
+    /// The yield.
+    #[serde(rename = "yield")]
+    pub rate: f64,
+}
+
+fn spreads_from(guess: f64, tolerance: f64) -> Search {
+    Search { guess, step: -10.0 * BASIS_POINT, limits: check::RATES, tolerance }
+}
+
+fn at_spread(spread: f64) -> Bump {
+    Bump { spread: Some(spread), change: Change::None }
+}
+
+impl Valuation<'_> {
+    /// The yields and spreads of a `dirty` price, and if asked its volatility.
+    pub(crate) fn implied(
+        &self,
+        dirty: f64,
+        tax: Option<TaxRates>,
+        with_volatility: bool,
+        warnings: &mut Vec<Warning>,
+    ) -> Priced<Implied> {
+        let is_bond = !self.inputs.security()?.1.is_floating();
+        let of_payments = if is_bond { self.yields(dirty, tax)? } else { Implied::default() };
+        let guess =
+            if is_bond { of_payments.z_spread.unwrap_or(0.0) } else { self.inputs.market.spread };
+        let spread = self.solve(spreads_from(guess, 1e-11), dirty, &at_spread);
+        let volatility = with_volatility.then(|| {
+            self.solve(self.volatilities(), dirty, &|value| self.bump(Change::VolatilityTo(value)))
+        });
+        let (spread, volatility) = (spread?, volatility.transpose()?.flatten());
+
+        let missing = [
+            ("yieldToMaturity", is_bond && of_payments.yield_to_maturity.is_none()),
+            ("zSpread", is_bond && of_payments.z_spread.is_none()),
+            ("optionAdjustedSpread", spread.is_none()),
+            ("impliedVolatility", with_volatility && volatility.is_none()),
+        ];
+        warnings.extend(
+            missing
+                .into_iter()
+                .filter(|(_, is_missing)| *is_missing)
+                .map(|(name, _)| no_solution(name)),
+        );
+        Ok(Implied {
+            quoted_clean_price: Some(dirty - self.inputs.security()?.1.accrued),
+            option_adjusted_spread: spread.map(|root| root.value),
+            option_adjusted_spread_error: spread.map(|root| root.error),
+            implied_volatility: volatility.map(|root| root.value),
+            implied_volatility_error: volatility.map(|root| root.error),
+            ..of_payments
+        })
+    }
+
+    /// What a bond's known payments imply, with no model.
+    fn yields(&self, dirty: f64, tax: Option<TaxRates>) -> Result<Implied> {
+        let (bond, schedule) = self.inputs.security()?;
+        let yields = Yields::new(bond, schedule);
+        let rates: Vec<_> = yields
+            .workouts()
+            .filter_map(|workout| Some((workout, yields.to(workout, dirty)?)))
+            .collect();
+        let to_exercise = rates.iter().filter_map(|&(workout, rate)| {
+            Some(ExerciseYield { date: workout.date, side: workout.side?, rate })
+        });
+        let to_maturity = rates.first().filter(|(workout, _)| workout.side.is_none());
+        let worst = rates
+            .iter()
+            .filter(|(workout, _)| workout.is_issuers())
+            .min_by(|a, b| a.1.total_cmp(&b.1));
+        let benchmark =
+            worst.map(|(workout, _)| yields.par_yield(workout.date, &self.inputs.market));
+        let z_spread = spreads_from(0.0, 1e-14).solve(&mut |spread| -> Result<f64> {
+            Ok(self.inputs.bumped(&at_spread(spread))?.security()?.1.known_value() - dirty)
+        })?;
+        Ok(Implied {
+            yield_to_maturity: to_maturity.map(|(_, rate)| *rate),
+            yield_to_worst: worst.map(|(_, rate)| *rate),
+            worst_date: worst.map(|(workout, _)| workout.date),
+            benchmark_yield: benchmark,
+            spread_to_worst: worst.zip(benchmark).map(|((_, rate), benchmark)| rate - benchmark),
+            after_tax: tax.and_then(|tax| tax.on(&yields, dirty)),
+            yields_to_exercise: Some(to_exercise.collect()),
+            z_spread,
+            ..Implied::default()
+        })
+    }
+
+    fn volatilities(&self) -> Search {
+        let (usual, highest) = match &self.inputs.model {
+            Dynamics::ShortRate(model) => {
+                (model.usual_volatility(), model.highest_volatility(self.inputs.end()))
+            }
+            _ => (0.2, 1.0),
+        };
+        let guess = usual.min(0.5 * highest);
+        Search { guess, step: 0.1 * guess, limits: 0.0..=highest, tolerance: 1e-8 * guess }
+    }
+}

@@ -1,0 +1,94 @@
+//! A market price, as a request gives it.
+
+use serde::{Deserialize, Serialize};
+
+use super::yields::Yields;
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
+use crate::methods::PricingSchedule;
+use crate::products::Security;
+
+const HIGHEST_PRICE: f64 = 1e5;
+
+/// A market price, per 100 of outstanding face, or a yield. Give one of the three.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Quote {
+    /// Without accrued interest, or a zero's accretion.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub clean_price: Option<f64>,
+    /// With it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dirty_price: Option<f64>,
+    /// A bond's yield to worst.
+    #[serde(rename = "yield", skip_serializing_if = "Option::is_none")]
+    pub yield_to_worst: Option<f64>,
+}
+
+impl Quote {
+    const NONE: Self = Self { clean_price: None, dirty_price: None, yield_to_worst: None };
+
+    /// A clean price.
+    pub fn clean(price: f64) -> Self {
+        Self { clean_price: Some(price), ..Self::NONE }
+    }
+
+    /// A dirty price.
+    pub fn dirty(price: f64) -> Self {
+        Self { dirty_price: Some(price), ..Self::NONE }
+    }
+
+    /// A yield to worst.
+    pub fn at_yield(rate: f64) -> Self {
+        Self { yield_to_worst: Some(rate), ..Self::NONE }
+    }
+
+    pub(crate) fn dirty_price(
+        &self,
+        security: &Security,
+        schedule: &PricingSchedule,
+    ) -> Result<f64> {
+        let (accrued, one_of) =
+            (schedule.accrued, "one of a clean price, a dirty price and a yield");
+        match (self.clean_price, self.dirty_price, self.yield_to_worst) {
+            // A zero's accretion can exceed its whole value.
+            (Some(clean), None, None) => {
+                Ok(check::number("cleanPrice", clean, (1.0 - accrued).ceil()..=HIGHEST_PRICE)?
+                    + accrued)
+            }
+            (None, Some(dirty), None) => check::number("dirtyPrice", dirty, 1.0..=HIGHEST_PRICE),
+            (None, None, Some(rate)) if schedule.is_floating() => {
+                let accepted = "a price, since a note's payments are not known and it has no yield";
+                Err(Error::new(ErrorCode::Unsupported, "yield", rate, accepted))
+            }
+            (None, None, Some(rate)) => {
+                let dirty =
+                    Yields::new(security, schedule).price_to_worst(check::rate("yield", rate)?);
+                let accepted = "a yield that gives a price from 1 to 100,000";
+                Some(dirty)
+                    .filter(|dirty| (1.0..=HIGHEST_PRICE).contains(dirty))
+                    .ok_or_else(|| Error::new(ErrorCode::Conflict, "yield", rate, accepted))
+            }
+            (None, None, None) => Err(Error::missing("cleanPrice", one_of)),
+            (_, _, Some(rate)) => Err(Error::new(ErrorCode::Conflict, "yield", rate, one_of)),
+            (_, dirty, None) => Err(Error::new(ErrorCode::Conflict, "dirtyPrice", dirty, one_of)),
+        }
+    }
+
+    /// A doubt where this quote, as a `dirty` price, is far from the `model`'s.
+    pub(crate) fn doubt(&self, dirty: f64, model: f64) -> Option<Warning> {
+        let (code, message) = match dirty / model {
+            5.0..=14.0 if self.yield_to_worst.is_none() => (
+                WarningCode::QuotePerThousand,
+                "The quote is about ten times the model's price, so it may be per 1,000. Prices are per 100.",
+            ),
+            0.8..=1.2 => return None,
+            _ => (
+                WarningCode::QuoteFarFromModel,
+                "The quote is more than 20% from the model's price. Check that it is per 100, and check the terms, the curve and the spread.",
+            ),
+        };
+        Some(Warning::new(code, "quote", message))
+    }
+}

@@ -1,0 +1,75 @@
+//! A call at the present value of what the bond would still have paid.
+
+use serde::{Deserialize, Serialize};
+
+use super::{ExerciseRight, Security, Side};
+use crate::base::{Result, check};
+use crate::time::Date;
+
+/// A call on any day before `until`. Its clean price is the greater of 100 and the payments as if the
+/// bond matured on `until`, discounted semiannually on 30/360 at a par yield plus `spread`, less accrued
+/// interest. The par yield is linear between the whole years on either side, and level below one year.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct MakeWhole {
+    /// Added to the par yield: 0.0015 is 15 basis points.
+    pub spread: f64,
+    /// Defaults to the first date of a call at par, or else to maturity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub until: Option<Date>,
+    /// The one of `market.curves` that gives the par yield. Defaults to `market.curve`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curve: Option<String>,
+}
+
+/// A checked [`MakeWhole`].
+#[derive(Clone, Debug)]
+pub(crate) struct MakeWholeTerms {
+    pub(crate) spread: f64,
+    pub(crate) until: Date,
+    pub(crate) curve: Option<String>,
+    refinancing_cost: f64,
+}
+
+impl MakeWhole {
+    /// A call at `spread` over the market's own curve, until the par call or maturity.
+    pub fn new(spread: f64) -> Self {
+        Self { spread, until: None, curve: None }
+    }
+
+    pub(super) fn resolve(&self, bond: &Security, refinancing_cost: f64) -> Result<MakeWholeTerms> {
+        let at_par =
+            bond.rights.iter().filter(|right| right.side == Side::Call && right.price <= 100.0);
+        let usual = at_par.map(|right| right.due).min().unwrap_or(bond.maturity);
+        let until = self.until.unwrap_or(usual);
+        Ok(MakeWholeTerms {
+            spread: check::decimal("spread", self.spread, 0.0..=0.05)?,
+            until: until.check("until", bond.issue, bond.maturity, "the bond's life")?,
+            curve: self.curve.clone(),
+            refinancing_cost,
+        })
+    }
+}
+
+impl MakeWholeTerms {
+    /// Its rights from `first` on, every so many `days` back from the last. Each is at the floor of 100.
+    pub(crate) fn rights(&self, bond: &Security, first: Date, days: usize) -> Vec<ExerciseRight> {
+        let first = first.max(bond.issue);
+        let later = (1..first.days_until(self.until)).rev().step_by(days);
+        let dates =
+            later.chain([0]).map(|day| first.add_days(day)).filter(|date| *date < self.until);
+        let right = |date| {
+            let at_par = bond.right(Side::Call, date, 100.0, self.refinancing_cost);
+            // Were payment to wait for a business day, the issuer would call for the interest that it saves.
+            ExerciseRight {
+                decided: date,
+                paid: date,
+                make_whole_floor: Some(at_par.amount),
+                ..at_par
+            }
+        };
+        dates.map(right).collect()
+    }
+}
