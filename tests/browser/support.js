@@ -75,3 +75,6 @@ export async function downloaded(page, button) {
   ]);
   return readFileSync(await download.path(), "utf8");
 }
+
+/** The request that the page holds. */
+export const savedRequest = async (page) => JSON.parse(await downloaded(page, /^Save$/));

@@ -78,6 +78,28 @@ export function ChoiceField<T extends string | number>({
   return <Choice {...props} value={value} onChange={(choice) => form.set(props.path, choice)} />;
 }
 
+/** A choice that may be left out, which `none` names. */
+export function OptionalChoiceField({
+  none,
+  choices,
+  ...props
+}: Omit<ChoiceProps<string>, "name"> & { none: string }) {
+  const form = useForm();
+  const named = Array.isArray(choices)
+    ? choices.map((each) => [each, each])
+    : Object.entries(choices);
+  const names = new Map([["", none], ...(named as [string, string][])]);
+  return (
+    <Choice
+      {...props}
+      choices={[...names.keys()]}
+      name={(choice) => names.get(choice) ?? choice}
+      value={form.get<string | undefined>(props.path) ?? ""}
+      onChange={(choice) => form.set(props.path, choice || undefined)}
+    />
+  );
+}
+
 export function Tick(props: {
   label: string;
   checked: boolean;

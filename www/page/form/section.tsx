@@ -16,17 +16,22 @@ interface FoldProps {
   title: string;
   /** The fields inside. A refusal of one of them unfolds it. */
   paths: string[];
+  /** It unfolds when this turns true. */
+  isWanted?: boolean;
   children: ComponentChildren;
 }
 
 /** Expert settings, folded away until asked for. */
-export function Fold({ title, paths, children }: FoldProps) {
+export function Fold({ title, paths, isWanted, children }: FoldProps) {
   const { refusal } = useForm();
   const [isOpen, setOpen] = useState(false);
   const holdsFault = refusal !== undefined && paths.some((path) => isWithin(refusal.field, path));
   useEffect(() => {
     if (holdsFault) setOpen(true);
   }, [holdsFault]);
+  useEffect(() => {
+    if (isWanted) setOpen(true);
+  }, [isWanted]);
   return (
     <details
       class="group"

@@ -2,28 +2,49 @@
 import type { CouponStep, Instalment, Weekday } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
 import { yearsAfter } from "../form/dates.js";
-import { Choice, ChoiceField, DateField, TickField } from "../form/fields.js";
+import { Choice, ChoiceField, DateField, OptionalChoiceField, TickField } from "../form/fields.js";
 import { ListField } from "../form/list-field.js";
 import { NumberField, PercentField, WholeField } from "../form/number-field.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
 import { DAY_COUNTS, FREQUENCIES, PLAIN_DAY_COUNTS } from "./choices.js";
-import { ExerciseDetails, ExerciseFields } from "./exercise.js";
+import { EXERCISE_DETAILS, ExerciseDetails, ExerciseFields } from "./exercise.js";
 
 export const within = (...fields: string[]) => fields.map((field) => `product.${field}`);
 
 function CouponDetails() {
-  const t = useText().terms;
+  const { terms: t, form: labels } = useText();
   const form = useForm();
-  // Maturity is a coupon date, and so is each of its anniversaries.
+  const [maturity = "", first, lastRegular] = within(
+    "maturityDate",
+    "firstCouponDate",
+    "lastCouponDate",
+  ).map((path) => form.get<string | undefined>(path));
+  // Each anniversary of the date that sets the cycle is a coupon date.
+  const cycle = lastRegular || first || maturity;
+  const yearsToMaturity = Number.parseInt(maturity, 10) - Number.parseInt(cycle, 10) || 0;
   const nextDate = (last?: { date: string }) =>
-    last ? yearsAfter(last.date, 1) : yearsAfter(form.get("product.maturityDate"), -5);
+    last ? yearsAfter(last.date, 1) : yearsAfter(cycle, yearsToMaturity - 5);
   return (
     <>
       <DateField
+        half
         path="product.firstCouponDate"
         label={t.firstCouponDate}
         hint={t.firstCouponDateHint}
+      />
+      <DateField
+        half
+        path="product.lastCouponDate"
+        label={t.lastCouponDate}
+        hint={t.lastCouponDateHint}
+      />
+      <WholeField
+        path="product.exCouponDays"
+        label={t.exCouponDays}
+        hint={t.exCouponDaysHint}
+        unit={labels.units.days}
+        fallback={0}
       />
       <TickField path="product.endOfMonth" label={t.endOfMonth} fallback />
       <ListField<CouponStep>
@@ -59,12 +80,11 @@ export function MoreBondTerms() {
     frequency,
     "dayCount",
     "firstCouponDate",
+    "lastCouponDate",
+    "exCouponDays",
     "couponSteps",
     "amortisation",
-    "put",
-    "call.lastDate",
-    "call.noticeDays",
-    "call.priceSteps",
+    ...EXERCISE_DETAILS,
   );
   return (
     <Fold title={t.more} paths={paths}>
@@ -72,7 +92,8 @@ export function MoreBondTerms() {
         half
         path={`product.${frequency}`}
         label={t[frequency]}
-        choices={FREQUENCIES}
+        choices={[...FREQUENCIES, 0]}
+        name={(times) => (times ? String(times) : t.noFrequency[frequency])}
         fallback={1}
       />
       <ChoiceField
@@ -105,6 +126,12 @@ export function BusinessDaysFold() {
         unit={labels.units.days}
         fallback={0}
       />
+      <OptionalChoiceField
+        path="product.calendar.name"
+        label={t.calendar}
+        none={t.noCalendar}
+        choices={t.calendars}
+      />
       <ChoiceField
         path="product.calendar.adjustment"
         label={t.adjustment}
@@ -120,7 +147,7 @@ export function BusinessDaysFold() {
       />
       <ListField<string>
         path="product.calendar.holidays"
-        label={t.holidays}
+        label={form.get("product.calendar.name") ? t.moreHolidays : t.holidays}
         columns={[{ label: t.date, Input: DateField }]}
         next={(last) => (last ? yearsAfter(last, 1) : form.get("market.valuationDate"))}
       />

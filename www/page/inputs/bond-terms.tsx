@@ -1,12 +1,12 @@
-import type { Product } from "../../generated/types.js";
-import { useForm } from "../form/context.js";
+import { FormContext, useForm } from "../form/context.js";
 import { Choice, DateField } from "../form/fields.js";
 import { PercentField } from "../form/number-field.js";
+import { withValue } from "../form/path.js";
 import { Section } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
+import { BondMarketField, type MarketChoice } from "./bond-market.js";
+import { type Bond, withConventions } from "./conventions.js";
 import { ExerciseFields } from "./exercise.js";
-
-export type Bond = Extract<Product, { kind: "zeroCoupon" | "fixedRate" }>;
 
 /** The other kind of bond, with every term that the two share. */
 function otherKind(bond: Bond): Bond {
@@ -17,24 +17,33 @@ function otherKind(bond: Bond): Bond {
     : { kind: "zeroCoupon", ...shared, yield: bond.coupon };
 }
 
-export function BondTerms() {
+export function BondTerms({ market, choose }: MarketChoice) {
   const t = useText().terms;
   const form = useForm();
   const bond = form.get<Bond>("product");
   const rate = bond.kind === "zeroCoupon" ? "yield" : "coupon";
+  const paysAtMaturity = bond.kind === "fixedRate" && bond.couponsPerYear === 0;
+  // A market's conventions depend on the bond's kind and life, so they follow a change of either.
+  const setBond = (changed: Bond) =>
+    form.set("product", market ? withConventions(changed, market) : changed);
+  const setDate = (path: string, date: unknown) =>
+    setBond(withValue({ product: bond }, path, date).product);
   return (
     <Section title={t.title}>
+      <BondMarketField market={market} choose={choose} />
       <Choice
         path="product.kind"
         label={t.kind}
-        hint={t.kindHints[bond.kind]}
+        hint={paysAtMaturity ? t.paysAtMaturity : t.kindHints[bond.kind]}
         choices={t.kinds}
         value={bond.kind}
-        onChange={() => form.set("product", otherKind(bond))}
+        onChange={() => setBond(otherKind(bond))}
       />
       <PercentField path={`product.${rate}`} label={t[rate]} slider={[0, 12, 0.05]} />
-      <DateField half path="product.issueDate" label={t.issueDate} />
-      <DateField half path="product.maturityDate" label={t.maturityDate} />
+      <FormContext.Provider value={{ ...form, set: setDate }}>
+        <DateField half path="product.issueDate" label={t.issueDate} />
+        <DateField half path="product.maturityDate" label={t.maturityDate} />
+      </FormContext.Provider>
       <ExerciseFields side="call" />
     </Section>
   );

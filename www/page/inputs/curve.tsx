@@ -1,10 +1,10 @@
 import type { Curve, RatePoint } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
-import { Choice, ChoiceField, TickField } from "../form/fields.js";
+import { Choice, ChoiceField, OptionalChoiceField, TickField } from "../form/fields.js";
 import { ListField } from "../form/list-field.js";
 import { NumberField, PercentField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
-import { FREQUENCIES } from "./choices.js";
+import { FREQUENCIES, OVERNIGHT_SWAP, PLAIN_DAY_COUNTS } from "./choices.js";
 
 const PATH = "market.curve";
 
@@ -30,6 +30,7 @@ export function curveOf(kind: Curve["kind"], points: RatePoint[]): Curve {
     case "swap":
       return {
         kind,
+        ...OVERNIGHT_SWAP,
         deposits: points.filter(({ years }) => years <= 1),
         swaps: points.filter(({ years }) => years > 1),
       };
@@ -49,6 +50,21 @@ function RateList({ path, label }: { path: string; label: string }) {
         { key: "rate", label: t.rate, Input: PercentField },
       ]}
       next={(last) => ({ years: Number(last?.years ?? 0) + 1, rate: last?.rate ?? 0.04 })}
+    />
+  );
+}
+
+/** The day count of quoted swaps, deposits or options. */
+export function AccrualField({ path }: { path: string }) {
+  const t = useText().market;
+  return (
+    <OptionalChoiceField
+      half
+      path={path}
+      label={t.accrual}
+      hint={t.accrualHint}
+      none={t.equalPeriods}
+      choices={PLAIN_DAY_COUNTS}
     />
   );
 }
@@ -88,11 +104,13 @@ export function CurveFields() {
           <RateList path={`${PATH}.deposits`} label={t.deposits} />
           <RateList path={`${PATH}.swaps`} label={t.swaps} />
           <ChoiceField
+            half
             path={`${PATH}.paymentsPerYear`}
             label={t.paymentsPerYear}
             choices={FREQUENCIES}
             fallback={2}
           />
+          <AccrualField path={`${PATH}.dayCount`} />
           <TickField path={`${PATH}.splineSwapRates`} label={t.spline} />
         </>
       )}

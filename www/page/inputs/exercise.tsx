@@ -27,14 +27,14 @@ export function ExerciseFields({ side }: { side: Side }) {
     terms?.firstDate ?? terms?.dates?.[0]?.date ?? yearsAfter(form.get("product.issueDate"), 1);
 
   const change = (choice: Schedule) => {
-    const { price, priceSteps, noticeDays } = terms ?? {};
+    const { price, priceSteps, noticeDays, refinancingCost } = terms ?? {};
     const dates = {
       never: undefined,
       rule: { firstDate: first, everyMonths: 12 },
       continuous: { firstDate: first, continuous: true },
       list: { dates: [{ date: first }] },
     }[choice];
-    form.set(path, dates && { ...dates, price, priceSteps, noticeDays });
+    form.set(path, dates && { ...dates, price, priceSteps, noticeDays, refinancingCost });
   };
   return (
     <>
@@ -69,6 +69,15 @@ export function ExerciseFields({ side }: { side: Side }) {
   );
 }
 
+/** The fields that `ExerciseDetails` and a put's `ExerciseFields` hold. */
+export const EXERCISE_DETAILS = [
+  "put",
+  "call.lastDate",
+  "call.noticeDays",
+  "call.refinancingCost",
+  "call.priceSteps",
+];
+
 /** The finer terms of a call or put, if there is one. */
 export function ExerciseDetails({ side }: { side: Side }) {
   const { terms: t, form: labels } = useText();
@@ -86,6 +95,14 @@ export function ExerciseDetails({ side }: { side: Side }) {
         fallback={0}
       />
       {!terms.dates && <DateField half path={`${path}.lastDate`} label={t[side].lastDate} />}
+      {(side === "call" || terms.refinancingCost !== undefined) && (
+        <NumberField
+          path={`${path}.refinancingCost`}
+          label={t.refinancingCost}
+          hint={t.refinancingCostHint}
+          fallback={0}
+        />
+      )}
       {!terms.dates && form.get("product.kind") !== "zeroCoupon" && (
         <ListField<DatedPrice>
           path={`${path}.priceSteps`}

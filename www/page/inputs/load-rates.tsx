@@ -66,7 +66,7 @@ function PickDay({ data: { rows }, use }: { data: Data<"parCurves">; use: Use })
         label={t.takeDay(day.date)}
         onClick={() => use({ valuationDate: day.date, curve })}
       />
-      <CurveChart curve={curve} />
+      <CurveChart curve={curve} valuationDate={day.date} />
     </>
   );
 }
@@ -74,6 +74,7 @@ function PickDay({ data: { rows }, use }: { data: Data<"parCurves">; use: Use })
 function PickMeaning({ data, use }: { data: Data<"rates">; use: Use }) {
   const { data: t, market } = useText();
   const [kind, setKind] = useState<Curve["kind"]>("par");
+  const valuationDate = useForm().get<string>("market.valuationDate") || undefined;
   const { par, zero, swap } = market.kinds;
   const curve = curveOf(kind, data.rows);
   return (
@@ -87,7 +88,7 @@ function PickMeaning({ data, use }: { data: Data<"rates">; use: Use }) {
         onChange={setKind}
       />
       <Confirm label={t.useRates} onClick={() => use({ curve })} />
-      <CurveChart curve={curve} />
+      <CurveChart curve={curve} valuationDate={valuationDate} />
     </>
   );
 }

@@ -1,24 +1,62 @@
-import type { Quote } from "../../generated/types.js";
-import { FormContext, useForm } from "../form/context.js";
-import { NumberField } from "../form/number-field.js";
+import { useEffect, useState } from "preact/hooks";
+import { useForm } from "../form/context.js";
+import { Tick } from "../form/fields.js";
+import { NumberField, PercentField } from "../form/number-field.js";
+import { OptionalGroup } from "../form/optional-group.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
 
-export function QuoteFold() {
+export const QUOTE_PATHS = ["quote", "tax"];
+
+function TaxFields({ isTaxExempt }: { isTaxExempt?: boolean }) {
+  const t = useText().tax;
+  const form = useForm();
+  const hasRates = form.get("tax") !== undefined;
+  // Until the user ticks or types, the tick follows the market.
+  const [isTicked, setTicked] = useState<boolean>();
+  useEffect(() => {
+    if (isTaxExempt) setTicked((ticked) => ticked || undefined);
+  }, [isTaxExempt]);
+  useEffect(() => {
+    if (hasRates) setTicked(true);
+  }, [hasRates]);
+  const isShown = hasRates || Boolean(isTicked ?? isTaxExempt);
+  const toggle = (on: boolean) => {
+    setTicked(on);
+    if (!on) form.set("tax", undefined);
+  };
+  return (
+    <>
+      <Tick label={t.isExempt} checked={isShown} onChange={toggle} />
+      {isShown && (
+        <OptionalGroup
+          path="tax"
+          label={t.isExempt}
+          hint={form.get("quote") ? t.hint : t.needsQuote}
+        >
+          <PercentField half path="tax.incomeRate" label={t.incomeRate} />
+          <PercentField half path="tax.capitalGainsRate" label={t.capitalGainsRate} />
+        </OptionalGroup>
+      )}
+    </>
+  );
+}
+
+/** Only a bond has a yield. A note shows those fields only so that a loaded value can be removed. */
+export function QuoteFold({ isBond, isTaxExempt }: { isBond?: boolean; isTaxExempt?: boolean }) {
   const t = useText().desk.quote;
   const form = useForm();
-  // A quote is one price or the other, and an empty field is no quote.
-  const set = (path: string, value: unknown) =>
-    form.set("quote", value === undefined ? undefined : { [path.replace("quote.", "")]: value });
-  const fields: (keyof Quote)[] = ["cleanPrice", "dirtyPrice"];
+  const wantsTax = isTaxExempt || form.get("tax") !== undefined;
   return (
-    <Fold title={t.title} paths={["quote"]}>
-      <p class="hint">{t.hint}</p>
-      <FormContext.Provider value={{ ...form, set }}>
-        {fields.map((field) => (
-          <NumberField half key={field} path={`quote.${field}`} label={t[field]} />
-        ))}
-      </FormContext.Provider>
+    <Fold title={t.title} paths={QUOTE_PATHS} isWanted={wantsTax}>
+      <OptionalGroup isExclusive path="quote" label={t.title} hint={t.hint}>
+        <NumberField half path="quote.cleanPrice" label={t.cleanPrice} />
+        <NumberField half path="quote.dirtyPrice" label={t.dirtyPrice} />
+        {(isBond || form.get("quote.yield") !== undefined) && (
+          <PercentField half path="quote.yield" label={t.quotedYield} />
+        )}
+      </OptionalGroup>
+      {(isBond || wantsTax) && <TaxFields isTaxExempt={isTaxExempt} />}
     </Fold>
   );
 }

@@ -6,10 +6,10 @@ import { useResult } from "../engine/use-result.js";
 import { useText } from "../messages/use-text.js";
 import { Trouble } from "./notices.js";
 
-export function CurveChart({ curve }: { curve: Curve }) {
+export function CurveChart({ curve, valuationDate }: { curve: Curve; valuationDate?: string }) {
   const text = useText();
   const [t, axes] = [text.market.chart, axesFor(text)];
-  const outcome = useResult({ version: 1, task: "curve", curve });
+  const outcome = useResult({ version: 1, task: "curve", curve, valuationDate });
   const points = outcome.last?.result.points ?? [];
   const [first, last] = [points[0], points.at(-1)];
   if (outcome.refusal || !first || !last)

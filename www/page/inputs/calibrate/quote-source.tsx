@@ -7,6 +7,7 @@ import { useText } from "../../messages/use-text.js";
 import { ExampleButtons } from "../example-buttons.js";
 import type { ExampleMarket } from "../examples.js";
 import { Importer } from "../import/importer.js";
+import { QuoteTerms } from "./quote-terms.js";
 
 export interface Quoted {
   curve: Curve;
@@ -50,7 +51,9 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
                 onChange={(convention) => reread({ convention })}
               />
             </div>
-            {children({ curve, quotes: { instrument, convention, points: rows } })}
+            <QuoteTerms key={instrument} quotes={{ instrument, convention, points: rows }}>
+              {(quotes) => children({ curve, quotes })}
+            </QuoteTerms>
           </>
         )}
       </Importer>

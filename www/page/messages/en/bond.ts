@@ -9,6 +9,7 @@ export const bond = {
   rightsNet: (cost: number) =>
     `The two rights to end it early ${cost >= 0 ? "cost you" : "add"} **${f.number(Math.abs(cost))}** on balance.`,
   noRights: "Nobody can end it early any more.",
+  onlyMakeWhole: "The issuer may repay it early, but only at a price that costs you **nothing**.",
   without: (straight: number) =>
     `If it had to run to maturity, it would be worth ${f.number(straight)}.`,
   endsEarly: (chance: number, date: string) =>
@@ -24,6 +25,14 @@ export const bond = {
     expectedLife: ["Expected life, years", "How long until you are repaid, on average."],
     cleanPrice: ["Clean price", "The value less interest so far, as dealers quote it."],
     accruedInterest: ["Interest so far", "Earned and not yet paid: accrued interest."],
+    exCoupon: [
+      "Interest so far",
+      "Negative, as the seller gets the next coupon and owes you its last days: ex-coupon.",
+    ],
+    makeWholePrice: [
+      "Make-whole price",
+      "What a make-whole call would pay today, before interest so far.",
+    ],
     effectiveDuration: ["Effective duration", "The percent lost if rates rise by one point."],
     effectiveConvexity: ["Effective convexity", "Below zero, losses outgrow gains as rates move."],
     dv01: ["DV01", "The value lost if rates rise by 0.01 points."],
@@ -31,6 +40,7 @@ export const bond = {
     errorEstimate: ["Numerical error", "How far the value may be from the model’s exact one."],
   } satisfies Explained,
   details: "For analysts",
+  settles: (date: string) => `A trade settles on ${f.date(date)}.`,
   shifts: {
     title: (change: number, straight: number) =>
       `If rates fall by one point, it gains ${f.number(change, 1)}. Without early repayment it would gain ${f.number(straight, 1)}`,

@@ -8,11 +8,15 @@ export const desk = {
     hint: "Enter what it trades at, to see what that price implies.",
     cleanPrice: "Clean price",
     dirtyPrice: "or dirty price",
+    quotedYield: "or yield to worst",
     results: "What the market price implies",
     basisPoints: (spread: number) => `${f.number(1e4 * spread, 1)} bp`,
     figures: {
+      quotedCleanPrice: ["Quoted clean price", "The market price, less interest so far."],
       yieldToMaturity: ["Yield to maturity", "Your yearly return if it is never called."],
       yieldToWorst: ["Yield to worst", "Your return if it ends on the worst date."],
+      benchmarkYield: ["Benchmark yield", "The curve’s par yield to that worst date."],
+      spreadToWorst: ["Spread to worst", "The gap between those two, as brokers quote it."],
       zSpread: ["Z-spread", "The margin over the curve, ignoring the call."],
       optionAdjustedSpread: [
         "Option-adjusted spread",

@@ -1,4 +1,18 @@
 import type { RefusalTexts, WarningTexts } from "../types.js";
+import { f } from "./formats.js";
+
+const NO_COUPON_DATES = "Clear this date, since all interest is paid at maturity.";
+
+/** What to do about a field that cannot be used, where more can be said than that. */
+const REMEDIES: Record<string, string> = {
+  "product.firstCouponDate": NO_COUPON_DATES,
+  "product.lastCouponDate": NO_COUPON_DATES,
+  "product.put.refinancingCost": "Only a call has a cost of refinancing.",
+  "product.makeWhole":
+    "At this spread the make-whole call has a value, which a simulation cannot find. Use Hull-White or Black-Karasinski, by quadrature or a tree.",
+  "quote.yield": "Enter a price instead. This yield gives none.",
+  tax: "Only a bond has a yield after tax.",
+};
 
 export const refusals: RefusalTexts = {
   invalidJson: () => "This is not a saved calculation.",
@@ -13,17 +27,21 @@ export const refusals: RefusalTexts = {
       : "Enter a whole date, from 1900 to 2199.",
   outOfRange: ({ inFile, value, min, max }) =>
     inFile ? `“${value}” is not a rate from −20% to 50%.` : `Enter a value from ${min} to ${max}.`,
-  dateOutOfRange: ({ min, max }) => `Enter a date from ${min} to ${max}.`,
+  dateOutOfRange: ({ min, max }) =>
+    min === max
+      ? `The other terms allow no date here but ${min}.`
+      : `Enter a date from ${min} to ${max}.`,
   wrongLength: ({ min, max }) => `This needs ${min} to ${max} rows of data.`,
   duplicate: ({ value }) => `${value} is listed twice.`,
-  conflict: () => "This cannot be combined with the other settings.",
+  conflict: ({ field }) => REMEDIES[field] ?? "This cannot be combined with the other settings.",
   notACouponDate: ({ min, max }) => `Enter a coupon date, such as ${min} or ${max}.`,
   curveDoesNotFit: () => "No curve fits this rate together with those of shorter terms.",
   negativeForwards: () => "This model needs positive rates, and the curve implies a negative one.",
   volatilityTooHigh: () => "This volatility is too high to compute with over so long a life.",
   tooMuchWork: () => "This would take too long. Use fewer dates, steps or paths.",
   periodsDoNotAddUp: ({ min }) => `The periods must add up to ${min}, from issue to maturity.`,
-  unsupported: () => "This product, model and method cannot be used together.",
+  unsupported: ({ field }) =>
+    REMEDIES[field] ?? "This product, model and method cannot be used together.",
   constantSeries: () => "The series never changes, so nothing can be estimated from it.",
   notPositive: ({ min, value }) =>
     `The value on ${min} is ${value}. Every value must be above zero, because the fit is to logarithms.`,
@@ -68,6 +86,16 @@ export const warnings: WarningTexts = {
   notYetIssued: "The bond is not yet issued. This is the value today of its future payments.",
   maturesToday: "The bond matures on the settlement date. The price is the principal then repaid.",
   noticePassed: "A notice date has passed. The price assumes that no notice was given.",
+  quotePerThousand:
+    "The market price is about ten times the value. If it is per 1,000, divide it by 10: prices here are per 100.",
+  quoteFarFromModel:
+    "The market price is more than 20% from the value. Check the price, the terms, the curve and the default risk.",
+  assumedCouponDates: (date) =>
+    `Coupons were counted back from maturity, so the first is a short one on ${f.date(date)}. If that is wrong, enter the first coupon’s date under “More terms”.`,
+  tinyLastPeriod: (field) =>
+    `The ${field.endsWith("lastCouponDate") ? "last regular" : "first"} coupon’s date puts coupons a few days off the maturity’s cycle. If it was moved for a holiday, enter the date before the move.`,
+  makeWholeWithoutSpread:
+    "The make-whole call costs you something only because the issuer is taken to borrow at risk-free rates. Enter its spread under “Default risk”.",
   zeroCallPrice:
     "A zero’s accretion is paid on top of its call price. 100 means the accreted value.",
   toleranceNotMet: "The accuracy asked for was not reached. The error shown is what was.",

@@ -1,5 +1,6 @@
 import { bond } from "./bond.js";
 import { app, chart, form, share } from "./common.js";
+import { conventions, makeWhole, tax } from "./conventions.js";
 import { calibration, data } from "./data.js";
 import { desk, portfolio } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
@@ -18,6 +19,9 @@ export const english = {
   refusals,
   warnings,
   terms,
+  conventions,
+  makeWhole,
+  tax,
   market,
   model,
   method,

@@ -8,6 +8,7 @@ export const bond: Catalogue["bond"] = {
   rightsNet: (cost) =>
     `雙方提前解約的權利合計讓你${cost >= 0 ? "少" : "多"}了 **${f.number(Math.abs(cost))}**。`,
   noRights: "已經沒有人能提前解約。",
+  onlyMakeWhole: "發行人可以提前贖回，但必須支付補償價格，所以你**沒有損失**。",
   without: (straight) => `如果一定要持有到期，它的價值是 ${f.number(straight)}。`,
   endsEarly: (chance, date) =>
     `提前結束的機率是 ${f.chance(chance)}，最可能發生在 ${f.month(date)}。`,
@@ -19,6 +20,8 @@ export const bond: Catalogue["bond"] = {
     expectedLife: ["預期年限", "平均多久可以拿回本金。"],
     cleanPrice: ["除息價格", "價值減去應計利息，是交易商的報價方式。"],
     accruedInterest: ["應計利息", "已經賺到但尚未支付的利息。"],
+    exCoupon: ["應計利息", "除息期間為負值：下一期票息歸賣方，賣方要補給你剩餘天數的利息。"],
+    makeWholePrice: ["補償性贖回價格", "今天若行使補償性贖回要支付的金額，不含應計利息。"],
     effectiveDuration: ["有效存續期間", "利率上升一個百分點時損失的百分比。"],
     effectiveConvexity: ["有效凸性", "小於零表示利率變動時賠得比賺得多。"],
     dv01: ["DV01", "利率上升 0.01 個百分點時損失的價值。"],
@@ -26,6 +29,7 @@ export const bond: Catalogue["bond"] = {
     errorEstimate: ["數值誤差", "與模型精確值之間可能的差距。"],
   },
   details: "給分析師",
+  settles: (date) => `交割日是 ${f.date(date)}。`,
   shifts: {
     title: (change, straight) =>
       `利率下跌一個百分點，價值漲 ${f.number(change, 1)}；若不可提前贖回則漲 ${f.number(straight, 1)}`,

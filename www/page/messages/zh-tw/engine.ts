@@ -1,4 +1,17 @@
 import type { RefusalTexts, WarningTexts } from "../types.js";
+import { f } from "./formats.js";
+
+const NO_COUPON_DATES = "利息在到期時一次付清，請清除這個日期。";
+
+const REMEDIES: Record<string, string> = {
+  "product.firstCouponDate": NO_COUPON_DATES,
+  "product.lastCouponDate": NO_COUPON_DATES,
+  "product.put.refinancingCost": "只有贖回才有再融資成本。",
+  "product.makeWhole":
+    "在這個利差下補償性贖回有價值，而模擬算不出來。請改用 Hull-White 或 Black-Karasinski，搭配數值積分或三元樹。",
+  "quote.yield": "這個殖利率換算不出價格，請改為輸入價格。",
+  tax: "只有債券才有稅後殖利率。",
+};
 
 export const refusals: RefusalTexts = {
   invalidJson: () => "這不是儲存的計算。",
@@ -13,17 +26,18 @@ export const refusals: RefusalTexts = {
       : "請輸入 1900 年到 2199 年之間的完整日期。",
   outOfRange: ({ inFile, value, min, max }) =>
     inFile ? `「${value}」不是 −20% 到 50% 之間的利率。` : `請輸入 ${min} 到 ${max} 之間的值。`,
-  dateOutOfRange: ({ min, max }) => `請輸入 ${min} 到 ${max} 之間的日期。`,
+  dateOutOfRange: ({ min, max }) =>
+    min === max ? `依其他條件，這裡只能是 ${min}。` : `請輸入 ${min} 到 ${max} 之間的日期。`,
   wrongLength: ({ min, max }) => `需要 ${min} 到 ${max} 列資料。`,
   duplicate: ({ value }) => `${value} 重複出現。`,
-  conflict: () => "這項設定不能與其他設定並用。",
+  conflict: ({ field }) => REMEDIES[field] ?? "這項設定不能與其他設定並用。",
   notACouponDate: ({ min, max }) => `請輸入付息日，例如 ${min} 或 ${max}。`,
   curveDoesNotFit: () => "沒有曲線能同時符合這個利率與較短期限的利率。",
   negativeForwards: () => "這個模型需要正利率，但曲線隱含了負利率。",
   volatilityTooHigh: () => "期間這麼長時，這個波動度高到無法計算。",
   tooMuchWork: () => "計算時間會太長。請減少日期、步數或路徑數。",
   periodsDoNotAddUp: ({ min }) => `從發行到到期，期數合計必須是 ${min}。`,
-  unsupported: () => "這個商品、模型與方法不能搭配使用。",
+  unsupported: ({ field }) => REMEDIES[field] ?? "這個商品、模型與方法不能搭配使用。",
   constantSeries: () => "數列完全沒有變動，無法估計。",
   notPositive: ({ min, value }) =>
     `${min} 的值是 ${value}。配適的對象是對數，所以每個值都必須大於零。`,
@@ -61,6 +75,15 @@ export const warnings: WarningTexts = {
   notYetIssued: "債券尚未發行。這是未來款項在今天的價值。",
   maturesToday: "債券在交割日到期。價格就是當天償還的本金。",
   noticePassed: "有通知日已經過去。價格假設當時沒有發出通知。",
+  quotePerThousand:
+    "市場價格約為價值的十倍。這裡的價格以每 100 元計；若報價以每 1,000 元計，請除以 10。",
+  quoteFarFromModel: "市場價格與價值相差超過 20%。請檢查價格、條件、曲線與違約風險。",
+  assumedCouponDates: (date) =>
+    `付息日是從到期日往回推算的，所以第一期較短，在 ${f.date(date)}付息。若不正確，請在「其他條件」輸入首次付息日。`,
+  tinyLastPeriod: (field) =>
+    `這個${field.endsWith("lastCouponDate") ? "最後定期付息日" : "首次付息日"}讓付息週期與到期日只差幾天。若它曾因假日調整，請輸入調整前的日期。`,
+  makeWholeWithoutSpread:
+    "補償性贖回之所以有代價，只因為假設發行人能以無風險利率借款。請在「違約風險」輸入它的利差。",
   zeroCallPrice: "零息債券的累積利息會加在贖回價格之上。100 代表累積後的價值。",
   toleranceNotMet: "未達到要求的精確度。畫面上的誤差是實際達到的程度。",
   onBound: (field) =>

@@ -1,6 +1,7 @@
 import type { Catalogue } from "../use-text.js";
 import { bond } from "./bond.js";
 import { app, chart, form, share } from "./common.js";
+import { conventions, makeWhole, tax } from "./conventions.js";
 import { calibration, data } from "./data.js";
 import { desk, portfolio } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
@@ -19,6 +20,9 @@ export const chinese: Catalogue = {
   refusals,
   warnings,
   terms,
+  conventions,
+  makeWhole,
+  tax,
   market,
   model,
   method,

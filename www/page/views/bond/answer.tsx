@@ -2,9 +2,13 @@ import type { PriceResult, Redemption, Sensitivities } from "../../../generated/
 import { type Catalogue, useText } from "../../messages/use-text.js";
 import { Figures, Lead } from "../../parts/figures.js";
 
-function rightsSentence(t: Catalogue["bond"], cost: number, { dates }: Redemption): string {
+function rightsSentence(
+  t: Catalogue["bond"],
+  { optionValue: cost, makeWholePrice }: PriceResult,
+  { dates }: Redemption,
+): string {
   const sides = new Set(dates.map(({ side }) => side));
-  if (sides.size === 0) return t.noRights;
+  if (sides.size === 0) return makeWholePrice === undefined ? t.noRights : t.onlyMakeWhole;
   if (sides.size === 2) return t.rightsNet(cost);
   return sides.has("call") ? t.callCosts(cost) : t.putAdds(-cost);
 }
@@ -22,12 +26,12 @@ function timingSentence(
 
 export function BondAnswer({ result }: { result: PriceResult }) {
   const { bond: t, f } = useText();
-  const { dirtyPrice, straightPrice, optionValue, redemption } = result;
+  const { dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption } = result;
   if (!redemption) return null;
   const error = result.simulation && f.error(result.errorEstimate);
   return (
     <>
-      <Lead sentences={[t.worth(dirtyPrice), rightsSentence(t, optionValue, redemption)]} />
+      <Lead sentences={[t.worth(dirtyPrice), rightsSentence(t, result, redemption)]} />
       {redemption.dates.length > 0 && (
         <p class="standfirst">
           {t.without(straightPrice)} {timingSentence(t, redemption)}
@@ -44,6 +48,9 @@ export function BondAnswer({ result }: { result: PriceResult }) {
             text: t.figures.expectedLife,
             format: (years) => f.number(years, 1),
           },
+          ...(makeWholePrice === undefined
+            ? []
+            : [{ field: "makeWholePrice", value: makeWholePrice, text: t.figures.makeWholePrice }]),
         ]}
       />
     </>
@@ -62,6 +69,9 @@ export function AnalystFigures({
   return (
     <section class="block">
       <h2>{t.details}</h2>
+      <p class="hint" data-result="settlementDate" data-value={result.settlementDate}>
+        {t.settles(result.settlementDate)}
+      </p>
       <Figures
         small
         figures={[
@@ -74,7 +84,7 @@ export function AnalystFigures({
           {
             field: "accruedInterest",
             value: result.accruedInterest,
-            text: t.figures.accruedInterest,
+            text: t.figures[result.accruedInterest < 0 ? "exCoupon" : "accruedInterest"],
             format: exact,
           },
           {

@@ -10,6 +10,7 @@ import { Progress } from "../../parts/progress.js";
 import { ShiftChart } from "../bond/charts.js";
 import { Sweeps } from "./sweeps.js";
 import { KeyRates, ParRate, Payments, Scenarios, Sensitivities, WhatIfs } from "./tables.js";
+import { unquoted } from "./use-quoted.js";
 
 type PriceRequest = RequestFor<"price">;
 
@@ -39,7 +40,7 @@ export const COMMON_MEASURES: Measure[] = [
 
 /** Computes one result, and shows it as it settles. */
 function Computed({ request, measure }: { request: PriceRequest; measure: Measure }) {
-  const job = useJob<PriceRequest>({ ...request, quote: undefined, include: [measure] });
+  const job = useJob<PriceRequest>({ ...unquoted(request), include: [measure] });
   const result = (job.isBusy ? job.estimates.at(-1) : undefined) ?? job.last?.result;
   return (
     <div aria-busy={job.isBusy}>

@@ -1,40 +1,41 @@
-import type { RequestFor } from "../../../api/tasks.js";
 import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf } from "../../charts/spec.js";
-import { useJob } from "../../engine/use-job.js";
 import { useForm } from "../../form/context.js";
 import { useText } from "../../messages/use-text.js";
 import { type Figure, Figures } from "../../parts/figures.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
 import { Progress } from "../../parts/progress.js";
+import { AfterTax } from "./after-tax.js";
+import { type QuotedOutcome, quoteRefusal } from "./use-quoted.js";
 
-/** What the market price implies. Only a bond on a grid `isQuick` enough to search for its volatility too. */
-export function Quoted({ request, isQuick }: { request: RequestFor<"price">; isQuick?: boolean }) {
+/** What the market price implies. Where it `isQuick`, the answer above has the quote's warnings. */
+export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?: boolean }) {
   const text = useText();
   const [t, f, axes] = [text.desk.quote, text.f, axesFor(text)];
   const form = useForm();
-  const outcome = useJob<typeof request>({
-    ...request,
-    include: isQuick ? ["atQuote", "impliedVolatility"] : ["atQuote"],
-  });
   const result = outcome.last?.result;
   const { optionAdjustedSpread, yieldToWorst, worstDate } = result ?? {};
   const shownError = (error: number | undefined, scale = 1) =>
     error && !isQuick ? f.error(scale * error) : undefined;
-  const fields = [
-    "yieldToMaturity",
-    "yieldToWorst",
-    "zSpread",
-    "optionAdjustedSpread",
-    "impliedVolatility",
-  ] as const;
+  const percent = (rate: number) => f.percent(rate, 3);
+  const formats = {
+    quotedCleanPrice: (price: number) => f.number(price, 3),
+    yieldToMaturity: percent,
+    yieldToWorst: percent,
+    benchmarkYield: percent,
+    spreadToWorst: t.basisPoints,
+    zSpread: t.basisPoints,
+    optionAdjustedSpread: t.basisPoints,
+    impliedVolatility: percent,
+  };
+  const fields = Object.keys(formats) as (keyof typeof formats)[];
   const figures = fields.map(
     (field): Figure => ({
       field,
       value: result?.[field],
       text: t.figures[field],
-      format: field.endsWith("Spread") ? t.basisPoints : (rate) => f.percent(rate, 3),
+      format: formats[field],
       error:
         field === "optionAdjustedSpread"
           ? shownError(result?.optionAdjustedSpreadError, 1e4)
@@ -54,11 +55,12 @@ export function Quoted({ request, isQuick }: { request: RequestFor<"price">; isQ
       <section class="block stack" aria-busy={outcome.isBusy}>
         <h2>{t.results}</h2>
         {!isQuick && <Progress job={outcome} />}
-        <Trouble outcome={outcome} />
+        {!quoteRefusal(outcome) && <Trouble outcome={outcome} />}
         <Figures small figures={figures.filter(({ value }) => value !== undefined)} />
         <Warnings
           warnings={result?.warnings.filter(
-            ({ code }) => code === "noSolution" || code === "couponNotFixed",
+            ({ code, field }) =>
+              code === "noSolution" || code === "couponNotFixed" || (!isQuick && field === "quote"),
           )}
         />
         {optionAdjustedSpread !== undefined && (
@@ -69,6 +71,7 @@ export function Quoted({ request, isQuick }: { request: RequestFor<"price">; isQ
           </div>
         )}
       </section>
+      {result?.afterTax && <AfterTax afterTax={result.afterTax} />}
       {calls.length > 0 && yieldToWorst !== undefined && worstDate && (
         <Chart
           title={t.worst(yieldToWorst, worstDate)}

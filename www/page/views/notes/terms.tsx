@@ -7,7 +7,7 @@ import { NumberField, PercentField, WholeField } from "../../form/number-field.j
 import { Fold, Section } from "../../form/section.js";
 import { within } from "../../inputs/bond-details.js";
 import { FREQUENCIES, PLAIN_DAY_COUNTS } from "../../inputs/choices.js";
-import { ExerciseDetails, ExerciseFields } from "../../inputs/exercise.js";
+import { EXERCISE_DETAILS, ExerciseDetails, ExerciseFields } from "../../inputs/exercise.js";
 import { useText } from "../../messages/use-text.js";
 import type { Note } from "./examples.js";
 
@@ -81,10 +81,7 @@ export function NoteTerms({ onPick }: { onPick: (kind: Note["kind"]) => void }) 
           next={(last) => ({ periods: 1, ...last })}
         />
       </Fold>
-      <Fold
-        title={terms.more}
-        paths={within("fixingDays", "put", "call.lastDate", "call.noticeDays", "call.priceSteps")}
-      >
+      <Fold title={terms.more} paths={within("fixingDays", ...EXERCISE_DETAILS)}>
         <WholeField
           path="product.fixingDays"
           label={t.fixingDays}

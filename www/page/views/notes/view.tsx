@@ -12,6 +12,7 @@ import { Workbench } from "../../parts/workbench.js";
 import { EndingsChart } from "../bond/charts.js";
 import { COMMON_MEASURES, Measures } from "../measures/index.js";
 import { Quoted } from "../measures/quoted.js";
+import { quoteRefusal, unquoted, useQuoted } from "../measures/use-quoted.js";
 import type { ViewProps } from "../props.js";
 import { NoteAnswer } from "./answer.js";
 import { ConvergenceChart, CouponsChart, FanChart } from "./charts.js";
@@ -22,13 +23,13 @@ import { NoteTerms } from "./terms.js";
 export function NotesView({ request, update }: ViewProps<NoteRequest>) {
   const t = useText();
   const job = useJob<NoteRequest>({
-    ...request,
-    quote: undefined,
+    ...unquoted(request),
     include: ["redemption", "expectedCoupons", "rateFan"],
   });
   const soFar = job.isBusy ? job.estimates.at(-1) : undefined;
   const last = soFar ? { input: request, result: soFar } : job.last;
   const { input, result } = job.last ?? {};
+  const quoted = useQuoted(input, request);
   const isSnowballOnGrid =
     request.product.kind === "snowball" && request.model.kind === "hullWhite";
   // With notice, a lag or a put the engine simulates it, unless told otherwise.
@@ -37,7 +38,7 @@ export function NotesView({ request, update }: ViewProps<NoteRequest>) {
     <Workbench
       request={request}
       update={update}
-      outcome={{ ...job, last }}
+      outcome={{ ...job, last, refusal: job.refusal ?? quoteRefusal(quoted) }}
       answer={last && <NoteAnswer note={last.input.product} result={last.result} />}
       inputs={
         <>
@@ -59,7 +60,7 @@ export function NotesView({ request, update }: ViewProps<NoteRequest>) {
         </>
       }
     >
-      {input && request.quote && <Quoted request={{ ...input, quote: request.quote }} />}
+      {input && request.quote && <Quoted outcome={quoted} />}
       {input && result?.rateFan && <FanChart fan={result.rateFan} note={input.product} />}
       {result?.expectedCoupons && <CouponsChart coupons={result.expectedCoupons} />}
       {input && result?.redemption && (

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Holding } from "../../../generated/types.js";
+import type { Holding, Market } from "../../../generated/types.js";
 import { FormContext, useForm } from "../../form/context.js";
 import { NumberField } from "../../form/number-field.js";
 import { useText } from "../../messages/use-text.js";
@@ -7,24 +7,33 @@ import { Confirm, DialogButton } from "../../parts/dialog.js";
 import { MOST_BYTES } from "../../share/link.js";
 import { readSaved } from "../../share/saved.js";
 
+interface Saved {
+  holding: Holding;
+  /** The named curves to which its terms may refer. */
+  curves: Market["curves"];
+}
+
 /** The bond or note of a saved request, named after its file. */
-async function holdingIn(file: File): Promise<Holding> {
+async function savedIn(file: File): Promise<Saved> {
   const { view, request } = readSaved(await file.slice(0, MOST_BYTES).text());
   if (request.task !== "price" || view === "options")
     throw new TypeError("It holds no bond or note.");
   const { product } = request;
   const coupon = product.kind === "fixedRate" ? product.coupon : undefined;
   const accretion = product.kind === "zeroCoupon" ? product.yield : undefined;
-  return { name: file.name.replace(/\.json$/i, ""), coupon, yield: accretion, product };
+  const name = file.name.replace(/\.json$/i, "");
+  return { holding: { name, coupon, yield: accretion, product }, curves: request.market?.curves };
 }
 
 function Picker({ onDone }: { onDone: () => void }) {
   const t = useText().portfolio.saved;
   const form = useForm();
-  const [holding, setHolding] = useState<Holding | "unusable">();
+  const [saved, setSaved] = useState<Saved | "unusable">();
   const [amount, setAmount] = useState<number>();
-  const add = (found: Holding) => {
-    form.set("bonds", [...form.get<Holding[]>("bonds"), { ...found, amount }]);
+  const add = ({ holding, curves }: Saved) => {
+    // The portfolio's own curve of a name prevails, since other bonds may use it.
+    if (curves) form.set("market.curves", { ...curves, ...form.get<Market>("market").curves });
+    form.set("bonds", [...form.get<Holding[]>("bonds"), { ...holding, amount }]);
     onDone();
   };
   return (
@@ -35,10 +44,10 @@ function Picker({ onDone }: { onDone: () => void }) {
         accept=".json,application/json"
         aria-label={t.file}
         onChange={({ currentTarget: { files } }) =>
-          files?.[0] && holdingIn(files[0]).then(setHolding, () => setHolding("unusable"))
+          files?.[0] && savedIn(files[0]).then(setSaved, () => setSaved("unusable"))
         }
       />
-      {holding === "unusable" && (
+      {saved === "unusable" && (
         <p class="notice trouble" role="alert">
           {t.unusable}
         </p>
@@ -54,8 +63,8 @@ function Picker({ onDone }: { onDone: () => void }) {
       </FormContext.Provider>
       <Confirm
         label={t.add}
-        disabled={typeof holding !== "object"}
-        onClick={() => typeof holding === "object" && add(holding)}
+        disabled={typeof saved !== "object"}
+        onClick={() => typeof saved === "object" && add(saved)}
       />
     </>
   );
