@@ -169,9 +169,11 @@ impl Valuation<'_> {
                 .iter()
                 .chain([&call, &put, &target, &default])
                 .map(|each| each.error())
-                .fold(0.0, f64::max),
+                .fold(0.0, f64::max)
+                + profile.missed_chance,
             expected_life: expected_life.value(),
-            expected_life_error: expected_life.error(),
+            expected_life_error: expected_life.error()
+                + profile.missed_chance * profile.schedule.end,
         })
     }
 

@@ -262,6 +262,10 @@ impl PricingSchedule {
         !self.coupons.is_empty()
     }
 
+    pub(super) fn has_make_whole_days(&self) -> bool {
+        self.decisions.iter().any(|decision| decision.right.make_whole_floor.is_some())
+    }
+
     pub(super) fn usable_make_whole(&self) -> Option<&MakeWholeCall> {
         self.make_whole.as_ref().filter(|_| !self.is_make_whole_waived)
     }

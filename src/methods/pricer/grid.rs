@@ -119,7 +119,8 @@ impl GridPricer {
                 Refinement::Fixed(steps) => (steps.map(Scheme::Tree), f64::INFINITY),
             };
         let chosen = make_whole::choose(inputs, negligible(tolerance))?;
-        let (schedule, has_make_whole_days) = (&chosen.schedule, chosen.has_make_whole_days);
+        let (schedule, has_make_whole_days) =
+            (&chosen.schedule, chosen.schedule.has_make_whole_days());
         let mut unchanged =
             fine.prices(&chosen, fine.price(schedule, model)?, coarse.price(schedule, model)?);
         while let Scheme::Quadrature(level) = fine
@@ -135,18 +136,15 @@ impl GridPricer {
         Ok(Self { inputs: inputs.clone(), fine, coarse, unchanged, tolerance, has_make_whole_days })
     }
 
-    /// The schedule under `bump`, and `find` on the fine scheme and if need be on the coarse one.
+    /// The schedule to price, and `find` on the fine scheme and if need be on the coarse one.
     fn on_schemes<T>(
         &self,
-        bump: &Bump,
+        inputs: &Inputs,
         effort: Effort,
         find: fn(Scheme, &PricingSchedule, &ShortRate) -> Result<T>,
     ) -> Result<(Chosen, Vec<T>)> {
-        let inputs = self.inputs.bumped(bump)?;
-        let Dynamics::ShortRate(model) = &inputs.model else {
-            unreachable!("a bump keeps the kind of model")
-        };
-        let chosen = make_whole::choose(&inputs, negligible(self.tolerance))?;
+        let model = short_rate(inputs);
+        let chosen = make_whole::choose(inputs, negligible(self.tolerance))?;
         let schemes = [self.fine, self.coarse].into_iter().take(if effort == Effort::WithError {
             2
         } else {
@@ -158,6 +156,13 @@ impl GridPricer {
     }
 }
 
+fn short_rate(inputs: &Inputs) -> &ShortRate {
+    let Dynamics::ShortRate(model) = &inputs.model else {
+        unreachable!("a bump keeps the kind of model")
+    };
+    model
+}
+
 impl Work for GridPricer {}
 
 impl Pricer for GridPricer {
@@ -165,16 +170,26 @@ impl Pricer for GridPricer {
         if *bump == Bump::default() {
             return Ok(self.unchanged.clone());
         }
-        let (chosen, prices) = self.on_schemes(bump, effort, Scheme::price)?;
+        let (chosen, prices) =
+            self.on_schemes(&self.inputs.bumped(bump)?, effort, Scheme::price)?;
         let (dirty, straight) = (self.fine.rule().estimate(prices), chosen.schedule.known_value());
         let error = dirty.error().max(self.unchanged.error) + chosen.error;
         Ok(Prices { dirty, error, straight, straight_error: 0.0 })
     }
 
     fn profile(&self, bump: &Bump, effort: Effort) -> Priced<ExerciseProfile> {
-        let (Chosen { schedule, .. }, outcomes) =
-            self.on_schemes(bump, effort, Scheme::outcomes)?;
-        Ok(ExerciseProfile { schedule, outcomes, rule: self.fine.rule(), coupons: Vec::new() })
+        let inputs = self.inputs.bumped(bump)?;
+        let (chosen, outcomes) = self.on_schemes(&inputs, effort, Scheme::outcomes)?;
+        let mut missed_chance = 0.0;
+        if let Some(neighbour) = &chosen.neighbour {
+            let theirs = self.coarse.outcomes(neighbour, short_rate(&inputs))?;
+            missed_chance = make_whole::missed_chance(
+                make_whole::chance(&chosen.schedule, &outcomes[0]),
+                make_whole::chance(neighbour, &theirs),
+            );
+        }
+        let (schedule, rule) = (chosen.schedule, self.fine.rule());
+        Ok(ExerciseProfile { schedule, outcomes, rule, missed_chance, coupons: Vec::new() })
     }
 
     fn is_smooth(&self) -> bool {

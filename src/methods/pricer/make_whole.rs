@@ -1,20 +1,22 @@
-//! Whether a make-whole call is worth pricing.
+//! On how many of its days a make-whole call is priced.
 //!
 //! It is open on every day, which is slow, and is worth nothing while the issuer borrows dearer than the
-//! make-whole rate. So it is first priced on a few of its days.
+//! make-whole rate. So it is priced on closer and closer days, until its value stops moving.
 
 use std::sync::Arc;
 
 use super::inputs::Inputs;
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
 use crate::methods::quadrature::{self, Level};
-use crate::methods::{PricingSchedule, tree};
+use crate::methods::{Outcomes, PricingSchedule, tree};
 use crate::models::{Dynamics, Factor};
 
-const DAYS_APART: usize = 91;
+const DAYS_APART: [usize; 3] = [81, 16, 4];
 
-/// The call is taken to be worth at most this multiple of its worth on those days. It measures under 3.
-const DAILY_MULTIPLE: f64 = 4.0;
+/// What the days between may add, as a multiple of the call's worth on the first of those schedules, and
+/// of what each later one adds. Where the call is seldom used, they measure about 4 and 2.
+const FIRST_MULTIPLE: f64 = 8.0;
+const LATER_MULTIPLE: f64 = 4.0;
 
 /// Well under the error of a tree or a simulation.
 pub(super) const NEGLIGIBLE: f64 = 0.002;
@@ -22,18 +24,15 @@ pub(super) const NEGLIGIBLE: f64 = 0.002;
 /// The schedule to price.
 pub(super) struct Chosen {
     pub(super) schedule: Arc<PricingSchedule>,
-    pub(super) has_make_whole_days: bool,
-    /// The most that a make-whole call is worth, if it is left out.
+    /// What the days that it leaves out may be worth.
     pub(super) error: f64,
+    /// The schedule that it was measured against, unless it has every day.
+    pub(super) neighbour: Option<Arc<PricingSchedule>>,
 }
 
-/// A bound on what the make-whole call is worth. A model that has only paths is stood in for by Hull-White.
-fn most_worth(inputs: &Inputs) -> Result<f64> {
-    let Some((security, schedule)) =
-        inputs.security().ok().filter(|(_, each)| each.make_whole.is_some())
-    else {
-        return Ok(0.0);
-    };
+/// The schedule with the call so many `days` apart, and what the call is then worth. A model that has only
+/// paths is stood in for by Hull-White.
+fn worth(inputs: &Inputs, days: usize) -> Result<(Arc<PricingSchedule>, f64)> {
     let price = |schedule: &PricingSchedule| match &inputs.model {
         Dynamics::ShortRate(model) if model.is_lognormal => {
             tree::price(schedule, model, tree::Steps::MONTHLY)
@@ -45,26 +44,64 @@ fn most_worth(inputs: &Inputs) -> Result<f64> {
             quadrature::price(schedule, &Factor::new(0.03, vec![(0.0, 0.01)]), Level::FIRST_SPARSE)
         }
     };
+    let (security, schedule) = inputs.security()?;
     // Both prices are on the same grids, so that a call which is never used makes no difference at all.
-    let mut sparse = schedule.with_make_whole(security, &inputs.market, DAYS_APART)?;
-    let with = price(&sparse)?;
+    let mut sparse = schedule.with_make_whole(security, &inputs.market, days)?;
     sparse.is_make_whole_waived = true;
-    Ok(DAILY_MULTIPLE * (price(&sparse)? - with).abs())
+    let without = price(&sparse)?;
+    sparse.is_make_whole_waived = false;
+    let worth = without - price(&sparse)?;
+    Ok((Arc::new(sparse), worth))
 }
 
-/// The schedule of `inputs`, with every day of its make-whole call unless that is worth under `negligible`.
+/// The schedule of `inputs`, with enough days of any make-whole call that the rest are worth under `negligible`.
 pub(super) fn choose(inputs: &Inputs, negligible: f64) -> Result<Chosen> {
-    let (schedule, error) = (inputs.schedule()?.clone(), most_worth(inputs)?);
-    if error <= negligible {
-        return Ok(Chosen { schedule, has_make_whole_days: false, error });
+    let plain = inputs.schedule()?.clone();
+    if plain.make_whole.is_none() {
+        return Ok(Chosen { schedule: plain, error: 0.0, neighbour: None });
     }
-    let daily = schedule.with_make_whole(inputs.security()?.0, &inputs.market, 1)?;
-    Ok(Chosen { schedule: Arc::new(daily), has_make_whole_days: true, error: 0.0 })
+    let (mut sparser, mut known) = worth(inputs, DAYS_APART[0])?;
+    if FIRST_MULTIPLE * known.abs() <= negligible {
+        return Ok(Chosen {
+            schedule: plain,
+            error: FIRST_MULTIPLE * known.abs(),
+            neighbour: Some(sparser),
+        });
+    }
+    for days in &DAYS_APART[1..] {
+        let (schedule, worth) = worth(inputs, *days)?;
+        match LATER_MULTIPLE * (worth - known).abs() {
+            error if error <= negligible => {
+                return Ok(Chosen { schedule, error, neighbour: Some(sparser) });
+            }
+            // A closer look would not be enough either.
+            error if error > 10.0 * negligible => break,
+            _ => (sparser, known) = (schedule, worth),
+        }
+    }
+    let daily = plain.with_make_whole(inputs.security()?.0, &inputs.market, 1)?;
+    Ok(Chosen { schedule: Arc::new(daily), error: 0.0, neighbour: None })
+}
+
+/// What the days left out may add to the call's `chance`, given that on a neighbouring schedule. Two can
+/// agree by luck, so it has a floor.
+pub(super) fn missed_chance(chance: f64, neighbours: f64) -> f64 {
+    LATER_MULTIPLE * (chance - neighbours).abs() + 0.25 * chance.min(1.0 - chance).max(0.0)
+}
+
+/// The chance that the make-whole call ends the bond.
+pub(super) fn chance(schedule: &PricingSchedule, outcomes: &Outcomes) -> f64 {
+    let chances = schedule.decisions.iter().zip(&outcomes.chances);
+    chances
+        .filter(|(each, _)| each.right.make_whole_floor.is_some())
+        .map(|(_, chance)| chance)
+        .sum()
 }
 
 /// A simulation leaves the call out, and so refuses one that is worth something.
 pub(super) fn check_negligible(inputs: &Inputs) -> Result<()> {
-    if most_worth(inputs)? > NEGLIGIBLE {
+    let has_call = inputs.schedule().is_ok_and(|schedule| schedule.make_whole.is_some());
+    if has_call && FIRST_MULTIPLE * worth(inputs, DAYS_APART[0])?.1.abs() > NEGLIGIBLE {
         let accepted = "a short-rate model on the quadrature or the tree, since at this spread the make-whole call has a value";
         return Err(Error::new(ErrorCode::Unsupported, "product.makeWhole", (), accepted));
     }

@@ -66,6 +66,8 @@ pub(crate) struct ExerciseProfile {
     /// One for each sample of `rule`.
     pub(crate) outcomes: Vec<Outcomes>,
     pub(crate) rule: ErrorRule,
+    /// A bound on the chance of a make-whole call on the days that `schedule` leaves out.
+    pub(crate) missed_chance: f64,
     pub(crate) coupons: Vec<CouponProfile>,
 }
 

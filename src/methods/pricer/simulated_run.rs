@@ -158,6 +158,7 @@ impl Run {
             outcomes: self.sums.replicates.iter().map(outcomes).collect(),
             rule: ErrorRule::StandardError,
             schedule: schedule.clone(),
+            missed_chance: 0.0,
             coupons: (0..schedule.coupons.len()).map(coupon).collect(),
         })
     }

@@ -78,7 +78,7 @@ fn times(schedule: &PricingSchedule, steps: Steps) -> Vec<f64> {
     let mut events: Vec<_> = decisions.flat_map(|each| [each.time, each.payoff.time]).collect();
     events.extend(&schedule.payment_times);
     events.push(0.0);
-    if schedule.decisions.iter().any(|each| each.right.make_whole_floor.is_some()) {
+    if schedule.has_make_whole_days() {
         events.extend(schedule.make_whole.as_ref().map(MakeWholeCall::end));
     }
     sort_by(&mut events, |time| *time);
