@@ -1,19 +1,10 @@
 """Records QuantLib's figures for varied bonds in tests/fixtures/quantlib.json. Run by `npm run references`."""
 
-import json
 import random
 
 import QuantLib as ql
+from recording import BASES, flat_curve, lines, months, request_for
 
-BASES = {
-    "30/360": lambda schedule: ql.Thirty360(ql.Thirty360.BondBasis),
-    "30/360 US": lambda schedule: ql.Thirty360(ql.Thirty360.USA),
-    "30E/360": lambda schedule: ql.Thirty360(ql.Thirty360.European),
-    "ACT/360": lambda schedule: ql.Actual360(),
-    "ACT/365F": lambda schedule: ql.Actual365Fixed(),
-    "ACT/ACT ICMA": lambda schedule: ql.ActualActual(ql.ActualActual.ISMA, schedule),
-    "ACT/ACT ISDA": lambda schedule: ql.ActualActual(ql.ActualActual.ISDA),
-}
 ADJUSTMENTS = {
     "none": ql.Unadjusted,
     "following": ql.Following,
@@ -25,32 +16,11 @@ PRICE_STEPS, SPREAD_STEPS = 1200, 500
 choose = random.Random(1)
 
 
-def months(count):
-    return ql.Period(count, ql.Months)
-
-
 def schedule_of(issue, maturity, per_year, first=None):
     return ql.Schedule(
         issue, maturity, months(12 // per_year), ql.NullCalendar(), ql.Unadjusted, ql.Unadjusted,
         ql.DateGeneration.Backward, True, first or ql.Date(),
     )  # fmt: skip
-
-
-def request_for(today, rate, product, model, clean_price):
-    curve = {"kind": "flat", "rate": rate, "compounding": "continuous"}
-    return {
-        "version": 1,
-        "task": "price",
-        "market": {"valuationDate": today.ISO(), "curve": curve},
-        "product": {"kind": "fixedRate", **product},
-        "model": model,
-        "quote": {"cleanPrice": clean_price},
-    }
-
-
-def flat_curve(today, rate):
-    ql.Settings.instance().evaluationDate = today
-    return ql.YieldTermStructureHandle(ql.FlatForward(today, rate, ql.Actual365Fixed(), ql.Continuous))
 
 
 def straight_bond(index):
@@ -148,10 +118,6 @@ def bond_with_rights(index):
         "cleanPrice": clean_price,
         "optionAdjustedSpread": bond.OAS(price, curve, ql.Actual365Fixed(), ql.Continuous, ql.Annual, today, 1e-8),
     }
-
-
-def lines(records):
-    return ",\n".join(json.dumps(record, separators=(",", ":")) for record in records)
 
 
 straight, with_rights = lines(map(straight_bond, range(42))), lines(map(bond_with_rights, range(24)))

@@ -17,6 +17,10 @@ fn every_reference_case_holds() {
             }
             let result = run(&case["request"]);
             for (path, want) in case["expect"].as_object().unwrap() {
+                if let Some(exact) = want.get("is") {
+                    assert_eq!(at(&result, path), exact, "{}", case["about"]);
+                    continue;
+                }
                 let miss = number(&result, path) - number(want, "value");
                 assert!(
                     miss.abs() <= number(want, "within"),

@@ -193,7 +193,7 @@ fn a_price_that_no_volatility_gives_is_reported_and_the_rest_is_kept() {
     ));
     assert_eq!(
         (result.get("impliedVolatility"), warning_codes(&result)),
-        (None, vec!["noSolution"])
+        (None, vec!["quoteFarFromModel", "noSolution"])
     );
     assert!(number(&result, "optionAdjustedSpread") < 0.0);
 }
@@ -248,7 +248,7 @@ fn terms_off_the_coupon_schedule_are_refused() {
             "notACouponDate",
             ".0.date",
         ),
-        ("product.firstCouponDate", json!("2021-09-15"), "notACouponDate", ""),
+        ("product.firstCouponDate", json!("2020-09-15"), "dateOutOfRange", ""),
         ("product.amortisation", json!([{"date": "2024-01-15", "amount": 100}]), "outOfRange", ""),
         ("quote", json!({"cleanPrice": 99, "dirtyPrice": 99}), "conflict", ".dirtyPrice"),
     ] {

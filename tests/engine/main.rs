@@ -6,9 +6,11 @@
 mod support;
 
 mod calibration;
+mod call_terms;
 mod cases;
 mod cli;
 mod closed_forms;
+mod conventions;
 mod curves;
 mod desk;
 mod hjm;
@@ -16,6 +18,7 @@ mod import_files;
 mod import_forms;
 mod laws;
 mod layers;
+mod make_whole;
 mod matrix;
 mod note_terms;
 mod notes;
@@ -26,3 +29,4 @@ mod refusals;
 mod reinvestment;
 mod released;
 mod simulation;
+mod yields;

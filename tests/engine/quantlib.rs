@@ -5,8 +5,12 @@ use serde_json::{Value, json};
 use crate::support::*;
 
 fn recorded(list: &str) -> Vec<Value> {
-    let all: Value = serde_json::from_str(include_str!("../fixtures/quantlib.json")).unwrap();
-    all[list].as_array().unwrap().clone()
+    let files = [
+        include_str!("../fixtures/quantlib.json"),
+        include_str!("../fixtures/quantlib-conventions.json"),
+    ];
+    let lists = files.map(|text| serde_json::from_str::<Value>(text).unwrap()[list].take());
+    lists.iter().find_map(Value::as_array).unwrap().clone()
 }
 
 /// Checks each field of each record, and prints the worst gaps.
@@ -59,5 +63,46 @@ fn prices_and_option_adjusted_spreads_under_both_models() {
         records.retain(|record| record["request"]["model"]["kind"] == model);
         let results: Vec<_> = records.iter().map(|record| run(&record["request"])).collect();
         compare(&records, &results, &[("cleanPrice", 0.01), ("optionAdjustedSpread", 2e-5)]);
+    }
+}
+
+#[test]
+fn odd_last_periods_ex_coupon_days_final_periods_and_overnight_swap_curves() {
+    let of_terms = [("accruedInterest", 1e-11), ("dirtyPrice", 1e-10), ("yieldToMaturity", 1e-10)];
+    let of_curves = [("dirtyPrice", 1e-8), ("zSpread", 1e-10)];
+    for (list, fields) in [
+        ("oddLast", &of_terms[..]),
+        ("exCoupon", &of_terms),
+        ("finalPeriod", &of_terms),
+        ("overnightSwaps", &of_curves),
+    ] {
+        let records = recorded(list);
+        let results: Vec<_> = records.iter().map(|record| run(&record["request"])).collect();
+        println!("{list}");
+        compare(&records, &results, fields);
+    }
+}
+
+/// Settling each trade a day later walks through every business day.
+#[test]
+fn named_calendars_on_every_day_from_1990_to_2070() {
+    for record in recorded("calendars") {
+        let mut request: callrisk::api::PriceRequest = serde_json::from_value(with(
+            &callable_zero(),
+            json!({"task": null, "product.call": null, "product.issueDate": "1980-01-01",
+                "product.maturityDate": "2075-01-01", "product.settlementDays": 1,
+                "product.calendar": {"name": record["name"]}}),
+        ))
+        .unwrap();
+        // 1 January 1990 is a Monday.
+        let days = (1..29_585).filter(|day| day % 7 < 5).map(|day| after("1990-01-01", day));
+        let is_open =
+            |day: &String| !record["holidays"][&day[..4]].as_str().unwrap().contains(&day[5..]);
+        request.market.valuation_date = "1990-01-01".parse().unwrap();
+        for day in days.filter(is_open) {
+            request.market.valuation_date = request.run().unwrap().settlement_date;
+            assert_eq!(request.market.valuation_date.to_string(), day, "{}", record["name"]);
+        }
+        assert_eq!(request.market.valuation_date.to_string(), "2070-12-31");
     }
 }

@@ -44,6 +44,26 @@ struct Correction {
     paths: Vec<String>,
 }
 
+/// The release took a par or swap curve's terms as model time, where they are dates, and so priced a par
+/// bond below 100. These cases moved for that alone. On the curve as the release read it, they must not.
+#[derive(Deserialize)]
+struct UndatedCurves {
+    names: Vec<String>,
+}
+
+/// `request` on zero rates through the same points as the release's curve.
+fn on_undated_curve(request: &Value) -> Value {
+    let curve = &request["market"]["curve"];
+    let quotes = ["points", "deposits", "swaps"].iter().filter_map(|list| curve[list].as_array());
+    let years: Vec<_> = quotes.flatten().map(|quote| &quote["years"]).collect();
+    let undated = run(&json!({"version": 1, "task": "curve", "curve": curve, "years": years}));
+    let point = |point: &Value| json!({"years": point["years"], "rate": point["zeroRate"]});
+    let points: Vec<_> = undated["points"].as_array().unwrap().iter().map(point).collect();
+    let interpolation = curve["interpolation"].as_str().unwrap_or("monotoneCubic");
+    let zero = json!({"kind": "zero", "compounding": "continuous", "points": points, "interpolation": interpolation});
+    with(request, json!({"market.curve": zero}))
+}
+
 fn fixture(name: &str) -> std::path::PathBuf {
     root().join("tests/fixtures/released").join(name)
 }
@@ -140,8 +160,13 @@ fn results_are_the_releases_or_have_moved_for_a_reason() {
         assert!(cases.iter().any(|case| case.name == *name) && !reason.is_empty(), "{name}");
     }
 
+    let undated: UndatedCurves = read_lines("undated-curves.jsonl").remove(0);
+
     let (mut faults, mut moves) = (Vec::new(), String::new());
-    for Recorded { name, request, result } in cases {
+    for Recorded { name, mut request, result } in cases {
+        if undated.names.contains(&name) {
+            request = on_undated_curve(&request);
+        }
         let today = try_run(&request).unwrap_or_else(|error| json!(error));
         let known = known_moves.iter().find(|known| known.name == name);
         let corrected =

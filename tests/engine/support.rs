@@ -127,7 +127,22 @@ pub(crate) fn callable_bond() -> Value {
     })
 }
 
-/// The same as a zero.
+/// A 5% semiannual ten-year bond with no call, on the day of its issue, with `changes`.
+pub(crate) fn plain_bond(changes: Value) -> Value {
+    let plain = json!({"product.call": null, "product.maturityDate": "2031-01-15", "product.coupon": 0.05,
+        "product.couponsPerYear": 2, "market.dayCount": null});
+    with(&with(&callable_bond(), plain), changes)
+}
+
+/// The US Treasury's par yields of early 2025, roughly.
+pub(crate) fn treasury_curve() -> Value {
+    let terms = [1.0 / 12.0, 0.25, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 30.0];
+    let rates = [0.0438, 0.0436, 0.0435, 0.0425, 0.0428, 0.0434, 0.0451, 0.0476, 0.0471];
+    let points = terms.iter().zip(rates).map(|(years, rate)| json!({"years": years, "rate": rate}));
+    json!({"kind": "par", "points": points.collect::<Vec<_>>()})
+}
+
+/// The callable bond as a zero.
 pub(crate) fn callable_zero() -> Value {
     let changes = json!({"product.kind": "zeroCoupon", "product.yield": 0.045, "product.coupon": null,
         "product.couponsPerYear": null});

@@ -7,11 +7,9 @@ for (const { about, request, expect, refuse } of cases) {
   test(`in wasm as natively: ${about}`, async () => {
     if (refuse) return assert.rejects(run(request), { ...native(request), field: refuse });
     const result = await run(request);
-    for (const [path, { value, within }] of Object.entries(expect)) {
-      assert.ok(
-        Math.abs(valueAt(result, path) - value) <= within,
-        `${path} is ${valueAt(result, path)}`,
-      );
+    for (const [path, { value, within, is }] of Object.entries(expect)) {
+      const found = valueAt(result, path);
+      assert.ok(is ? found === is : Math.abs(found - value) <= within, `${path} is ${found}`);
     }
     assertNativeDigits(result, request);
   });

@@ -101,6 +101,10 @@ export function starts() {
       model: zero.model,
       bonds: [{ id: "A", amount: 1e6, product: zero.product }],
     },
+    {
+      ...caseAbout("a quoted yield is to worst"),
+      tax: { incomeRate: 0.37, capitalGainsRate: 0.2 },
+    },
     { task: "curve", curve, years: [0.5, 7, 40] },
     { task: "comparableModels", market, model: zero.model },
     ...notes.map((note) => ({
