@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::valuation::Valuation;
 use crate::math::exp;
-use crate::methods::pricer::{Change, Effort, Estimate, Priced};
+use crate::methods::pricer::{Change, Estimate, Priced};
+use crate::methods::with_tail;
 use crate::products::Payment;
 use crate::time::Date;
 
@@ -20,7 +21,7 @@ pub struct CashFlows {
     pub recovery_value: f64,
 }
 
-/// One scheduled payment. A note's is the one that is expected without calls and puts, under the forward
+/// One scheduled payment. A floating one is that which is expected without calls and puts, under the forward
 /// measure of its date.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
@@ -33,7 +34,7 @@ pub struct CashFlow {
     pub payment_date: Date,
     /// The coupon.
     pub interest: f64,
-    /// Principal, with a zero's accretion.
+    /// Principal, with a zero's accretion. At a perpetual's cut-off it is the value of all later payments.
     pub principal: f64,
     /// The value at settlement of 1 on the payment date, with the spread.
     pub discount_factor: f64,
@@ -41,7 +42,7 @@ pub struct CashFlow {
     pub survival: f64,
     /// Interest and principal, times both of those.
     pub value: f64,
-    /// The standard error of `value`, if it is simulated.
+    /// The error estimate of `value`, where coupons float.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub value_error: Option<f64>,
 }
@@ -52,6 +53,7 @@ impl Valuation<'_> {
         let (start, outstanding) =
             (market.time(schedule.settlement), security.outstanding(schedule.settlement));
         let row = |payment: Payment, error: Option<f64>| {
+            let payment = with_tail(payment, schedule.tail);
             let time = market.time(payment.paid).max(start);
             let discount_factor =
                 exp(-(market.curve.term_rate(start, time) + market.spread) * (time - start));
@@ -78,33 +80,29 @@ impl Valuation<'_> {
             });
         }
 
-        let (profile, has_target) = (self.profile(Effort::WithError)?, schedule.target.is_some());
+        let coupons = self.pricer.forward_coupons(&self.bump(Change::None))?;
+        let has_target = schedule.target.is_some();
         let expected = |payment: Payment| {
             let index = schedule.coupons.partition_point(|coupon| coupon.period.end < payment.due);
-            let (period, coupon) = (&schedule.coupons[index].period, &profile.coupons[index]);
-            let per_rate = if payment.due > schedule.settlement {
-                100.0 * period.outstanding * period.accrual
-            } else {
-                0.0
-            };
+            let (period, coupon) = (&schedule.coupons[index].period, &coupons[index]);
+            let per_rate = schedule.coupons[index].unit_amount;
             // Without a target the principal is known.
             let per_share = if has_target { 100.0 * period.outstanding } else { 0.0 };
-            let terms = [&coupon.forward_rate, &coupon.forward_redemption];
+            let terms = [&coupon.rate, &coupon.redemption];
             let error =
                 Estimate::combine(terms, |[rate, share]| per_rate * rate + per_share * share)
                     .error();
-            let principal = if has_target {
-                per_share * coupon.forward_redemption.value()
-            } else {
-                payment.principal
-            };
+            let principal =
+                if has_target { per_share * coupon.redemption.value() } else { payment.principal };
             row(
-                Payment { interest: per_rate * coupon.forward_rate.value(), principal, ..payment },
+                Payment { interest: per_rate * coupon.rate.value(), principal, ..payment },
                 Some(error),
             )
         };
         // A coupon that goes to the seller may still reach the target, and the principal is the buyer's.
-        let is_owed = |row: &CashFlow| row.date > schedule.settlement || row.principal > 0.0;
+        let sellers =
+            security.ex_coupon(schedule.settlement).map_or(schedule.settlement, |next| next.due);
+        let is_owed = |row: &CashFlow| row.date > sellers || row.principal > 0.0;
         let unpaid = security.payments[security.period_index(market.date)..].iter().copied();
         let payments: Vec<_> = unpaid.map(expected).filter(is_owed).collect();
         if has_target && recovery_value > 0.0 {

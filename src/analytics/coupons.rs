@@ -6,7 +6,7 @@ use super::valuation::Valuation;
 use crate::base::Result;
 use crate::math::statistics::{percentile, sorted};
 use crate::methods::Method;
-use crate::methods::pricer::{CouponProfile, Estimate, ExerciseProfile, rate_paths};
+use crate::methods::pricer::{Change, Estimate, PaidCoupon, Priced, rate_paths};
 use crate::time::Date;
 
 /// One period's coupon, as an annual rate, over the risk-neutral paths.
@@ -51,12 +51,10 @@ pub struct RateQuantiles {
 }
 
 impl Valuation<'_> {
-    pub(crate) fn expected_coupons(
-        &self,
-        profile: &ExerciseProfile,
-    ) -> Result<Vec<ExpectedCoupon>> {
+    pub(crate) fn expected_coupons(&self) -> Priced<Vec<ExpectedCoupon>> {
+        let coupons = self.pricer.paid_coupons(&self.bump(Change::None))?;
         let (_, schedule) = self.inputs.security()?;
-        let coupon = |(date, coupon): (Date, &CouponProfile)| {
+        let coupon = |(date, coupon): (Date, &PaidCoupon)| {
             let probability = coupon.probability.value();
             let rate = coupon.rate.value() / probability;
             let deviation =
@@ -74,7 +72,7 @@ impl Valuation<'_> {
             .coupons
             .iter()
             .map(|coupon| coupon.period.end)
-            .zip(&profile.coupons)
+            .zip(&coupons)
             .filter_map(coupon)
             .collect())
     }

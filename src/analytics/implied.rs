@@ -5,17 +5,19 @@ use serde::Serialize;
 use super::after_tax::{AfterTax, TaxRates};
 use super::sensitivity::BASIS_POINT;
 use super::valuation::{Valuation, no_solution};
-use super::yields::Yields;
+use super::yields::{Workout, Yields, with_yields};
 use crate::base::{Result, Warning, check};
 use crate::math::roots::Search;
+use crate::methods::Tail;
 use crate::methods::pricer::{Bump, Change, Priced};
 use crate::models::Dynamics;
 use crate::products::Side;
 use crate::time::Date;
 
 /// What a quote implies. Yields compound as often as the bond pays, and are simple interest where one
-/// payment is left. The Z-spread and the option-adjusted spread compound continuously. A figure is absent if no value gives the quoted price. A note has no yields or Z-spread, since its
-/// payments are not known.
+/// payment is left. For them, each index stays at today's level. The Z-spread and the option-adjusted
+/// spread compound continuously. A figure is absent if no value gives the quoted price. A note has no
+/// yields, and floating coupons have no Z-spread.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
@@ -27,10 +29,19 @@ pub struct Implied {
     /// The return if the bond runs to maturity.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub yield_to_maturity: Option<f64>,
+    /// In place of that, the return if a perpetual is never called.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub yield_to_perpetuity: Option<f64>,
+    /// The margin over a floating bond's index that discounts its payments to the quote, if it is never called.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub discount_margin: Option<f64>,
+    /// The same if it is called on its next call date.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub discount_margin_to_call: Option<f64>,
     /// The lowest of the yields to maturity and to each call, other than a make-whole call.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub yield_to_worst: Option<f64>,
-    /// The date that gives it.
+    /// The date that gives it. Absent where that is a perpetual's yield to perpetuity.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub worst_date: Option<Date>,
     /// The curve's par yield to that date, counted as the bond counts its own.
@@ -76,12 +87,8 @@ pub struct ExerciseYield {
     pub rate: f64,
 }
 
-fn spreads_from(guess: f64, tolerance: f64) -> Search {
-    Search { guess, step: -10.0 * BASIS_POINT, limits: check::RATES, tolerance }
-}
-
 fn at_spread(spread: f64) -> Bump {
-    Bump { spread: Some(spread), change: Change::None }
+    Bump { spread: Some(spread), ..Bump::default() }
 }
 
 impl Valuation<'_> {
@@ -93,19 +100,30 @@ impl Valuation<'_> {
         with_volatility: bool,
         warnings: &mut Vec<Warning>,
     ) -> Priced<Implied> {
-        let is_bond = !self.inputs.security()?.1.is_floating();
-        let of_payments = if is_bond { self.yields(dirty, tax)? } else { Implied::default() };
-        let guess =
-            if is_bond { of_payments.z_spread.unwrap_or(0.0) } else { self.inputs.market.spread };
-        let spread = self.solve(spreads_from(guess, 1e-11), dirty, &at_spread);
+        let (security, schedule) = self.inputs.security()?;
+        let is_fixed = !schedule.is_floating();
+        let of_payments =
+            with_yields(self.inputs, |yields| self.yields(yields, dirty, tax))?.unwrap_or_default();
+        let z_spread = is_fixed.then(|| self.z_spread(dirty)).transpose()?.flatten();
+        let guess = if is_fixed { z_spread.unwrap_or(0.0) } else { self.inputs.market.spread };
+        let spread = self.solve(self.spreads_from(guess, 1e-11)?, dirty, &at_spread);
         let volatility = with_volatility.then(|| {
             self.solve(self.volatilities(), dirty, &|value| self.bump(Change::VolatilityTo(value)))
         });
         let (spread, volatility) = (spread?, volatility.transpose()?.flatten());
 
         let missing = [
-            ("yieldToMaturity", is_bond && of_payments.yield_to_maturity.is_none()),
-            ("zSpread", is_bond && of_payments.z_spread.is_none()),
+            (
+                "yieldToMaturity",
+                security.is_bond()
+                    && !security.is_perpetual
+                    && of_payments.yield_to_maturity.is_none(),
+            ),
+            (
+                "yieldToPerpetuity",
+                security.is_perpetual && of_payments.yield_to_perpetuity.is_none(),
+            ),
+            ("zSpread", is_fixed && z_spread.is_none()),
             ("optionAdjustedSpread", spread.is_none()),
             ("impliedVolatility", with_volatility && volatility.is_none()),
         ];
@@ -121,14 +139,32 @@ impl Valuation<'_> {
             option_adjusted_spread_error: spread.map(|root| root.error),
             implied_volatility: volatility.map(|root| root.value),
             implied_volatility_error: volatility.map(|root| root.error),
+            z_spread,
             ..of_payments
         })
     }
 
-    /// What a bond's known payments imply, with no model.
-    fn yields(&self, dirty: f64, tax: Option<TaxRates>) -> Result<Implied> {
-        let (bond, schedule) = self.inputs.security()?;
-        let yields = Yields::new(bond, schedule);
+    /// A perpetual has no value at a spread that takes its discount rate to nothing.
+    fn spreads_from(&self, guess: f64, tolerance: f64) -> Result<Search> {
+        let room = self
+            .inputs
+            .security()?
+            .1
+            .tail
+            .map_or(1.0, |tail| tail.discount_rate - Tail::LOWEST_RATE - 1e-9);
+        let limits =
+            (self.inputs.market.spread - room).max(*check::RATES.start())..=*check::RATES.end();
+        Ok(Search { guess, step: -10.0 * BASIS_POINT, limits, tolerance })
+    }
+
+    fn z_spread(&self, dirty: f64) -> Result<Option<f64>> {
+        self.spreads_from(0.0, 1e-14)?.solve(&mut |spread| {
+            Ok(self.inputs.bumped(&at_spread(spread))?.security()?.1.known_value() - dirty)
+        })
+    }
+
+    /// What a bond's payments imply, with no model.
+    fn yields(&self, yields: &Yields, dirty: f64, tax: Option<TaxRates>) -> Implied {
         let rates: Vec<_> = yields
             .workouts()
             .filter_map(|workout| Some((workout, yields.to(workout, dirty)?)))
@@ -143,20 +179,30 @@ impl Valuation<'_> {
             .min_by(|a, b| a.1.total_cmp(&b.1));
         let benchmark =
             worst.map(|(workout, _)| yields.par_yield(workout.date, &self.inputs.market));
-        let z_spread = spreads_from(0.0, 1e-14).solve(&mut |spread| -> Result<f64> {
-            Ok(self.inputs.bumped(&at_spread(spread))?.security()?.1.known_value() - dirty)
-        })?;
-        Ok(Implied {
-            yield_to_maturity: to_maturity.map(|(_, rate)| *rate),
+        let is_perpetual = yields.bond.is_perpetual;
+        let margin_to = |side| {
+            let first = yields
+                .workouts()
+                .filter(|workout| workout.side == side)
+                .min_by_key(|workout| workout.date);
+            yields.discount_margin(first?, dirty)
+        };
+        let has_date = |workout: &Workout| !is_perpetual || workout.side.is_some();
+        Implied {
+            yield_to_maturity: to_maturity.filter(|_| !is_perpetual).map(|(_, rate)| *rate),
+            yield_to_perpetuity: to_maturity.filter(|_| is_perpetual).map(|(_, rate)| *rate),
+            discount_margin: margin_to(None),
+            discount_margin_to_call: margin_to(Some(Side::Call)),
             yield_to_worst: worst.map(|(_, rate)| *rate),
-            worst_date: worst.map(|(workout, _)| workout.date),
+            worst_date: worst
+                .filter(|(workout, _)| has_date(workout))
+                .map(|(workout, _)| workout.date),
             benchmark_yield: benchmark,
             spread_to_worst: worst.zip(benchmark).map(|((_, rate), benchmark)| rate - benchmark),
-            after_tax: tax.and_then(|tax| tax.on(&yields, dirty)),
+            after_tax: tax.and_then(|tax| tax.on(yields, dirty)),
             yields_to_exercise: Some(to_exercise.collect()),
-            z_spread,
             ..Implied::default()
-        })
+        }
     }
 
     fn volatilities(&self) -> Search {

@@ -11,7 +11,7 @@ use crate::market::{Shift, Snapshot};
 use crate::methods::Method;
 use crate::methods::pricer::{self, Bump, Change, Effort, Inputs};
 use crate::models::Dynamics;
-use crate::products::{Contract, Holding, Problem, ProblemCode, Product, Side};
+use crate::products::{Contract, Holding, Horizon, Problem, ProblemCode, Product, Side};
 
 /// Every bond's value or the reason it has none, and their totals.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -131,6 +131,10 @@ impl PortfolioPricer {
         result
     }
 
+    fn horizon(&self) -> Horizon {
+        pricer::horizon(&self.market, matches!(self.model, Dynamics::Libor(_)))
+    }
+
     fn usable<'h>(&self, holding: &'h Holding) -> std::result::Result<&'h Product, Problem> {
         let no_terms = || {
             Problem::new(
@@ -147,7 +151,7 @@ impl PortfolioPricer {
                 ProblemCode::OtherCurrency,
                 format!("The bond is in {its}, and the curve is for {ours}."),
             )),
-            _ => match product.resolve(&mut Vec::new()) {
+            _ => match product.resolve(self.horizon(), &mut Vec::new()) {
                 Ok(Contract::Security(bond)) if bond.maturity < self.market.date => {
                     Err(Problem::new(
                         ProblemCode::Matured,
@@ -167,7 +171,7 @@ impl PortfolioPricer {
     ) -> Result<BondValue> {
         holding.amount.map(|amount| check::number("amount", amount, -1e15..=1e15)).transpose()?;
         let contract @ Contract::Security(_) =
-            product.resolve(&mut result.warnings).within("product")?
+            product.resolve(self.horizon(), &mut result.warnings).within("product")?
         else {
             return Err(Error::new(
                 ErrorCode::UnknownChoice,
@@ -180,6 +184,7 @@ impl PortfolioPricer {
             self.market.clone(),
             product,
             contract,
+            self.horizon(),
             self.model.clone(),
             &mut result.warnings,
         )?;

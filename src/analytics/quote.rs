@@ -2,10 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::yields::Yields;
+use super::yields::with_yields;
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
-use crate::methods::PricingSchedule;
-use crate::products::Security;
+use crate::methods::pricer::Inputs;
 
 const HIGHEST_PRICE: f64 = 1e5;
 
@@ -44,13 +43,9 @@ impl Quote {
         Self { yield_to_worst: Some(rate), ..Self::NONE }
     }
 
-    pub(crate) fn dirty_price(
-        &self,
-        security: &Security,
-        schedule: &PricingSchedule,
-    ) -> Result<f64> {
+    pub(crate) fn dirty_price(&self, inputs: &Inputs) -> Result<f64> {
         let (accrued, one_of) =
-            (schedule.accrued, "one of a clean price, a dirty price and a yield");
+            (inputs.security()?.1.accrued, "one of a clean price, a dirty price and a yield");
         match (self.clean_price, self.dirty_price, self.yield_to_worst) {
             // A zero's accretion can exceed its whole value.
             (Some(clean), None, None) => {
@@ -58,13 +53,15 @@ impl Quote {
                     + accrued)
             }
             (None, Some(dirty), None) => check::number("dirtyPrice", dirty, 1.0..=HIGHEST_PRICE),
-            (None, None, Some(rate)) if schedule.is_floating() => {
-                let accepted = "a price, since a note's payments are not known and it has no yield";
-                Err(Error::new(ErrorCode::Unsupported, "yield", rate, accepted))
-            }
             (None, None, Some(rate)) => {
-                let dirty =
-                    Yields::new(security, schedule).price_to_worst(check::rate("yield", rate)?);
+                check::rate("yield", rate)?;
+                let dirty = with_yields(inputs, |yields| yields.price_to_worst(rate))?.ok_or_else(
+                    || {
+                        let accepted =
+                            "a price, since a note's payments are not known and it has no yield";
+                        Error::new(ErrorCode::Unsupported, "yield", rate, accepted)
+                    },
+                )?;
                 let accepted = "a yield that gives a price from 1 to 100,000";
                 Some(dirty)
                     .filter(|dirty| (1.0..=HIGHEST_PRICE).contains(dirty))

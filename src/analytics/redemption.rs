@@ -6,7 +6,7 @@ use super::valuation::Valuation;
 use crate::base::{Result, sort_by};
 use crate::math::{decay_integral, exp};
 use crate::methods::Boundary;
-use crate::methods::pricer::{Change, Effort, ExerciseProfile, Priced};
+use crate::methods::pricer::{Change, Effort, Estimate, ExerciseProfile, Priced};
 use crate::products::Side;
 use crate::time::Date;
 
@@ -24,13 +24,16 @@ pub struct Redemption {
     pub put_probability: f64,
     /// The probability that a note reaches its target before maturity.
     pub target_probability: f64,
-    /// The probability that it runs to maturity.
+    /// The probability that it runs to maturity, or a perpetual to its cut-off.
     pub maturity_probability: f64,
     /// The probability that the issuer defaults first.
     pub default_probability: f64,
+    /// The probability that it is still outstanding after its next call date, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub extension_probability: Option<f64>,
     /// The largest error estimate of any of these probabilities.
     pub probability_error: f64,
-    /// The expected years from settlement until it ends, in any way.
+    /// The expected years from settlement until it ends, in any way. A perpetual's count only to its cut-off.
     pub expected_life: f64,
     /// The error estimate of `expectedLife`.
     pub expected_life_error: f64,
@@ -158,7 +161,25 @@ impl Valuation<'_> {
                 probability: probability.value(),
             })
         });
+        let calls = profile.schedule.decisions.iter().map(|decision| decision.right);
+        let calls =
+            calls.filter(|right| right.side == Side::Call && right.make_whole_floor.is_none());
+        let extension = calls.min_by_key(|right| right.due).map(|first| {
+            let market = &self.inputs.market;
+            let years =
+                (market.time(first.paid) - market.time(profile.schedule.settlement)).max(0.0);
+            let later = || {
+                endings
+                    .iter()
+                    .filter(|ending| ending.early.is_none_or(|(date, _)| date > first.due))
+            };
+            over_samples(&|sample| {
+                later().fold(0.0, |sum, ending| sum + ending.chances[sample]).min(1.0)
+                    * exp(-hazard_rate * years)
+            })
+        });
         Ok(Redemption {
+            extension_probability: extension.as_ref().map(Estimate::value),
             dates: dates.collect(),
             call_probability: call.value(),
             put_probability: put.value(),
@@ -168,6 +189,7 @@ impl Valuation<'_> {
             probability_error: each
                 .iter()
                 .chain([&call, &put, &target, &default])
+                .chain(&extension)
                 .map(|each| each.error())
                 .fold(0.0, f64::max)
                 + profile.missed_chance,

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::valuation::{Valuation, all, unless_refused};
 use crate::base::ErrorCode;
 use crate::market::Shift;
-use crate::methods::pricer::{Change, Effort, Estimate, Priced, Prices};
+use crate::methods::pricer::{Bump, Change, Effort, Estimate, Priced, Prices};
 use crate::models::Dynamics;
 
 pub(super) const BASIS_POINT: f64 = 1e-4;
@@ -63,6 +63,13 @@ pub struct Sensitivities {
     pub vega: f64,
     /// The error estimate of `vega`.
     pub vega_error: f64,
+    /// Where coupons float, the share of the dirty price lost per unit rise in the spread, which no index
+    /// sees. Elsewhere that is the effective duration.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spread_duration: Option<f64>,
+    /// The error estimate of `spreadDuration`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spread_duration_error: Option<f64>,
 }
 
 /// A worthless option has no duration to speak of.
@@ -99,7 +106,7 @@ impl Valuation<'_> {
         formula: impl Fn([f64; N]) -> f64,
     ) -> Priced<Estimate> {
         let prices =
-            all(changes.into_iter().map(|change| self.pricer.price(&self.bump(change), effort)))?;
+            all(changes.into_iter().map(|change| self.price_under(&self.bump(change), effort)))?;
         Ok(Estimate::combine(std::array::from_fn(|index| &prices[index].dirty), formula))
     }
 
@@ -142,12 +149,29 @@ impl Valuation<'_> {
         })
     }
 
+    /// The price lost per unit of spread.
+    fn loss_per_spread(&self) -> Priced<Estimate> {
+        let (size, spread) = (self.bump_sizes().slope, self.inputs.market.spread);
+        let [down, up] = [-size, size].map(|size| {
+            self.price_under(
+                &Bump { spread: Some(spread + size), ..Bump::default() },
+                Effort::WithError,
+            )
+        });
+        Ok(Estimate::combine([&down?.dirty, &up?.dirty], |[down, up]| (down - up) / (2.0 * size)))
+    }
+
     pub(crate) fn sensitivities(&self) -> Priced<Sensitivities> {
+        let is_floating = self.inputs.security().is_ok_and(|(_, schedule)| schedule.is_floating());
+        let by_spread = is_floating.then(|| self.loss_per_spread());
         let (loss, gamma, vega) =
             (self.loss_per_unit(Shift::parallel, Effort::WithError), self.gamma(), self.vega());
         let (loss, gamma, vega, price) =
             (loss?, gamma?, vega?, self.price(Change::None)?.dirty.value());
+        let by_spread = by_spread.transpose()?;
         Ok(Sensitivities {
+            spread_duration: by_spread.as_ref().map(|loss| relative(loss.value(), price)),
+            spread_duration_error: by_spread.as_ref().map(|loss| relative(loss.error(), price)),
             effective_duration: relative(loss.value(), price),
             effective_duration_error: relative(loss.error(), price),
             effective_convexity: relative(gamma.value(), price),

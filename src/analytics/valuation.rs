@@ -1,6 +1,7 @@
 //! One product with its pricer. Each measure is a method of this, in a file of its own.
 
 use crate::base::{Warning, WarningCode};
+use crate::math::exp_m1;
 use crate::math::roots::Search;
 use crate::methods::pricer::{Bump, Change, Effort, Inputs, Priced, Pricer, Prices, Unpriced};
 
@@ -41,11 +42,31 @@ pub(super) fn unless_refused<T>(
 
 impl Valuation<'_> {
     pub(crate) fn bump(&self, change: Change) -> Bump {
-        Bump { spread: self.spread, change }
+        Bump { spread: self.spread, change, is_cut_sooner: false }
     }
 
     pub(crate) fn price(&self, change: Change) -> Priced<Prices> {
-        self.pricer.price(&self.bump(change), Effort::WithError)
+        self.price_under(&self.bump(change), Effort::WithError)
+    }
+
+    /// The pricer's prices, whose errors also cover a perpetual's cut-off.
+    pub(super) fn price_under(&self, bump: &Bump, effort: Effort) -> Priced<Prices> {
+        let prices = self.pricer.price(bump, effort);
+        if effort == Effort::ValueOnly
+            || !self.inputs.security().is_ok_and(|(bond, _)| bond.is_perpetual)
+        {
+            return prices;
+        }
+        let earlier = Bump { is_cut_sooner: true, ..bump.clone() };
+        let sooner = self.pricer.price(&earlier, Effort::ValueOnly);
+        let (mut prices, sooner, earlier) = (prices?, sooner?, self.inputs.bumped(&earlier)?);
+        // What a cut changes falls with the discount factor, and so the gaps are a geometric series. It is doubled.
+        let rate = earlier.security()?.1.tail.map_or(0.0, |tail| tail.discount_rate);
+        let multiple = 2.0 / exp_m1(rate * (self.inputs.end() - earlier.end())).min(2.0);
+        prices.dirty.cut_off = multiple * (prices.dirty.value() - sooner.dirty.value());
+        prices.error += prices.dirty.cut_off.abs();
+        prices.straight_error += multiple * (prices.straight - sooner.straight).abs();
+        Ok(prices)
     }
 
     /// The input at which the dirty price is `target`, where `bump` applies that input.
@@ -58,7 +79,8 @@ impl Valuation<'_> {
         let (mut near_enough, mut nudge) = (0.0, 0.1 * search.step.abs());
         if !self.pricer.is_smooth() {
             // Such a price jumps a little, and each try is slow.
-            near_enough = 0.02 * self.price(Change::None)?.error;
+            near_enough =
+                0.02 * self.pricer.price(&self.bump(Change::None), Effort::WithError)?.error;
             nudge = search.step.abs();
             search.tolerance = search.tolerance.max(1e-5 * search.step.abs());
         }
@@ -71,7 +93,7 @@ impl Valuation<'_> {
             miss(input).map(|miss| if miss.abs() <= near_enough { 0.0 } else { miss })
         })?;
         let Some(value) = found else { return Ok(None) };
-        let error = self.pricer.price(&bump(value), Effort::WithError)?.error;
+        let error = self.price_under(&bump(value), Effort::WithError)?.error;
         nudge *= if value > search.guess { -1.0 } else { 1.0 };
         let slope = (miss((value + nudge).clamp(*search.limits.start(), *search.limits.end()))?
             / nudge)

@@ -14,7 +14,7 @@ use crate::time::Date;
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum WhatIfInput {
-    /// The value is added to every stated coupon and strike.
+    /// The value is added to every stated coupon, margin and strike.
     Coupon,
     /// The value is added to the top of every range.
     Range,
@@ -100,9 +100,13 @@ impl Valuation<'_> {
             Change::Curve(Shift::parallel(size))
         }));
         if let Ok((security, _)) = self.inputs.security() {
-            let last = security.roll.index_at(security.maturity.add_days(-1));
+            let end = match security.is_perpetual {
+                true => security.roll.date(security.roll.index_at(market.date.add_months(240))),
+                false => security.maturity,
+            };
+            let last = security.roll.index_at(end.add_days(-1));
             let regular = (0..).map(|index| security.roll.date(last - index));
-            let back_from_maturity = [security.maturity].into_iter().chain(regular);
+            let back_from_maturity = [end].into_iter().chain(regular);
             let dates: Vec<Date> = back_from_maturity
                 .take_while(|date| *date > market.date.max(security.issue))
                 .collect();

@@ -1,10 +1,12 @@
 //! Between a bond's price and its yields, as the market counts them.
 
+use crate::base::Result;
 use crate::market::Snapshot;
 use crate::math::roots::Search;
 use crate::math::{exp, exp_m1, ln, ln_1p};
 use crate::methods::PricingSchedule;
-use crate::products::{Payment, Security, Side};
+use crate::methods::pricer::Inputs;
+use crate::products::{Payment, ProjectedBond, Security, Side};
 use crate::time::Date;
 use crate::time::schedule::Roll;
 
@@ -12,7 +14,7 @@ use crate::time::schedule::Roll;
 #[derive(Clone, Copy)]
 pub(super) struct Workout {
     pub(super) date: Date,
-    /// `None` for maturity.
+    /// `None` for maturity, or for ever.
     pub(super) side: Option<Side>,
     /// Clean.
     pub(super) price: f64,
@@ -35,16 +37,63 @@ pub(super) struct Yields<'a> {
     years_to: Box<dyn Fn(Date) -> f64 + 'a>,
     /// Each with those years.
     owed: Vec<(Payment, f64)>,
+    /// Where coupons float, the level that their index is taken to stay at.
+    index_level: Option<f64>,
+}
+
+/// What is paid until a workout.
+struct Flows {
+    /// Each one's years from settlement, and its amount.
+    dated: Vec<(f64, f64)>,
+    /// A perpetual goes on from the last with this coupon rate, in periods of so many years.
+    for_ever: Option<(f64, f64)>,
+}
+
+impl Flows {
+    /// At a continuously compounded `rate`.
+    fn value(&self, rate: f64) -> f64 {
+        let discount = |years: f64| exp((-rate * years).min(600.0));
+        let dated: f64 = self.dated.iter().map(|(years, amount)| amount * discount(*years)).sum();
+        let Some((coupon, period)) = self.for_ever else { return dated };
+        let (end, _) = self.dated[self.dated.len() - 1];
+        dated + discount(end) * coupon * period / exp_m1(rate.max(1e-9) * period)
+    }
+
+    /// At a `rate` that is simple from each payment to the next.
+    fn value_by_periods(&self, rate: f64) -> f64 {
+        let (mut value, mut discount, mut last) = (0.0, 1.0, 0.0);
+        for (years, amount) in &self.dated {
+            discount /= 1.0 + rate * (years - std::mem::replace(&mut last, *years));
+            value += amount * discount;
+        }
+        value + self.for_ever.map_or(0.0, |(coupon, _)| discount * coupon / rate.max(1e-9))
+    }
+}
+
+/// Calls `find` with a bond's yields. `None` for a note, which has none.
+pub(super) fn with_yields<T>(
+    inputs: &Inputs,
+    find: impl FnOnce(&Yields) -> T,
+) -> Result<Option<T>> {
+    let (security, schedule) = inputs.security()?;
+    if !schedule.is_floating() {
+        return Ok(Some(find(&Yields::new(security, schedule))));
+    }
+    let Some(ProjectedBond { bond, index_level }) = security.projected(&inputs.market)? else {
+        return Ok(None);
+    };
+    let schedule = PricingSchedule::new(&bond, &inputs.market, &mut Vec::new())?;
+    Ok(Some(find(&Yields { index_level, ..Yields::new(&bond, &schedule) })))
 }
 
 impl<'a> Yields<'a> {
-    pub(super) fn new(bond: &'a Security, schedule: &'a PricingSchedule) -> Self {
+    fn new(bond: &'a Security, schedule: &'a PricingSchedule) -> Self {
         let interest_years = bond.interest_years();
         let start = interest_years(schedule.settlement);
         let years_to = move |date| interest_years(date) - start;
         let owed =
             bond.owed_after(schedule.settlement).map(|each| (each, years_to(each.due))).collect();
-        Self { bond, schedule, years_to: Box::new(years_to), owed }
+        Self { bond, schedule, years_to: Box::new(years_to), owed, index_level: None }
     }
 
     /// Maturity, and then each call and put.
@@ -62,7 +111,7 @@ impl<'a> Yields<'a> {
     /// How often a year the yield to `end` compounds. With one payment left it is simple interest. A zero
     /// counts as paying whenever it compounds.
     fn compounding(&self, end: Date) -> Option<f64> {
-        let per_year = f64::from(self.bond.compounding);
+        let per_year = f64::from(self.bond.compounding(self.schedule.settlement));
         let has_earlier_payment = match self.bond.is_zero() {
             true => per_year * (self.years_to)(end) > 1.0,
             false => self.owed[0].0.due < end,
@@ -70,11 +119,17 @@ impl<'a> Yields<'a> {
         has_earlier_payment.then_some(per_year)
     }
 
-    /// The years and amount of each payment until `workout`, where `net` says what is kept of a scheduled one.
-    fn flows(&self, workout: Workout, net: impl Fn(&Payment) -> f64) -> Vec<(f64, f64)> {
+    /// `net` says what is kept of a scheduled payment.
+    fn flows(&self, workout: Workout, net: impl Fn(&Payment) -> f64) -> Flows {
         let until_end = self.owed.iter().take_while(|(payment, _)| payment.due <= workout.date);
         let flows = until_end.map(|(payment, years)| (*years, net(payment)));
-        flows.chain([((self.years_to)(workout.date), workout.amount)]).collect()
+        let for_ever = (self.bond.is_perpetual && workout.side.is_none()).then(|| {
+            let (last, period) = (self.bond.payments.len() - 1, self.bond.mean_accrual());
+            (self.bond.payments[last].interest / self.bond.periods[last].accrual, period)
+        });
+        // A perpetual's principal is not repaid at its cut-off.
+        let amount = if for_ever.is_some() { -100.0 } else { workout.amount };
+        Flows { dated: flows.chain([((self.years_to)(workout.date), amount)]).collect(), for_ever }
     }
 
     fn outstanding(&self) -> f64 {
@@ -96,13 +151,25 @@ impl<'a> Yields<'a> {
         let (flows, price) = (self.flows(workout, net), dirty * self.outstanding());
         let years = Some((self.years_to)(workout.date)).filter(|years| *years > 1e-9)?;
         let Some(per_year) = self.compounding(workout.date) else {
-            return Some((value(&flows, 0.0) / price - 1.0) / years);
+            return Some((flows.value(0.0) / price - 1.0) / years);
         };
         // A call two days away at far from the price has a yield of thousands of percent.
-        let search = Search { guess: 0.04, step: 0.01, limits: -500.0..=500.0, tolerance: 1e-15 };
-        let continuous =
-            search.solve_plain(|rate| ln((value(&flows, rate) / price).max(1e-300)))?;
+        let lowest = if flows.for_ever.is_some() { 1e-6 } else { -500.0 };
+        let search = Search { guess: 0.04, step: 0.01, limits: lowest..=500.0, tolerance: 1e-15 };
+        let continuous = search.solve_plain(|rate| ln((flows.value(rate) / price).max(1e-300)))?;
         Some(per_year * exp_m1(continuous / per_year))
+    }
+
+    /// The margin over the index at which the payments until `workout` are worth a `dirty` price.
+    pub(super) fn discount_margin(&self, workout: Workout, dirty: f64) -> Option<f64> {
+        let (level, flows) = (self.index_level?, self.flows(workout, gross));
+        let lowest = if flows.for_ever.is_some() { 1e-6 } else { -0.5 };
+        let search = Search { guess: 0.04, step: 0.01, limits: lowest..=50.0, tolerance: 1e-14 };
+        let price = dirty * self.outstanding();
+        Some(
+            search.solve_plain(|rate| ln((flows.value_by_periods(rate) / price).max(1e-300)))?
+                - level,
+        )
     }
 
     /// The dirty price whose yield to worst is `rate`: the lowest that any workout gives.
@@ -110,10 +177,10 @@ impl<'a> Yields<'a> {
         let price = |workout: Workout| {
             let (flows, years) = (self.flows(workout, gross), (self.years_to)(workout.date));
             match self.compounding(workout.date) {
-                Some(per_year) => value(&flows, per_year * ln_1p(rate / per_year)),
+                Some(per_year) => flows.value(per_year * ln_1p(rate / per_year)),
                 // A call that the day count puts at settlement has no yield, and so is no one's worst.
                 None if years <= 1e-9 && workout.side.is_some() => f64::INFINITY,
-                None => value(&flows, 0.0) / (1.0 + rate * years).max(0.0),
+                None => flows.value(0.0) / (1.0 + rate * years).max(0.0),
             }
         };
         self.workouts().filter(Workout::is_issuers).map(price).fold(f64::INFINITY, f64::min)
@@ -127,7 +194,7 @@ impl<'a> Yields<'a> {
         let discount = |date| market.curve.discount(market.time(date));
         let mut dates = vec![end];
         if self.compounding(end).is_some() {
-            let (own, months) = (self.bond.roll, 12 / self.bond.compounding);
+            let (own, months) = (self.bond.roll, 12 / self.bond.compounding(settlement));
             let roll = if own.contains(end) && own.months() == months {
                 own
             } else {
@@ -146,9 +213,4 @@ impl<'a> Yields<'a> {
 
 pub(super) fn gross(payment: &Payment) -> f64 {
     payment.interest + payment.principal
-}
-
-/// Of `flows` of years and amounts, at a continuously compounded `rate`.
-fn value(flows: &[(f64, f64)], rate: f64) -> f64 {
-    flows.iter().map(|(years, amount)| amount * exp((-rate * years).min(600.0))).sum()
 }

@@ -6,13 +6,13 @@ use super::request::{Version, request_struct};
 use crate::base::{Error, ErrorCode, Result, Warning, Within, check};
 use crate::calibration::{CorrelationEstimate, estimate_correlation};
 use crate::market::{DatedCurve, Fixings, Observation};
-use crate::products::{Contract, Product, Security};
+use crate::products::{Contract, Horizon, Product, Security};
 use crate::time::Date;
 
 request_struct! {
     /// What a note pays along one path of its floating rate, if it is never called.
     pub struct CouponsRequest {
-        /// A range accrual, target redemption note or snowball.
+        /// A note, or a bond whose coupons float. A perpetual is followed for about thirty years.
         pub product: Product,
         /// The floating rate from the issue date on. Each holds until the next.
         pub fixings: Vec<Observation>,
@@ -60,20 +60,19 @@ impl CouponsRequest {
     /// If the product is no valid note, or the fixings start too late.
     pub fn run(&self) -> Result<Coupons> {
         let mut warnings = Vec::new();
-        let Contract::Security(Security { periods, floating: Some(floating), .. }) =
-            self.product.resolve(&mut warnings).within("product")?
+        let start = self.fixings.iter().map(|fixing| fixing.date).min().unwrap_or(Date::MIN);
+        let contract =
+            self.product.resolve(Horizon::new(start, 30), &mut warnings).within("product")?;
+        let Contract::Security(note @ Security { periods, floating: Some(floating), .. }) =
+            &contract
         else {
-            return Err(Error::new(
-                ErrorCode::Unsupported,
-                "product.kind",
-                (),
-                "rangeAccrual, targetRedemption or snowball",
-            ));
+            let accepted = "a note, or a bond whose coupons float";
+            return Err(Error::new(ErrorCode::Unsupported, "product.kind", (), accepted));
         };
-        let rates = floating.rates(&periods, &Fixings::new("fixings", &self.fixings)?)?;
+        let rates = floating.rates(note, &Fixings::new("fixings", &self.fixings)?)?;
         let mut total = 0.0;
         let coupons = periods.iter().zip(rates).map(|(period, rate)| {
-            let amount = 100.0 * rate * period.accrual;
+            let amount = 100.0 * period.outstanding * rate * period.accrual;
             total += amount;
             PaidCoupon { start_date: period.start, date: period.end, rate, amount, total }
         });

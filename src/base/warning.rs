@@ -78,6 +78,8 @@ pub enum WarningCode {
     TinyLastPeriod,
     /// A make-whole call has value because the issuer is taken to borrow with no spread.
     MakeWholeWithoutSpread,
+    /// A coupon follows the spread of two rates, which a model with one factor hardly moves.
+    SpreadUnderOneFactor,
 }
 
 /// A doubt about the input that did not stop the calculation.

@@ -17,9 +17,10 @@ pub use european::Analytic;
 pub(crate) use european::{OptionPricer, ZeroOption, invert_at};
 pub(crate) use kink::take_gains;
 pub use monte_carlo::{Basis, DualBound, MonteCarlo, Sequence};
+use outcome::WithAndWithout;
 pub(crate) use outcome::{Boundary, Outcomes};
 pub use quadrature::Quadrature;
-pub(crate) use schedule::PricingSchedule;
+pub(crate) use schedule::{PricingSchedule, Tail, with_tail};
 pub use tree::{Multinomial, Tree};
 
 use crate::base::tagged::tagged_enum;

@@ -1,3 +1,10 @@
+/// The same thing with the calls and puts, and without them.
+#[derive(Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
+pub(super) struct WithAndWithout<T> {
+    pub(super) callable: T,
+    pub(super) straight: T,
+}
+
 /// The rates at which a right is just worth using.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Boundary {

@@ -50,6 +50,16 @@ impl Factor {
         decay_integral(self.mean_reversion, years)
     }
 
+    /// The share of the factor that is left after `years`.
+    pub(crate) fn decay(&self, years: f64) -> f64 {
+        exp(-self.mean_reversion * years)
+    }
+
+    /// `y`.
+    pub(crate) fn variance(&self, time: f64) -> f64 {
+        self.advance(&Moments::default(), time).variance
+    }
+
     /// The moments at `time`, given those at an earlier time.
     pub(crate) fn advance(&self, from: &Moments, time: f64) -> Moments {
         let mut to = Moments { time, decay: 1.0, loading: 0.0, ..*from };

@@ -78,6 +78,14 @@ impl Dynamics {
         }
     }
 
+    pub(crate) fn has_one_factor(&self) -> bool {
+        match self {
+            Self::ShortRate(_) => true,
+            Self::Libor(model) => model.has_one_factor(),
+            Self::Hjm(model) => model.factors.len() == 1,
+        }
+    }
+
     /// With `change` added to every volatility. Under stochastic HJM it is a share of each.
     pub(crate) fn with_volatility_raised(&self, change: f64) -> Self {
         match self.clone() {

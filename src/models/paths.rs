@@ -64,6 +64,10 @@ impl ObservationDate {
         }))
     }
 
+    pub(crate) fn latest(&self) -> f64 {
+        self.maturities.0.iter().copied().fold(0.0, f64::max)
+    }
+
     pub(crate) fn bond_count(&self) -> usize {
         self.maturities.0.len()
     }
@@ -104,6 +108,21 @@ pub(crate) trait Paths: Send + Sync {
     /// The deposit's discount factor, as a multiple of today's forward one.
     fn deposit_discount(&self, _date: usize, _state: &[Lanes], bonds: &ByBond<Lanes>) -> Lanes {
         bonds[BondHandle::DEPOSIT] / bonds[BondHandle::DEFLATOR]
+    }
+
+    /// The bonds that an index is quoted from on this date, up to one factor, if they are not `bonds`.
+    fn quoted_bonds(
+        &self,
+        _date: usize,
+        _state: &[Lanes],
+        _bonds: &ByBond<Lanes>,
+    ) -> Option<ByBond<Lanes>> {
+        None
+    }
+
+    /// For how long at a time the numeraire earns one rate, on the way to this date.
+    fn years_held(&self, _date: usize) -> f64 {
+        0.0
     }
 
     /// On the way to this date, for a rate that earns for `accrual` years.

@@ -1,7 +1,8 @@
 //! How a period's coupon is set.
 
 use crate::math::lanes::{Lanes, splat};
-use crate::time::Date;
+use crate::time::schedule::Roll;
+use crate::time::{Date, DayCount};
 
 /// Rates are annual.
 #[derive(Clone, Copy, Debug)]
@@ -13,12 +14,37 @@ pub(crate) enum Coupon {
         rate: f64,
         per_year: u32,
     },
-    /// Inverse floaters and snowballs, on the floating rate of one day.
+    /// Floaters, resets, inverse floaters, steepeners and snowballs.
     Linear {
-        fixing: Date,
+        observation: RateObservation,
         formula: LinearFormula,
     },
+    Digital {
+        observation: RateObservation,
+        formula: DigitalFormula,
+    },
     Range(RangeCoupon),
+}
+
+/// One reading of an index.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct RateObservation {
+    /// Among the security's indexes.
+    pub(crate) index: usize,
+    /// The day on which it is read. An overnight rate is read from then on.
+    pub(crate) fixing: Date,
+    /// The period that it is the rate for.
+    pub(crate) start: Date,
+    pub(crate) end: Date,
+}
+
+/// `rate` if the index is from `lower` to `upper`, and else `otherwise`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DigitalFormula {
+    pub(crate) rate: f64,
+    pub(crate) otherwise: f64,
+    pub(crate) lower: f64,
+    pub(crate) upper: f64,
 }
 
 /// `previous × the last coupon + margin + gearing × the floating rate`, from `floor` to `cap`.
@@ -35,6 +61,7 @@ pub(crate) struct LinearFormula {
 /// from `lower` to `upper`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RangeCoupon {
+    pub(crate) index: usize,
     /// `None` to ratchet: the rate is what the last period earned.
     pub(crate) rate: Option<f64>,
     pub(crate) lower: f64,
@@ -48,7 +75,24 @@ impl Coupon {
         match self {
             Self::Linear { formula, .. } => formula.previous != 0.0,
             Self::Range(range) => range.rate.is_none(),
-            Self::Fixed(_) | Self::Accreting { .. } => false,
+            Self::Fixed(_) | Self::Accreting { .. } | Self::Digital { .. } => false,
+        }
+    }
+
+    /// The one reading that sets it, if there is one.
+    pub(crate) fn observation(&self) -> Option<RateObservation> {
+        match self {
+            Self::Linear { observation, .. } | Self::Digital { observation, .. } => {
+                Some(*observation)
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn index(&self) -> Option<usize> {
+        match self {
+            Self::Range(range) => Some(range.index),
+            _ => self.observation().map(|observation| observation.index),
         }
     }
 
@@ -60,6 +104,11 @@ impl Coupon {
             Self::Linear { formula, .. } => Lanes::from_array(std::array::from_fn(|lane| {
                 formula.rate(previous.as_array()[lane], observed.as_array()[lane])
             })),
+            Self::Digital { formula: DigitalFormula { rate, otherwise, lower, upper }, .. } => {
+                let pays =
+                    |index| if (*lower..=*upper).contains(&index) { *rate } else { *otherwise };
+                Lanes::from_array(observed.to_array().map(pays))
+            }
             Self::Range(range) => range.rate.map_or(previous, splat) * observed,
         }
     }
@@ -102,6 +151,35 @@ pub(crate) struct CouponPeriod {
     /// The share of the original face that earns the coupon.
     pub(crate) outstanding: f64,
     pub(crate) coupon: Coupon,
+    /// The regular coupon dates around it.
+    pub(crate) roll: Roll,
+    pub(crate) day_count: DayCount,
+}
+
+impl CouponPeriod {
+    /// On the whole of the face.
+    pub(super) fn new(
+        start: Date,
+        end: Date,
+        roll: Roll,
+        day_count: DayCount,
+        coupon: Coupon,
+    ) -> Self {
+        let accrual = roll.years(day_count, start, end);
+        Self { start, end, accrual, outstanding: 1.0, coupon, roll, day_count }
+    }
+
+    /// The years for which it has earned by `date`. A range accrues by calendar days.
+    pub(crate) fn accrued_years(&self, date: Date) -> f64 {
+        let days = |end| f64::from(self.start.days_until(end));
+        match self.coupon {
+            _ if date <= self.start => 0.0,
+            _ if date == self.end => self.accrual,
+            Coupon::Range(_) => self.accrual * days(date) / days(self.end),
+            // From February's end, 30/360 counts up to 183 days in a period that pays for 180.
+            _ => self.roll.years(self.day_count, self.start, date).min(self.accrual),
+        }
+    }
 }
 
 /// What coupons carry from one period to the next, on four paths.

@@ -1,8 +1,11 @@
 //! The dates on which a bond's coupons fall due.
 
+use std::ops::Range;
+
+use super::coupon::{Coupon, CouponPeriod};
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
-use crate::time::Date;
 use crate::time::schedule::Roll;
+use crate::time::{Date, DayCount};
 
 /// What a term sheet says of them.
 #[derive(Clone, Copy)]
@@ -15,6 +18,8 @@ pub(super) struct DateTerms {
     /// The last that is regular.
     pub(super) last: Option<Date>,
     pub(super) end_of_month: Option<bool>,
+    /// The cycle, if it is already settled.
+    pub(super) cycle: Option<Roll>,
 }
 
 pub(super) struct CouponDates {
@@ -22,6 +27,21 @@ pub(super) struct CouponDates {
     pub(super) roll: Roll,
     /// The end of each period. The last is the maturity date.
     pub(super) ends: Vec<Date>,
+}
+
+impl CouponDates {
+    /// The periods from `start` on, each with the coupon that `coupon` gives its dates.
+    pub(super) fn periods(
+        &self,
+        mut start: Date,
+        day_count: DayCount,
+        mut coupon: impl FnMut(Range<Date>) -> Coupon,
+    ) -> impl Iterator<Item = CouponPeriod> {
+        self.ends.iter().map(move |&end| {
+            let start = std::mem::replace(&mut start, end);
+            CouponPeriod::new(start, end, self.roll, day_count, coupon(start..end))
+        })
+    }
 }
 
 impl DateTerms {
@@ -42,7 +62,7 @@ impl DateTerms {
                 date.check(field, earliest, maturity, "from the first coupon to maturity")?;
         }
 
-        let roll = self.cycle()?;
+        let roll = self.cycle.map_or_else(|| self.own_cycle(), Ok)?;
         let first = self.first.map_or(roll.index_at(issue) + 1, |first| roll.index_at(first));
         let last = roll.index_at(self.last.unwrap_or(maturity));
         let mut ends: Vec<_> = (first..=last).map(|index| roll.date(index)).collect();
@@ -76,7 +96,7 @@ impl DateTerms {
     }
 
     /// The maturity's cycle if the stated dates are on it, and else their own.
-    fn cycle(self) -> Result<Roll> {
+    pub(super) fn own_cycle(self) -> Result<Roll> {
         let stated = [self.first, self.last].into_iter().flatten();
         let anchors = [self.maturity].into_iter().chain(stated.clone());
         let through = |anchor, end_of_month| Roll::new(anchor, 12 / self.per_year, end_of_month);
@@ -87,17 +107,5 @@ impl DateTerms {
         }
         let roll = through(self.first.unwrap_or(self.maturity), on_month_ends);
         roll.check("lastCouponDate", self.last.unwrap_or(self.maturity)).map(|()| roll)
-    }
-}
-
-impl CouponDates {
-    /// Refuses `date`, as the value of `field`, unless a period ends on it.
-    pub(super) fn check(&self, field: &str, date: Date) -> Result<()> {
-        let (first, maturity) = (self.ends[0], self.ends[self.ends.len() - 1]);
-        date.check(field, first, maturity, "from the first coupon to maturity")?;
-        match self.ends.binary_search(&date) {
-            Ok(_) => Ok(()),
-            Err(next) => Err(date.not_a_coupon_date(field, self.ends[next - 1], self.ends[next])),
-        }
     }
 }

@@ -137,6 +137,13 @@ impl ExerciseTerms {
         }
     }
 
+    /// Every date that the terms state.
+    pub(super) fn stated_dates(&self) -> impl Iterator<Item = Date> {
+        let listed = self.dates.iter().flatten().map(|listed| listed.date);
+        let stepped = self.price_steps.iter().map(|step| step.date);
+        self.first_date.into_iter().chain(self.last_date).chain(listed).chain(stepped)
+    }
+
     pub(super) fn is_all_at_par(&self) -> bool {
         let listed = self.dates.iter().flatten().filter_map(|listed| listed.price);
         let stepped = self.price_steps.iter().map(|step| step.price);

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{ExerciseRight, Security, Side};
-use crate::base::{Result, check};
+use crate::base::{Error, Result, check};
 use crate::time::Date;
 
 /// A call on any day before `until`. Its clean price is the greater of 100 and the payments as if the
@@ -16,7 +16,7 @@ use crate::time::Date;
 pub struct MakeWhole {
     /// Added to the par yield: 0.0015 is 15 basis points.
     pub spread: f64,
-    /// Defaults to the first date of a call at par, or else to maturity.
+    /// Defaults to the first date of a call at par, or else to where the fixed coupons end.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub until: Option<Date>,
     /// The one of `market.curves` that gives the par yield. Defaults to `market.curve`.
@@ -42,11 +42,18 @@ impl MakeWhole {
     pub(super) fn resolve(&self, bond: &Security, refinancing_cost: f64) -> Result<MakeWholeTerms> {
         let at_par =
             bond.rights.iter().filter(|right| right.side == Side::Call && right.price <= 100.0);
-        let usual = at_par.map(|right| right.due).min().unwrap_or(bond.maturity);
-        let until = self.until.unwrap_or(usual);
+        let floats = bond.periods.iter().find(|period| !bond.is_known(period));
+        let (last, why) = match floats {
+            Some(period) => (period.start, "until the coupons float"),
+            None => (bond.maturity, "the bond's life"),
+        };
+        let until = self.until.unwrap_or(at_par.map(|right| right.due).fold(last, Date::min));
+        if bond.is_perpetual && until == bond.maturity {
+            return Err(Error::missing("until", "a date, since a perpetual has no maturity"));
+        }
         Ok(MakeWholeTerms {
             spread: check::decimal("spread", self.spread, 0.0..=0.05)?,
-            until: until.check("until", bond.issue, bond.maturity, "the bond's life")?,
+            until: until.check("until", bond.issue, last, why)?,
             curve: self.curve.clone(),
             refinancing_cost,
         })

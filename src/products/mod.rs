@@ -1,23 +1,34 @@
 //! Term sheets, and the dated payments and rights that they resolve into.
 
+mod bonds;
 mod coupon;
 mod coupon_dates;
 mod exercise;
-mod fixed_rate;
+mod forecast;
 mod holding;
+mod index;
 mod make_whole;
 mod notes;
 mod options;
+mod rates;
 mod rights;
 mod seasoning;
 mod security;
 mod variations;
 mod zero_coupon;
 
-pub(crate) use coupon::{Coupon, CouponPeriod, CouponState, LinearFormula, Target};
+pub(crate) use bonds::Horizon;
+pub use bonds::{
+    Bond, CouponBlock, CouponStep, DigitalBlock, FixedBlock, FixedRateBond, FloatingBlock,
+    Instalment, RangeBlock,
+};
+pub(crate) use coupon::{
+    Coupon, CouponPeriod, CouponState, DigitalFormula, LinearFormula, RangeCoupon, Target,
+};
 pub use exercise::{DatedPrice, ExerciseDate, ExerciseTerms, Side};
-pub use fixed_rate::{CouponStep, FixedRateBond, Instalment};
+pub(crate) use forecast::{Forecast, IndexFormula, ParRate, one_period};
 pub use holding::{Holding, Problem, ProblemCode};
+pub use index::{Index, OvernightIndex, SpreadIndex, SwapIndex, TermIndex};
 pub use make_whole::MakeWhole;
 pub(crate) use make_whole::MakeWholeTerms;
 pub use notes::{
@@ -26,7 +37,7 @@ pub use notes::{
 pub(crate) use options::Options;
 pub use options::{BondOption, CapFloor};
 pub(crate) use rights::ExerciseRight;
-pub(crate) use seasoning::SeasonedState;
+pub(crate) use seasoning::{ProjectedBond, SeasonedState};
 pub(crate) use security::{Payment, Security};
 pub use zero_coupon::ZeroCouponBond;
 
@@ -50,6 +61,8 @@ tagged_enum! {
         "bondOption" => BondOption(BondOption),
         /// A cap or a floor.
         "capFloor" => CapFloor(CapFloor),
+        /// A bond with blocks of fixed, floating, range or digital coupons. It may be perpetual.
+        "bond" => Bond(Bond),
     }
 }
 
@@ -61,10 +74,15 @@ pub(crate) enum Contract {
 }
 
 impl Product {
-    pub(crate) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<Contract> {
+    pub(crate) fn resolve(
+        &self,
+        horizon: Horizon,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Contract> {
         match self {
             Self::ZeroCoupon(terms) => terms.resolve(warnings).map(Contract::Security),
             Self::FixedRate(terms) => terms.resolve(warnings).map(Contract::Security),
+            Self::Bond(terms) => terms.resolve(horizon, warnings).map(Contract::Security),
             Self::RangeAccrual(terms) => terms.resolve().map(Contract::Security),
             Self::TargetRedemption(terms) => terms.resolve().map(Contract::Security),
             Self::Snowball(terms) => terms.resolve().map(Contract::Security),

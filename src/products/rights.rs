@@ -1,6 +1,5 @@
 //! A security's calls and puts, date by date.
 
-use super::coupon::Coupon;
 use super::{ExerciseTerms, Security, Side};
 use crate::base::{Result, sort_by};
 use crate::time::Date;
@@ -48,7 +47,7 @@ impl Security {
         let (notice_days, cost) = (terms.notice_days()?, terms.refinancing_cost(side)?);
         for (due, price) in terms.prices(self.issue, self.maturity, self.roll)? {
             // A coupon that is not yet fixed has no accrued interest to pay.
-            if matches!(self.period_at(due).coupon, Coupon::Linear { fixing, .. } if fixing > due) {
+            if self.period_at(due).coupon.observation().is_some_and(|read| read.fixing > due) {
                 self.roll.check(terms.field_of(due), due)?;
             }
             let right = self.right(side, due, price, cost);

@@ -1,8 +1,11 @@
-//! Where a note stands, given the rates that have been fixed.
+//! Where a floating security stands, given the rates that have been fixed.
 
-use super::coupon::{Coupon, CouponPeriod, CouponState, RangeCoupon};
+use super::ExerciseRight;
+use super::coupon::{Coupon, CouponPeriod, CouponState};
+use super::forecast::{Forecast, IndexFormula};
+use super::rates::Rates;
 use super::security::{FloatingTerms, Security};
-use crate::base::{Error, Result, Warning, WarningCode};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
 use crate::market::{Fixings, Snapshot};
 use crate::math::lanes::{first, splat};
 use crate::time::Date;
@@ -10,47 +13,52 @@ use crate::time::Date;
 /// A fixing that holds for longer is probably not the latest.
 const STALE_DAYS: i32 = 10;
 
-/// A note on its valuation date.
+/// A floating security on its valuation date.
 pub(crate) struct SeasonedState {
+    pub(crate) forecast: Forecast,
     /// The periods that have not ended.
     pub(crate) periods: Vec<SeasonedPeriod>,
-    /// What the coupons carry into the first of them.
+    /// For each right within a period that compounds, the index up to it.
+    pub(crate) at_exercise: Vec<Option<IndexFormula>>,
+    /// What the coupons carry into the first period.
     pub(crate) state: CouponState,
     /// At settlement, per 100 of original face. `None` if the coupon is not fixed by then.
     pub(crate) accrued: Option<f64>,
+    /// The last period's rate, were the forward rates to come true.
+    pub(crate) last_rate: f64,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SeasonedPeriod {
     pub(crate) period: CouponPeriod,
-    /// Its fixing, if that is past. For a range, the past days that were inside.
-    pub(crate) observed: Option<f64>,
-}
-
-/// The floating rate on a date.
-type RateOn<'a> = &'a mut dyn FnMut(Date) -> Result<f64>;
-
-fn days_inside(range: &RangeCoupon, until: Date, rate_on: RateOn) -> Result<f64> {
-    let days = 0..range.first_day.days_until(range.end_day.min(until));
-    let is_inside = |rate| f64::from((range.lower..=range.upper).contains(&rate));
-    days.map(|day| rate_on(range.first_day.add_days(day)).map(is_inside)).sum()
+    /// Its index, if one reading sets it. What is past is in the constant.
+    pub(crate) formula: Option<IndexFormula>,
+    /// For a range, the past days that were inside.
+    pub(crate) days_inside: f64,
 }
 
 impl FloatingTerms {
-    /// The state after `period`, whose range counts only the days before `until`.
+    /// The state after `period`, which earns up to `through`.
     fn pay(
         &self,
         state: CouponState,
         period: &CouponPeriod,
-        until: Date,
-        rate_on: RateOn,
+        through: Date,
+        rates: &Rates,
     ) -> Result<CouponState> {
-        let observed = match period.coupon {
-            Coupon::Linear { fixing, .. } => splat(rate_on(fixing)?),
-            Coupon::Range(range) => range.share(splat(days_inside(&range, until, rate_on)?), until),
-            Coupon::Fixed(_) | Coupon::Accreting { .. } => splat(0.0),
-        };
-        Ok(state.after(period, observed, self.target))
+        Ok(state.after(period, splat(rates.observed(period, through)?), self.target))
+    }
+
+    /// The rate of a whole `period` that builds on no other.
+    fn rate(&self, period: &CouponPeriod, rates: &Rates) -> Result<f64> {
+        Ok(first(self.pay(CouponState::default(), period, period.end, rates)?.previous))
+    }
+
+    fn is_compounded(&self, period: &CouponPeriod) -> bool {
+        period
+            .coupon
+            .observation()
+            .is_some_and(|read| self.indexes[read.index].overnight().is_some())
     }
 
     fn has_ended(&self, state: &CouponState) -> bool {
@@ -58,13 +66,11 @@ impl FloatingTerms {
     }
 
     /// Each period's annual rate under these fixings, until the note reaches its target.
-    pub(crate) fn rates(&self, periods: &[CouponPeriod], fixings: &Fixings) -> Result<Vec<f64>> {
-        let mut rate_on = |date| {
-            fixings.latest(date).map(|fixing| fixing.value).ok_or_else(|| missing("fixings", date))
-        };
+    pub(crate) fn rates(&self, note: &Security, fixings: &Fixings) -> Result<Vec<f64>> {
+        let given = Rates::new(note, self, fixings, None);
         let (mut rates, mut state) = (Vec::new(), CouponState::default());
-        for period in periods {
-            state = self.pay(state, period, Date::MAX, &mut rate_on)?;
+        for period in &note.periods {
+            state = self.pay(state, period, period.end, &given)?;
             rates.push(first(state.previous));
             if self.has_ended(&state) {
                 break;
@@ -80,21 +86,21 @@ impl FloatingTerms {
         periods: &[CouponPeriod],
         mut state: CouponState,
         settlement: Date,
-        rate_on: RateOn,
+        rates: &Rates,
         warnings: &mut Vec<Warning>,
     ) -> Result<Option<f64>> {
-        let lagged = note.business_days.advance(settlement, -self.fixing_days);
         for period in periods.iter().take_while(|period| period.start < settlement) {
-            let until = match period.coupon {
-                Coupon::Linear { fixing, .. } if fixing > settlement => return Ok(None),
-                // The days of a weekend all read one fixing.
-                Coupon::Range(range) => lagged.max(range.first_day.add_days(1)),
-                _ => lagged,
-            };
-            state = self.pay(state, period, until, rate_on)?;
+            if period.coupon.observation().is_some_and(|read| read.fixing > settlement) {
+                return Ok(None);
+            }
+            state = self.pay(state, period, settlement.min(period.end), rates)?;
             if settlement < period.end {
-                let years = note.accrued_years(period, settlement);
-                return Ok(Some(100.0 * period.outstanding * first(state.previous) * years));
+                let (face, years) = (100.0 * period.outstanding, period.accrued_years(settlement));
+                let sellers = match note.ex_coupon(settlement) {
+                    Some(_) => face * self.rate(period, rates)? * period.accrual,
+                    None => 0.0,
+                };
+                return Ok(Some(face * first(state.previous) * years - sellers));
             } else if self.has_ended(&state) && period.end < note.maturity {
                 let message = "The note reaches its target by the settlement date. The price is the principal then repaid.";
                 warnings.push(Warning::new(
@@ -108,35 +114,48 @@ impl FloatingTerms {
         Ok(Some(0.0))
     }
 
+    /// The periods, with `currentCoupon` in each that the running fixing sets.
+    fn periods_on(&self, note: &Security, valuation: Date) -> Result<Vec<CouponPeriod>> {
+        let (mut periods, running) = (note.periods.clone(), note.period_index(valuation));
+        let read = periods[running].coupon.observation();
+        let refuse = |field, value: f64, why: &str| {
+            let accepted = format!("none on {valuation}, since {why}");
+            Err(Error::new(ErrorCode::Conflict, field, value, accepted))
+        };
+        match (self.current_coupon, self.rate_so_far) {
+            (Some(rate), _) if self.is_bond && read.is_none() => {
+                refuse("product.currentCoupon", rate, "no one fixing sets the running coupon")
+            }
+            (Some(_), Some(rate)) => refuse("product.rateSoFar", rate, "currentCoupon is given"),
+            (_, Some(rate)) if !self.is_compounded(&periods[running]) => {
+                refuse("product.rateSoFar", rate, "the running coupon is not on an overnight rate")
+            }
+            (Some(rate), _) if self.is_bond || valuation >= note.issue => {
+                let is_alike =
+                    |period: &&CouponPeriod| read.is_some() && period.coupon.observation() == read;
+                let count = periods[running..].iter().take_while(is_alike).count().max(1);
+                periods[running..][..count]
+                    .iter_mut()
+                    .for_each(|period| period.coupon = Coupon::Fixed(rate));
+                Ok(periods)
+            }
+            _ => Ok(periods),
+        }
+    }
+
+    /// `rights` are those that are still open.
     pub(crate) fn season(
         &self,
         note: &Security,
         market: &Snapshot,
         settlement: Date,
+        rights: &[ExerciseRight],
         warnings: &mut Vec<Warning>,
     ) -> Result<SeasonedState> {
         let (valuation, running) = (market.date, note.period_index(market.date));
-        let mut periods = note.periods.clone();
-        if let Some(rate) = self.current_coupon.filter(|_| valuation >= note.issue) {
-            periods[running].coupon = Coupon::Fixed(rate);
-        }
-        let is_snowball = |period: &CouponPeriod| matches!(period.coupon, Coupon::Linear { formula, .. } if formula.previous != 0.0);
-        let (asks_for_coupon, mut oldest) = (is_snowball(&periods[running]), 0);
-        let mut past_rate = |date: Date| match self.past_fixings.latest(date) {
-            Some(fixing) => {
-                oldest = fixing.date.days_until(date).max(oldest);
-                Ok(fixing.value)
-            }
-            None if asks_for_coupon => Err(Error::missing(
-                "product.currentCoupon",
-                "the running period's coupon, or pastFixings",
-            )),
-            None => Err(missing("product.pastFixings", date)),
-        };
-        // Today's fixing comes from the curve, unless it is given.
-        let is_given_today =
-            self.past_fixings.latest(valuation).is_some_and(|fixing| fixing.date == valuation);
-        let is_past = |date| date < valuation || (date == valuation && is_given_today);
+        let forecast = Forecast::new(&self.indexes, &note.business_days, market)?;
+        let rates = Rates::new(note, self, &self.past_fixings, Some(&forecast));
+        let periods = self.periods_on(note, valuation)?;
 
         // Nothing matters from before a coupon that stands alone, unless a target counts them all.
         let stands_alone =
@@ -145,7 +164,7 @@ impl FloatingTerms {
         for period in
             &periods[periods[..=running].iter().rposition(stands_alone).unwrap_or(0)..running]
         {
-            state = self.pay(state, period, valuation, &mut past_rate)?;
+            state = self.pay(state, period, period.end, &rates)?;
             if self.has_ended(&state) {
                 let why = "before the note reached its target";
                 valuation.check(
@@ -157,52 +176,79 @@ impl FloatingTerms {
             }
         }
         let season = |period: &CouponPeriod| {
-            let observed = match period.coupon {
-                Coupon::Linear { fixing, .. } if is_past(fixing) => Some(past_rate(fixing)?),
-                Coupon::Range(range) => Some(days_inside(&range, valuation, &mut past_rate)?),
-                _ => None,
+            let days_inside = match &period.coupon {
+                Coupon::Range(range) => rates.days_inside(range, period, valuation)?,
+                _ => 0.0,
             };
-            Ok(SeasonedPeriod { period: *period, observed })
+            Ok(SeasonedPeriod {
+                period: *period,
+                formula: rates.formula(period, period.end)?,
+                days_inside,
+            })
         };
         let seasoned = periods[running..].iter().map(season).collect::<Result<_>>()?;
+        let at_exercise = |right: &ExerciseRight| match &periods[note.period_index(right.due)] {
+            period if period.start < right.due && self.is_compounded(period) => {
+                rates.formula(period, right.due)
+            }
+            _ => Ok(None),
+        };
+        let at_exercise = rights.iter().map(at_exercise).collect::<Result<_>>()?;
 
         // Until settlement, interest accrues at the forward rates.
-        let mut rate_on = |date| {
-            if is_past(date) { past_rate(date) } else { Ok(note.forward_rate(date, market)) }
-        };
         let accrued =
-            self.accrued(note, &periods[running..], state, settlement, &mut rate_on, warnings)?;
-        if oldest > STALE_DAYS {
-            let message = format!("One fixing was taken to hold for {oldest} days.");
+            self.accrued(note, &periods[running..], state, settlement, &rates, warnings)?;
+        let last_rate = match note.is_perpetual {
+            true => self.rate(&periods[periods.len() - 1], &rates)?,
+            false => 0.0,
+        };
+        if rates.oldest.get() > STALE_DAYS {
+            let message = format!("One fixing was taken to hold for {} days.", rates.oldest.get());
             warnings.push(Warning::new(WarningCode::StaleFixing, "product.pastFixings", message));
         }
-        Ok(SeasonedState { periods: seasoned, state, accrued })
+        Ok(SeasonedState { forecast, periods: seasoned, at_exercise, state, accrued, last_rate })
     }
 }
 
-fn missing(field: &str, date: Date) -> Error {
-    Error::missing(field, &format!("the floating rate from {date} on"))
-}
-
-/// The floating rate of one day is the simple rate on a deposit from then, for one coupon period.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Deposit {
-    pub(crate) end: Date,
-    pub(crate) accrual: f64,
+/// A floating bond as the market sees it for a yield: each index stays at today's level.
+pub(crate) struct ProjectedBond {
+    pub(crate) bond: Security,
+    /// The level of the first index that a margin is added to, unless that is a spread.
+    pub(crate) index_level: Option<f64>,
 }
 
 impl Security {
-    fn forward_rate(&self, date: Date, market: &Snapshot) -> f64 {
-        let (deposit, discount) =
-            (self.deposit(date), |date| market.curve.discount(market.time(date)));
-        (discount(date) / discount(deposit.end) - 1.0) / deposit.accrual
-    }
-
-    pub(crate) fn deposit(&self, date: Date) -> Deposit {
-        let end = match self.roll.contains(date) {
-            true => self.roll.date(self.roll.index_at(date) + 1),
-            false => date.add_months((12.0 / self.roll.per_year()) as i32),
+    /// `None` for a note, whose coupons depend on the whole path.
+    pub(crate) fn projected(&self, market: &Snapshot) -> Result<Option<ProjectedBond>> {
+        let Some(terms) = self.floating.as_ref().filter(|terms| terms.is_bond) else {
+            return Ok(None);
         };
-        Deposit { end, accrual: self.roll.years(self.day_count, date, end) }
+        let forecast = Forecast::new(&terms.indexes, &self.business_days, market)?;
+        let rates = Rates::new(self, terms, &terms.past_fixings, Some(&forecast));
+        let (mut periods, running) =
+            (terms.periods_on(self, market.date)?, self.period_index(market.date));
+        let index_level = self.periods[running..].iter().find_map(|period| match period.coupon {
+            Coupon::Linear { observation, .. } if !terms.indexes[observation.index].is_spread() => {
+                Some(forecast.level(observation.index, period))
+            }
+            _ => None,
+        });
+        for (number, period) in periods.iter_mut().enumerate() {
+            let held = |observed: f64| first(period.coupon.rate(splat(observed), splat(0.0)));
+            let rate = match (period.coupon, period.coupon.observation()) {
+                (Coupon::Fixed(rate), _) => rate,
+                _ if number < running => 0.0,
+                (Coupon::Range(range), _) if period.start > market.date => {
+                    let level = forecast.on_day(range.index, market.date, period).forward();
+                    held(f64::from((range.lower..=range.upper).contains(&level)))
+                }
+                (_, Some(read)) if read.start > market.date && !rates.is_past(read.fixing) => {
+                    held(forecast.level(read.index, period))
+                }
+                _ => terms.rate(period, &rates)?,
+            };
+            period.coupon = Coupon::Fixed(rate);
+        }
+        Ok(Some(ProjectedBond { bond: self.with_known_coupons(periods), index_level }))
     }
 }

@@ -1,12 +1,13 @@
 //! Any bond or note, as coupon periods, payments and exercise rights.
 
 use super::coupon::{Coupon, CouponPeriod, Target};
+use super::index::RateIndex;
 use super::{ExerciseRight, ExerciseTerms, MakeWholeTerms, Side, rights};
 use crate::base::{Result, Warning, WarningCode, Within, check};
 use crate::market::Fixings;
 use crate::math::{exp_m1, ln_1p};
 use crate::time::schedule::Roll;
-use crate::time::{BusinessDays, Calendar, Date, DayCount};
+use crate::time::{BusinessDays, Calendar, Date};
 
 /// What is paid as a period ends, per 100 of original face.
 #[derive(Clone, Copy, Debug)]
@@ -15,25 +16,31 @@ pub(crate) struct Payment {
     pub(crate) due: Date,
     /// The business day on which it is made.
     pub(crate) paid: Date,
-    /// Zero in a note, whose coupons are found along each path.
+    /// Zero where the coupon is found along each path.
     pub(crate) interest: f64,
     pub(crate) principal: f64,
 }
 
-/// What makes a security a note: its coupons depend on the path of a floating rate.
+/// What a security needs whose coupons depend on rates.
 #[derive(Clone, Debug)]
 pub(crate) struct FloatingTerms {
     pub(crate) target: Option<Target>,
-    pub(super) fixing_days: i32,
+    pub(crate) indexes: Vec<RateIndex>,
+    /// True where no coupon builds on another. Fixed coupons are then known payments.
+    pub(crate) is_bond: bool,
     pub(super) past_fixings: Fixings,
     /// The running period's coupon, where the terms give it in place of fixings.
     pub(super) current_coupon: Option<f64>,
+    /// The same for an overnight rate, up to the valuation date.
+    pub(super) rate_so_far: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Security {
     pub(crate) issue: Date,
+    /// Where a perpetual is cut off.
     pub(crate) maturity: Date,
+    pub(crate) is_perpetual: bool,
     pub(crate) periods: Vec<CouponPeriod>,
     /// One for each period.
     pub(crate) payments: Vec<Payment>,
@@ -44,12 +51,11 @@ pub(crate) struct Security {
     pub(crate) floating: Option<FloatingTerms>,
     /// The regular coupon dates.
     pub(crate) roll: Roll,
-    pub(super) day_count: DayCount,
     pub(super) business_days: BusinessDays,
     settlement_days: u32,
     pub(super) ex_coupon_days: u32,
-    /// How many times a year its yield compounds. Zero for simple interest.
-    pub(crate) compounding: u32,
+    /// How many times a year its yield compounds, if not as often as it pays. Zero for simple interest.
+    pub(super) compounding: Option<u32>,
 }
 
 /// The terms that every kind of bond and note has.
@@ -92,26 +98,24 @@ impl Security {
         periods: Vec<CouponPeriod>,
         floating: Option<FloatingTerms>,
         roll: Roll,
-        day_count: DayCount,
     ) -> Result<Self> {
         let settlement_days = terms.settlement_days.unwrap_or(0);
         let mut security = Self {
             issue: periods[0].start,
             maturity: periods[periods.len() - 1].end,
+            is_perpetual: false,
             periods,
             payments: Vec::new(),
             rights: Vec::new(),
             make_whole: None,
             floating,
             roll,
-            day_count,
             business_days: terms.business_days()?,
             settlement_days: check::whole("settlementDays", settlement_days, 0..=30)?,
             ex_coupon_days: 0,
-            compounding: 12 / roll.months(),
+            compounding: None,
         };
-        security.payments =
-            (0..security.periods.len()).map(|index| security.payment(index)).collect();
+        security.find_payments();
         for (side, field, terms) in
             [(Side::Call, "call", terms.call), (Side::Put, "put", terms.put)]
         {
@@ -121,6 +125,37 @@ impl Security {
         }
         rights::sort(&mut security.rights);
         Ok(security)
+    }
+
+    /// This security with `periods`, whose coupons are all fixed.
+    pub(super) fn with_known_coupons(&self, periods: Vec<CouponPeriod>) -> Self {
+        let mut bond = Self { periods, floating: None, make_whole: None, ..self.clone() };
+        bond.find_payments();
+        let with_accrued = |right: &ExerciseRight| ExerciseRight {
+            amount: bond.right(right.side, right.due, right.price, 0.0).amount,
+            ..*right
+        };
+        bond.rights = self.rights.iter().map(with_accrued).collect();
+        bond
+    }
+
+    fn find_payments(&mut self) {
+        self.payments = (0..self.periods.len()).map(|index| self.payment(index)).collect();
+    }
+
+    /// Whether it has yields, as a note does not.
+    pub(crate) fn is_bond(&self) -> bool {
+        self.floating.as_ref().is_none_or(|terms| terms.is_bond)
+    }
+
+    /// Whether the coupon of `period` is among the payments.
+    pub(crate) fn is_known(&self, period: &CouponPeriod) -> bool {
+        self.is_bond() && period.coupon.index().is_none()
+    }
+
+    /// How many times a year the yield of a trade that settles on `date` compounds. Zero for simple interest.
+    pub(crate) fn compounding(&self, date: Date) -> u32 {
+        self.compounding.unwrap_or(12 / self.period_at(date).roll.months())
     }
 
     fn payment(&self, index: usize) -> Payment {
@@ -153,28 +188,16 @@ impl Security {
     fn earned(&self, period: &CouponPeriod, date: Date) -> f64 {
         match period.coupon {
             Coupon::Accreting { rate, per_year } => {
-                let years = self.day_count.years(self.issue, date.max(self.issue));
+                let years = period.day_count.years(self.issue, date.max(self.issue));
                 match f64::from(per_year) {
                     0.0 => 100.0 * rate * years,
                     per_year => 100.0 * exp_m1(per_year * years * ln_1p(rate / per_year)),
                 }
             }
-            Coupon::Fixed(rate) if self.floating.is_none() => {
-                100.0 * period.outstanding * rate * self.accrued_years(period, date)
+            Coupon::Fixed(rate) if self.is_bond() => {
+                100.0 * period.outstanding * rate * period.accrued_years(date)
             }
             _ => 0.0,
-        }
-    }
-
-    /// The years for which `period` has earned by `date`. A range accrues by calendar days.
-    pub(crate) fn accrued_years(&self, period: &CouponPeriod, date: Date) -> f64 {
-        let days = |end| f64::from(period.start.days_until(end));
-        match period.coupon {
-            _ if date <= period.start => 0.0,
-            _ if date == period.end => period.accrual,
-            Coupon::Range(_) => period.accrual * days(date) / days(period.end),
-            // From February's end, 30/360 counts up to 183 days in a period that pays for 180.
-            _ => self.roll.years(self.day_count, period.start, date).min(period.accrual),
         }
     }
 
@@ -201,14 +224,25 @@ impl Security {
         };
         let elapsed: Vec<f64> = self.periods.iter().scan(0.0, add).collect();
         move |date| match self.period_at(date) {
-            CouponPeriod { coupon: Coupon::Accreting { .. }, .. } => {
-                self.day_count.years(self.issue, date)
+            CouponPeriod { coupon: Coupon::Accreting { .. }, day_count, .. } => {
+                day_count.years(self.issue, date)
             }
             period => {
-                let years = self.roll.years(self.day_count, period.start, date);
+                let years = period.roll.years(period.day_count, period.start, date);
                 elapsed[self.period_index(date)] + years.min(period.accrual)
             }
         }
+    }
+
+    /// The mean of `years` over the last four years' periods, which a perpetual's later ones repeat.
+    pub(crate) fn mean_period(&self, years: impl Fn(&CouponPeriod, Date) -> f64) -> f64 {
+        let last = &self.periods[self.periods.len() - 1];
+        let count = 48 / last.roll.months() as i32;
+        years(last, last.roll.date(last.roll.index_at(last.end) - count)) / f64::from(count)
+    }
+
+    pub(crate) fn mean_accrual(&self) -> f64 {
+        self.mean_period(|last, start| last.roll.years(last.day_count, start, last.end))
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -221,13 +255,14 @@ impl Security {
             None => (self.maturity, "the bond pays nothing after its maturity date"),
             Some(_) => (self.maturity.add_days(-1), "before the note is repaid"),
         };
-        valuation.check("market.valuationDate", self.maturity.add_months(-1212), last, why)?;
+        let first = if self.is_perpetual { self.issue } else { self.maturity }.add_months(-1212);
+        valuation.check("market.valuationDate", first, last, why)?;
         self.business_days.check_known("market.valuationDate", valuation)?;
         Ok(self.business_days.advance(valuation, self.settlement_days as i32).min(self.maturity))
     }
 
     /// The next payment, if a trade that settles on `settlement` is too late for its interest.
-    pub(super) fn ex_coupon(&self, settlement: Date) -> Option<Payment> {
+    pub(crate) fn ex_coupon(&self, settlement: Date) -> Option<Payment> {
         let index = self.period_index(settlement);
         let CouponPeriod { start, end, .. } = self.periods[index];
         let last_with = self.business_days.advance(end, -(self.ex_coupon_days as i32)).max(start);
@@ -260,7 +295,7 @@ impl Security {
         settlement: Date,
         warnings: &mut Vec<Warning>,
     ) {
-        let name = if self.floating.is_some() { "note" } else { "bond" };
+        let name = if self.is_bond() { "bond" } else { "note" };
         let mut warn =
             |code, message| warnings.push(Warning::new(code, "market.valuationDate", message));
         if settlement < self.issue {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{DatedPrice, ExerciseTerms, Product, Security};
+use super::{CouponBlock, DatedPrice, ExerciseTerms, Product, Security};
 use crate::base::check;
 use crate::time::Date;
 
@@ -10,8 +10,12 @@ fn raise(rate: &mut Option<f64>, change: f64) {
     *rate = rate.map(|rate| (rate + change).max(0.0));
 }
 
+fn raise_coupon(coupon: &mut f64, change: f64) {
+    *coupon = (*coupon + change).clamp(0.0, *check::RATES.end());
+}
+
 impl Product {
-    /// With every stated coupon, strike, spread or yield higher by `change`.
+    /// With every stated coupon, margin, strike, spread or yield higher by `change`.
     pub(crate) fn with_coupons_raised(&self, change: f64) -> Self {
         let mut product = self.clone();
         match &mut product {
@@ -23,7 +27,21 @@ impl Product {
                     .map(|step| &mut step.coupon)
                     .chain([&mut terms.coupon])
                 {
-                    *coupon = (*coupon + change).clamp(0.0, *check::RATES.end());
+                    raise_coupon(coupon, change);
+                }
+            }
+            Self::Bond(terms) => {
+                terms
+                    .coupon_steps
+                    .iter_mut()
+                    .for_each(|step| raise_coupon(&mut step.coupon, change));
+                for block in &mut terms.coupons {
+                    match block {
+                        CouponBlock::Fixed(block) => raise_coupon(&mut block.rate, change),
+                        CouponBlock::RangeAccrual(block) => raise_coupon(&mut block.rate, change),
+                        CouponBlock::Digital(block) => raise_coupon(&mut block.rate, change),
+                        CouponBlock::Floating(block) => *block.margin.get_or_insert(0.0) += change,
+                    }
                 }
             }
             Self::RangeAccrual(terms) => {
@@ -56,14 +74,33 @@ impl Product {
             // Just inside, since adding and taking away a rate does not always round back.
             Self::ZeroCoupon(terms) => Some((terms.accretion_yield, -0.199..=0.499)),
             Self::FixedRate(terms) => Some((terms.coupon, 0.0..=*check::RATES.end())),
+            Self::Bond(terms) => match terms.coupons.first() {
+                Some(CouponBlock::Fixed(block)) => Some((block.rate, 0.0..=*check::RATES.end())),
+                _ => None,
+            },
             _ => None,
         }
     }
 
     pub(crate) fn with_range_raised(&self, change: f64) -> Option<Self> {
-        let Self::RangeAccrual(mut terms) = self.clone() else { return None };
-        terms.coupons.iter_mut().for_each(|block| block.upper += change);
-        Some(terms.into())
+        let mut product = self.clone();
+        let tops: Vec<&mut f64> = match &mut product {
+            Self::RangeAccrual(terms) => {
+                terms.coupons.iter_mut().map(|block| &mut block.upper).collect()
+            }
+            Self::Bond(terms) => {
+                let tops = terms.coupons.iter_mut().filter_map(|block| match block {
+                    CouponBlock::RangeAccrual(block) => block.upper.as_mut(),
+                    CouponBlock::Digital(block) => block.upper.as_mut(),
+                    _ => None,
+                });
+                tops.collect()
+            }
+            _ => Vec::new(),
+        };
+        let has_range = !tops.is_empty();
+        tops.into_iter().for_each(|top| *top += change);
+        has_range.then_some(product)
     }
 
     pub(crate) fn with_target_raised(&self, change: f64) -> Option<Self> {
@@ -79,6 +116,7 @@ impl Product {
         let call = match &mut product {
             Self::ZeroCoupon(terms) => &mut terms.call,
             Self::FixedRate(terms) => &mut terms.call,
+            Self::Bond(terms) => &mut terms.call,
             Self::RangeAccrual(terms) => &mut terms.call,
             Self::TargetRedemption(terms) => &mut terms.call,
             Self::Snowball(terms) => &mut terms.call,

@@ -76,10 +76,11 @@ impl ZeroCouponBond {
             // Simple interest below zero could take away more than the principal.
             check::decimal("yield", rate, -0.9 / accrual.max(4.5)..=*check::RATES.end())?;
         }
-        let period = CouponPeriod { start, end, accrual, outstanding: 1.0, coupon };
         let roll = Roll::new(end, 12, false);
-        let mut zero = Security::new(&common_terms!(self), vec![period], None, roll, day_count)?;
-        zero.compounding = per_year;
+        let period =
+            CouponPeriod { accrual, ..CouponPeriod::new(start, end, roll, day_count, coupon) };
+        let mut zero = Security::new(&common_terms!(self), vec![period], None, roll)?;
+        zero.compounding = Some(per_year);
         Ok(zero)
     }
 }

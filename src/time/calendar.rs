@@ -106,7 +106,7 @@ impl BusinessDays {
         (0..days.abs()).fold(date, |date, _| self.nearest_open(date.add_days(step), step))
     }
 
-    fn is_closed(&self, date: Date) -> bool {
+    pub(crate) fn is_closed(&self, date: Date) -> bool {
         self.weekend[date.days_since_monday()]
             || self.holidays.binary_search(&date).is_ok()
             || self.name.is_some_and(|name| name.is_holiday(date))

@@ -8,6 +8,8 @@ use crate::base::Result;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Roll {
     anchor: Date,
+    /// The months from the anchor to the date of index 0.
+    offset: i32,
     months: i32,
     on_month_ends: bool,
 }
@@ -15,7 +17,12 @@ pub(crate) struct Roll {
 impl Roll {
     /// With `end_of_month`, an anchor on the last day of its month keeps every date on one.
     pub(crate) fn new(anchor: Date, months: u32, end_of_month: bool) -> Self {
-        Self { anchor, months: months as i32, on_month_ends: end_of_month && anchor.is_month_end() }
+        Self {
+            anchor,
+            offset: 0,
+            months: months as i32,
+            on_month_ends: end_of_month && anchor.is_month_end(),
+        }
     }
 
     /// The same day of the month, at another interval.
@@ -23,22 +30,28 @@ impl Roll {
         Self { months: months as i32, ..self }
     }
 
+    /// The same through `date`, if that is on this day of the month.
+    pub(crate) fn through_own(self, date: Date, months: u32) -> Option<Self> {
+        let offset = self.anchor.months_until(date);
+        Some(Self { offset, ..self.every(months) }).filter(|roll| roll.date(0) == date)
+    }
+
     pub(crate) fn months(self) -> u32 {
         self.months as u32
     }
 
-    pub(crate) fn per_year(self) -> f64 {
-        12.0 / f64::from(self.months)
+    pub(crate) fn is_on_month_ends(self) -> bool {
+        self.on_month_ends
     }
 
     pub(crate) fn date(self, index: i32) -> Date {
-        let date = self.anchor.add_months(index * self.months);
+        let date = self.anchor.add_months(self.offset + index * self.months);
         if self.on_month_ends { date.month_end() } else { date }
     }
 
     /// The index of the last date on or before `date`.
     pub(crate) fn index_at(self, date: Date) -> i32 {
-        let index = self.anchor.months_until(date).div_euclid(self.months);
+        let index = (self.anchor.months_until(date) - self.offset).div_euclid(self.months);
         if self.date(index) > date { index - 1 } else { index }
     }
 

@@ -10,7 +10,7 @@ use crate::methods::Method;
 use crate::methods::pricer::{
     self, Bump, Change, Effort, Inputs, Instrument, Priced, Pricer, Prices, Unpriced,
 };
-use crate::models::Dynamics;
+use crate::models::{Dynamics, Model};
 
 pub(super) struct PriceJob {
     include: Vec<Include>,
@@ -39,11 +39,11 @@ fn obstacle(measure: Include, inputs: &Inputs, pricer: &dyn Pricer) -> Option<&'
         }
         (ImpliedVolatility | AtQuote, None) => "an option takes no quote",
         (ExpectedCoupons | RateFan, Some(false)) => {
-            "a bond's coupons do not float; cashFlows lists them"
+            "its coupons do not float; cashFlows lists them"
         }
-        (ParRate, Some(true)) => "a note has no single coupon rate",
+        (ParRate, Some(true)) => "floating coupons have no single rate",
         (ExerciseBoundary, Some(true)) => {
-            "a note's exercise depends on its coupon, and not on one rate alone"
+            "exercise depends on the floating coupon, and not on one rate alone"
         }
         (ExerciseBoundary, _) if !pricer.is_smooth() => {
             "a simulation exercises by a regression on several rates"
@@ -59,10 +59,12 @@ impl PriceJob {
     pub(super) fn new(request: &PriceRequest) -> Result<Self> {
         let mut warnings = Vec::new();
         let market = request.market.resolve().within("market")?;
-        let contract = request.product.resolve(&mut warnings).within("product")?;
+        let horizon = pricer::horizon(&market, matches!(request.model, Model::LiborMarket(_)));
+        let contract = request.product.resolve(horizon, &mut warnings).within("product")?;
         let model = request.model.resolve(&mut warnings).within("model")?;
         let proceeds = request.issue.map(IssueTerms::proceeds).transpose()?;
-        let inputs = Inputs::new(market, &request.product, contract, model, &mut warnings)?;
+        let inputs =
+            Inputs::new(market, &request.product, contract, horizon, model, &mut warnings)?;
         let pricer = pricer::choose(&inputs, request.method.as_ref())?;
 
         for (index, measure) in request.include.iter().enumerate() {
@@ -90,9 +92,7 @@ impl PriceJob {
             warnings.push(Warning::new(WarningCode::CouponNotFixed, "quote.cleanPrice", message));
         }
         let quoted = request.quote.map(|quote| match inputs.security() {
-            Ok((security, schedule)) => {
-                Ok((quote, quote.dirty_price(security, schedule).within("quote")?))
-            }
+            Ok(_) => Ok((quote, quote.dirty_price(&inputs).within("quote")?)),
             Err(_) => Err(Error::new(
                 ErrorCode::Unsupported,
                 "quote",
@@ -104,12 +104,14 @@ impl PriceJob {
             _ if request.quote.is_none() => {
                 Err(Error::missing("quote", "a price or a yield, which tax needs"))
             }
-            Ok((_, schedule)) if !schedule.is_floating() => tax.checked().within("tax"),
+            Ok((bond, schedule)) if !schedule.is_floating() && !bond.is_perpetual => {
+                tax.checked().within("tax")
+            }
             _ => Err(Error::new(
                 ErrorCode::Unsupported,
                 "tax",
                 (),
-                "none, since only a bond has a yield",
+                "none, since only a bond with fixed coupons and a maturity has a yield after tax",
             )),
         });
         Ok(Self {
@@ -141,7 +143,7 @@ impl PriceJob {
                 so_far(self.wants(Include::$measure).then(|| $found), is_pending)?
             };
         }
-        let bump = Bump { spread, change: Change::None };
+        let bump = Bump { spread, ..Bump::default() };
         let at_spread = spread.map(|_| self.inputs.bumped(&bump)).transpose()?;
         let inputs = at_spread.as_ref().unwrap_or(&self.inputs);
         let valuation = Valuation { pricer: &*self.pricer, inputs, spread };
@@ -152,8 +154,7 @@ impl PriceJob {
         let redemption = included!(Redemption, Ok(valuation.redemption(profile()?)?));
         let exercise_boundary =
             included!(ExerciseBoundary, Ok(Valuation::exercise_boundary(profile()?)));
-        let expected_coupons =
-            included!(ExpectedCoupons, Ok(valuation.expected_coupons(profile()?)?));
+        let expected_coupons = included!(ExpectedCoupons, valuation.expected_coupons());
         let wants_sensitivities = spread.is_some() || self.wants(Include::Sensitivities);
         let sensitivities =
             so_far(wants_sensitivities.then(|| valuation.sensitivities()), is_pending)?;
@@ -214,6 +215,11 @@ impl PriceJob {
                 .ok()
                 .and_then(|(_, schedule)| schedule.make_whole_price()),
             settlement_date,
+            cut_off_date: inputs
+                .security()
+                .ok()
+                .filter(|(bond, _)| bond.is_perpetual)
+                .map(|(bond, _)| bond.maturity),
             redemption,
             exercise_boundary,
             sensitivities,

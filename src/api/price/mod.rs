@@ -65,9 +65,9 @@ pub enum Include {
     ParRate,
     /// The volatility that gives the quote.
     ImpliedVolatility,
-    /// A note's mean coupon in each period.
+    /// The mean floating coupon in each period.
     ExpectedCoupons,
-    /// Where a note's floating rate may go.
+    /// Where the floating rate may go.
     RateFan,
     /// The price with its coupon, range or target changed.
     WhatIfs,

@@ -36,6 +36,9 @@ pub struct PriceResult {
     pub make_whole_price: Option<f64>,
     /// The day that the prices are for.
     pub settlement_date: Date,
+    /// How far a perpetual is followed. What that changes is in `errorEstimate`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cut_off_date: Option<Date>,
     /// The probability of each way to end, and the expected life.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub redemption: Option<Redemption>,
@@ -60,10 +63,10 @@ pub struct PriceResult {
     /// The coupon or yield that prices at par.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub par_rate: Option<ParRate>,
-    /// A note's mean coupon in each period.
+    /// The mean floating coupon in each period.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub expected_coupons: Option<Vec<ExpectedCoupon>>,
-    /// Where a note's floating rate may go.
+    /// Where the floating rate may go.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rate_fan: Option<RateFan>,
     /// The price with its coupon, range or target half a point lower and higher.

@@ -6,11 +6,11 @@ use serde::{Deserialize, Serialize};
 use super::estimate::ErrorRule;
 use super::inputs::{Bump, Inputs, Instrument};
 use super::simulated::SimulationPricer;
-use super::{Effort, ExerciseProfile, Priced, Pricer, Prices, Queue};
+use super::{Effort, ExerciseProfile, ForwardCoupon, PaidCoupon, Priced, Pricer, Prices, Queue};
 use crate::base::job::{Round, Work, decode, encode};
 use crate::base::{Error, Result, Warning, WarningCode, json};
-use crate::methods::OptionPricer;
-use crate::methods::snowball::{self, SnowballProblem, Solution, WithAndWithout};
+use crate::methods::snowball::{self, SnowballProblem, Solution};
+use crate::methods::{OptionPricer, WithAndWithout};
 
 #[derive(Clone, Copy)]
 pub(super) enum Solver {
@@ -144,6 +144,14 @@ impl Pricer for BoundedPricer {
 
     fn profile(&self, bump: &Bump, effort: Effort) -> Priced<ExerciseProfile> {
         self.paths.profile(bump, effort)
+    }
+
+    fn paid_coupons(&self, bump: &Bump) -> Priced<Vec<PaidCoupon>> {
+        self.paths.paid_coupons(bump)
+    }
+
+    fn forward_coupons(&self, bump: &Bump) -> Priced<Vec<ForwardCoupon>> {
+        self.paths.forward_coupons(bump)
     }
 
     fn warnings(&self, bump: &Bump) -> Vec<Warning> {

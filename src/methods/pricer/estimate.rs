@@ -17,11 +17,13 @@ pub(crate) enum ErrorRule {
 pub(crate) struct Estimate {
     samples: Vec<f64>,
     rule: ErrorRule,
+    /// How far a perpetual's cut-off may have moved it, with the sign.
+    pub(crate) cut_off: f64,
 }
 
 impl ErrorRule {
     pub(crate) fn estimate(self, samples: impl IntoIterator<Item = f64>) -> Estimate {
-        Estimate { samples: samples.into_iter().collect(), rule: self }
+        Estimate { samples: samples.into_iter().collect(), rule: self, cut_off: 0.0 }
     }
 }
 
@@ -36,11 +38,12 @@ impl Estimate {
 
     pub(crate) fn error(&self) -> f64 {
         let last = self.samples.len() - 1;
-        match self.rule {
-            ErrorRule::Gap(multiple) => multiple * (self.samples[0] - self.samples[last]).abs(),
-            ErrorRule::StandardError => (variance(&self.samples) / last as f64).sqrt(),
-            ErrorRule::Bound(error) => error,
-        }
+        self.cut_off.abs()
+            + match self.rule {
+                ErrorRule::Gap(multiple) => multiple * (self.samples[0] - self.samples[last]).abs(),
+                ErrorRule::StandardError => (variance(&self.samples) / last as f64).sqrt(),
+                ErrorRule::Bound(error) => error,
+            }
     }
 
     /// Applies a linear `formula` to estimates of one kind.
@@ -58,6 +61,7 @@ impl Estimate {
             rule => rule,
         };
         let count = terms.iter().map(|term| term.samples.len()).min().unwrap_or(0);
-        rule.estimate((0..count).map(|sample| formula(terms.map(|term| term.samples[sample]))))
+        let samples = (0..count).map(|sample| formula(terms.map(|term| term.samples[sample])));
+        Self { cut_off: formula(terms.map(|term| term.cut_off)), ..rule.estimate(samples) }
     }
 }

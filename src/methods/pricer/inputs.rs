@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Error, Result, Warning, Within};
+use crate::base::{Error, Result, Warning, WarningCode, Within};
 use crate::market::{Shift, Snapshot};
 use crate::methods::european::ZeroOption;
 use crate::methods::schedule::PricingSchedule;
 use crate::models::{Dynamics, ShortRate};
-use crate::products::{Contract, Options, Product, Security};
+use crate::products::{Contract, Horizon, Options, Product, Security};
 use crate::time::Date;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,6 +17,8 @@ pub(crate) struct Bump {
     /// In place of the market's.
     pub(crate) spread: Option<f64>,
     pub(crate) change: Change,
+    /// Whether a perpetual is cut off sooner than usual.
+    pub(crate) is_cut_sooner: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -47,6 +49,17 @@ pub(crate) struct Inputs {
     pub(crate) product: Arc<Product>,
     pub(crate) instrument: Instrument,
     pub(crate) model: Dynamics,
+    pub(crate) horizon: Horizon,
+}
+
+/// A perpetual is followed until a payment is worth a ten-thousandth, for 30 to 100 years. The market
+/// model has only so many forwards, and an index may need fifty of them.
+pub(crate) fn horizon(market: &Snapshot, is_market_model: bool) -> Horizon {
+    let exponent =
+        |years: f64| market.curve.exponent(years) + (market.hazard_rate + market.spread) * years;
+    let years = (3..10).map(|decades| 10 * decades).find(|years| exponent(f64::from(*years)) > 9.2);
+    let most_periods = if is_market_model { 140 } else { u32::MAX };
+    Horizon { most_periods, ..Horizon::new(market.date, years.unwrap_or(100)) }
 }
 
 impl Instrument {
@@ -78,24 +91,40 @@ impl Instrument {
 }
 
 impl Inputs {
-    /// `contract` is `product`, resolved.
+    /// `contract` is `product`, resolved to `horizon`.
     pub(crate) fn new(
         market: Snapshot,
         product: &Product,
         contract: Contract,
+        horizon: Horizon,
         model: Dynamics,
         warnings: &mut Vec<Warning>,
     ) -> Result<Self> {
         let instrument = Instrument::new(contract, &market, warnings)?;
-        let horizon = match &instrument {
+        let end = match &instrument {
             Instrument::Security { security, schedule } => {
                 security.add_warnings(market.date, schedule.settlement, warnings);
-                market.time(security.maturity)
+                let mut indexes = security.floating.iter().flat_map(|terms| &terms.indexes);
+                if indexes.any(|index| index.is_spread()) && model.has_one_factor() {
+                    let message = "One factor moves all rates together, so it understates what options on their spread are worth. Use a model with more.";
+                    warnings.push(Warning::new(
+                        WarningCode::SpreadUnderOneFactor,
+                        "model",
+                        message,
+                    ));
+                }
+                match schedule.forecast.as_ref().filter(|forecast| !forecast.is_own_deposit()) {
+                    Some(forecast) => {
+                        forecast.add_warnings(schedule.horizon(), warnings);
+                        schedule.horizon()
+                    }
+                    None => market.time(security.maturity),
+                }
             }
             Instrument::Options { open, .. } => open[open.len() - 1].maturity,
         };
-        market.curve.add_warnings("market.curve", horizon, warnings);
-        Ok(Self { market, product: Arc::new(product.clone()), instrument, model })
+        market.curve.add_warnings("market.curve", end, warnings);
+        Ok(Self { market, product: Arc::new(product.clone()), instrument, model, horizon })
     }
 
     /// A bond's or note's terms and schedule.
@@ -122,7 +151,7 @@ impl Inputs {
         }
     }
 
-    pub(crate) fn bumped(&self, Bump { spread, change }: &Bump) -> Result<Self> {
+    pub(crate) fn bumped(&self, Bump { spread, change, is_cut_sooner }: &Bump) -> Result<Self> {
         let (mut market, mut model, mut terms) = (self.market.clone(), self.model.clone(), None);
         market.spread = spread.unwrap_or(market.spread);
         match *change {
@@ -144,9 +173,10 @@ impl Inputs {
                 terms = self.product.callable_from(first, self.security()?.0)
             }
         }
-        let mut instrument = match &terms {
+        let horizon = Horizon { is_sooner: *is_cut_sooner, ..self.horizon };
+        let mut instrument = match terms.as_ref().or(is_cut_sooner.then_some(&*self.product)) {
             Some(terms) => Instrument::new(
-                terms.resolve(&mut Vec::new()).within("product")?,
+                terms.resolve(horizon, &mut Vec::new()).within("product")?,
                 &market,
                 &mut Vec::new(),
             )?,
@@ -165,6 +195,7 @@ impl Inputs {
             product: terms.map_or_else(|| self.product.clone(), Arc::new),
             instrument,
             model,
+            horizon,
         })
     }
 }

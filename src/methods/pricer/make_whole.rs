@@ -34,14 +34,17 @@ pub(super) struct Chosen {
 /// paths is stood in for by Hull-White.
 fn worth(inputs: &Inputs, days: usize) -> Result<(Arc<PricingSchedule>, f64)> {
     let price = |schedule: &PricingSchedule| match &inputs.model {
-        Dynamics::ShortRate(model) if model.is_lognormal => {
+        Dynamics::ShortRate(model) if model.is_lognormal && !schedule.is_floating() => {
             tree::price(schedule, model, tree::Steps::MONTHLY)
         }
-        Dynamics::ShortRate(model) => {
-            quadrature::price(schedule, &model.factor, Level::FIRST_SPARSE)
-        }
-        _ => {
-            quadrature::price(schedule, &Factor::new(0.03, vec![(0.0, 0.01)]), Level::FIRST_SPARSE)
+        model => {
+            let usual = Factor::new(0.03, vec![(0.0, 0.01)]);
+            Ok(quadrature::prices(
+                schedule,
+                model.gaussian().unwrap_or(&usual),
+                Level::FIRST_SPARSE,
+            )?
+            .callable)
         }
     };
     let (security, schedule) = inputs.security()?;

@@ -18,12 +18,14 @@ use std::sync::{Arc, Mutex};
 use bounded::{BoundedPricer, Solver};
 pub(crate) use estimate::{ErrorRule, Estimate};
 use grid::GridPricer;
-pub(crate) use inputs::{Bump, Change, Inputs, Instrument};
+pub(crate) use inputs::{Bump, Change, Inputs, Instrument, horizon};
 use simulated::SimulationPricer;
 pub(crate) use simulated_run::rate_paths;
 pub use simulated_run::{Bounds, SimulationReport};
 
-use super::{Analytic, Method, MonteCarlo, Outcomes, PricingSchedule, snowball};
+use super::{
+    Analytic, Method, MonteCarlo, Outcomes, PricingSchedule, Quadrature, quadrature, snowball,
+};
 use crate::base::job::{self, Work};
 use crate::base::{Error, Result, Warning, Within};
 use crate::models::{Dynamics, ShortRate};
@@ -59,7 +61,7 @@ pub(crate) struct Prices {
     pub(crate) straight_error: f64,
 }
 
-/// How a security ends, and what a note pays until then.
+/// How a security ends.
 pub(crate) struct ExerciseProfile {
     /// The one that was priced. It has the days of a make-whole call, if that is worth anything.
     pub(crate) schedule: Arc<PricingSchedule>,
@@ -68,23 +70,29 @@ pub(crate) struct ExerciseProfile {
     pub(crate) rule: ErrorRule,
     /// A bound on the chance of a make-whole call on the days that `schedule` leaves out.
     pub(crate) missed_chance: f64,
-    pub(crate) coupons: Vec<CouponProfile>,
 }
 
-pub(crate) struct CouponProfile {
-    /// The chance that it is paid, and its mean rate counting none where it is not.
+/// The chance that a floating coupon is paid, and its mean rate counting none where it is not.
+pub(crate) struct PaidCoupon {
     pub(crate) probability: Estimate,
     pub(crate) rate: Estimate,
-    /// Without calls and puts, as expected under its payment date's forward measure: its rate, and the
-    /// share of principal that is repaid with it.
-    pub(crate) forward_rate: Estimate,
-    pub(crate) forward_redemption: Estimate,
+}
+
+/// A floating coupon without calls and puts, as expected under its payment date's forward measure.
+pub(crate) struct ForwardCoupon {
+    pub(crate) rate: Estimate,
+    /// The share of principal that a target repays with it.
+    pub(crate) redemption: Estimate,
 }
 
 pub(crate) trait Pricer: Work {
     fn price(&self, bump: &Bump, effort: Effort) -> Priced<Prices>;
 
     fn profile(&self, bump: &Bump, effort: Effort) -> Priced<ExerciseProfile>;
+
+    fn paid_coupons(&self, bump: &Bump) -> Priced<Vec<PaidCoupon>>;
+
+    fn forward_coupons(&self, bump: &Bump) -> Priced<Vec<ForwardCoupon>>;
 
     /// Whether prices are smooth in the inputs, down to a basis point.
     fn is_smooth(&self) -> bool {
@@ -113,6 +121,28 @@ pub(crate) fn choose(inputs: &Inputs, method: Option<&Method>) -> Result<Box<dyn
             if !schedule.is_floating() =>
         {
             return Ok(Box::new(GridPricer::new(inputs, model, method)?));
+        }
+        (
+            _,
+            Instrument::Security { security, schedule },
+            Dynamics::ShortRate(model @ ShortRate { is_lognormal: false, .. }),
+        ) if !schedule.carries_state() => {
+            match (method, quadrature::obstacle(schedule)) {
+                // The released notes are simulated unless told otherwise.
+                (None, obstacle) if obstacle.is_some() || !security.is_bond() => None,
+                (None | Some(Method::Quadrature(_)), None) => {
+                    return Ok(Box::new(GridPricer::new(inputs, model, method)?));
+                }
+                (other, obstacle) => {
+                    let usable = obstacle.map_or("quadrature or monteCarlo".into(), |obstacle| {
+                        format!("monteCarlo, since it has {obstacle}")
+                    });
+                    return Err(other
+                        .unwrap_or(&Quadrature::default().into())
+                        .unsupported(&usable)
+                        .within("method"));
+                }
+            }
         }
         (_, Instrument::Options { .. }, Dynamics::ShortRate(_) | Dynamics::Hjm(_)) => {
             let tolerance = match method.unwrap_or(&Analytic::default().into()) {
@@ -156,7 +186,7 @@ pub(crate) fn check_method(method: Option<&Method>, model: &Dynamics) -> Result<
         (Some(Method::MonteCarlo(settings)), _) if model.gaussian().is_some() => {
             settings.resolve().map(drop)
         }
-        (_, Dynamics::ShortRate(model)) => grid::Refinement::new(method, model).map(drop),
+        (_, Dynamics::ShortRate(model)) => grid::Refinement::new(method, model, 1e-4).map(drop),
         (Some(other), _) => Err(other.unsupported("monteCarlo")),
         (None, _) => Ok(()),
     }

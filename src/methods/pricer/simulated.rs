@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::inputs::{Bump, Inputs};
 use super::simulated_run::{Run, SimulationReport};
-use super::{Effort, ExerciseProfile, Priced, Pricer, Prices, Queue};
+use super::{Effort, ExerciseProfile, ForwardCoupon, PaidCoupon, Priced, Pricer, Prices, Queue};
 use crate::base::job::{Round, Work, decode, encode};
 use crate::base::{Error, ErrorCode, Result, Warning, Within};
 use crate::methods::monte_carlo::{
@@ -289,6 +289,14 @@ impl Pricer for SimulationPricer {
 
     fn profile(&self, bump: &Bump, _: Effort) -> Priced<ExerciseProfile> {
         Ok(self.run_or_ask(bump)?.profile()?)
+    }
+
+    fn paid_coupons(&self, bump: &Bump) -> Priced<Vec<PaidCoupon>> {
+        Ok(self.run_or_ask(bump)?.paid_coupons()?)
+    }
+
+    fn forward_coupons(&self, bump: &Bump) -> Priced<Vec<ForwardCoupon>> {
+        Ok(self.run_or_ask(bump)?.forward_coupons()?)
     }
 
     fn warnings(&self, bump: &Bump) -> Vec<Warning> {

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::estimate::{ErrorRule, Estimate};
 use super::inputs::{Bump, Inputs, Instrument};
-use super::{CouponProfile, ExerciseProfile, Prices, make_whole, simulation_settings};
+use super::{ExerciseProfile, ForwardCoupon, PaidCoupon, Prices, make_whole, simulation_settings};
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
 use crate::math::lanes::Lanes;
 use crate::methods::european::negative_variance;
@@ -142,12 +142,6 @@ impl Run {
 
     pub(super) fn profile(&self) -> Result<ExerciseProfile> {
         let schedule = self.inputs.schedule()?;
-        let coupon = |index: usize| CouponProfile {
-            probability: self.mean(&|sums| sums.coupons[index].paid),
-            rate: self.mean(&|sums| sums.coupons[index].rate),
-            forward_rate: self.value(&|sums| sums.coupons[index].forward_rate),
-            forward_redemption: self.value(&|sums| sums.coupons[index].forward_redemption),
-        };
         let outcomes = |sums: &Sums| Outcomes {
             chances: sums.exercised.iter().map(|each| sums.mean(*each)).collect(),
             at_target: sums.coupons.iter().map(|coupon| sums.mean(coupon.reaches_target)).collect(),
@@ -159,8 +153,23 @@ impl Run {
             rule: ErrorRule::StandardError,
             schedule: schedule.clone(),
             missed_chance: 0.0,
-            coupons: (0..schedule.coupons.len()).map(coupon).collect(),
         })
+    }
+
+    pub(super) fn paid_coupons(&self) -> Result<Vec<PaidCoupon>> {
+        let coupon = |index: usize| PaidCoupon {
+            probability: self.mean(&|sums| sums.coupons[index].paid),
+            rate: self.mean(&|sums| sums.coupons[index].rate),
+        };
+        Ok((0..self.inputs.schedule()?.coupons.len()).map(coupon).collect())
+    }
+
+    pub(super) fn forward_coupons(&self) -> Result<Vec<ForwardCoupon>> {
+        let coupon = |index: usize| ForwardCoupon {
+            rate: self.value(&|sums| sums.coupons[index].forward_rate),
+            redemption: self.value(&|sums| sums.coupons[index].forward_redemption),
+        };
+        Ok((0..self.inputs.schedule()?.coupons.len()).map(coupon).collect())
     }
 
     fn truncated_share(&self) -> Option<f64> {

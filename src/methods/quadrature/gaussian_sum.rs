@@ -23,6 +23,16 @@ pub(in crate::methods) struct Scratch {
 }
 
 impl Kernel {
+    /// The same between parts of the two grids, which start at these nodes.
+    pub(super) fn between(&self, source: usize, out: usize) -> Self {
+        let from_out = |(first, step): (f64, f64)| first + step * out as f64;
+        Self {
+            centres: (from_out(self.centres) - source as f64, self.centres.1),
+            log_scale: (from_out(self.log_scale), self.log_scale.1),
+            ..*self
+        }
+    }
+
     /// How many of `sources` nodes each sum reads.
     pub(in crate::methods) fn window(&self, sources: usize) -> usize {
         lanes::padded((2.0 * self.cutoff / self.spacing).min(2.0 * sources as f64) as usize + 1)

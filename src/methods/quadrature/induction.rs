@@ -1,10 +1,13 @@
 //! The passes over the stages: backward for the price, forward for the probabilities.
 
 use super::Level;
+use super::floating::Floating;
 use super::gaussian_sum::Scratch;
+use super::interest::Interest;
 use super::pieces::{Crossing, Pieces, Region};
 use super::refinancing::RefinancingCosts;
-use super::stages::{Plan, Stage};
+use super::resets::Reset;
+use super::stages::{Plan, Reach, Stage};
 use crate::base::Result;
 use crate::math::lanes;
 use crate::methods::schedule::{Decision, Flow};
@@ -12,48 +15,59 @@ use crate::methods::{Boundary, Outcomes, PricingSchedule};
 use crate::models::Factor;
 use crate::products::Side;
 
-pub(crate) fn price(schedule: &PricingSchedule, factor: &Factor, level: Level) -> Result<f64> {
-    let plan = Plan::for_bond(schedule, factor, level, false)?;
-    Ok(Induction { schedule, factor, plan }.backward(None).0)
-}
-
-pub(crate) fn outcomes(
-    schedule: &PricingSchedule,
-    factor: &Factor,
-    level: Level,
-) -> Result<Outcomes> {
-    let induction =
-        Induction { schedule, factor, plan: Plan::for_bond(schedule, factor, level, true)? };
-    let mut record =
-        Record { regions: Vec::new(), crossings: vec![None; schedule.decisions.len()] };
-    let (_, certain) = induction.backward(Some(&mut record));
-    let mut outcomes = Outcomes::blank(schedule.decisions.len());
-    induction.boundaries(&record.crossings, &mut outcomes);
-    match certain {
-        Some(decision) => (outcomes.chances[decision], outcomes.unexercised) = (1.0, 0.0),
-        None => induction.forward(record.regions.iter().rev(), &mut outcomes),
-    }
-    Ok(outcomes)
-}
-
 /// The decisions that the backward pass made.
-struct Record {
-    /// For each stage after today, latest first.
-    regions: Vec<Vec<Region>>,
+struct Record<'a> {
+    /// For each stage after today that no reset covers, latest first: its regions, and any reset that it fixes.
+    stages: Vec<(Vec<Region>, Option<Reset<'a>>)>,
     /// The value of its stage's factor at which each decision changes.
     crossings: Vec<Option<f64>>,
 }
 
 /// Values on a grid are the bond's value at that stage times today's discount factor for it.
-struct Induction<'a> {
+pub(super) struct Induction<'a> {
     schedule: &'a PricingSchedule,
     factor: &'a Factor,
     plan: Plan,
+    floating: Option<Floating<'a>>,
 }
 
-impl Induction<'_> {
+impl<'a> Induction<'a> {
+    pub(super) fn new(
+        schedule: &'a PricingSchedule,
+        factor: &'a Factor,
+        interest: Option<&'a Interest<'a>>,
+        level: Level,
+        reach: Reach,
+    ) -> Result<Self> {
+        let (floating, plan) = match interest {
+            Some(interest) => Floating::new(schedule, factor, interest, level, reach)
+                .map(|(floating, plan)| (Some(floating), plan))?,
+            None => (None, Plan::for_bond(schedule, factor, level, reach)?),
+        };
+        Ok(Self { schedule, factor, plan, floating })
+    }
+
+    pub(super) fn price(&self) -> f64 {
+        self.backward(None).0
+    }
+
+    pub(super) fn outcomes(&self) -> Outcomes {
+        let decisions = self.schedule.decisions.len();
+        let mut record = Record { stages: Vec::new(), crossings: vec![None; decisions] };
+        let (_, certain) = self.backward(Some(&mut record));
+        let mut outcomes = Outcomes::blank(decisions);
+        if self.floating.is_none() {
+            self.boundaries(&record.crossings, &mut outcomes);
+        }
+        match certain {
+            Some(decision) => (outcomes.chances[decision], outcomes.unexercised) = (1.0, 0.0),
+            None => self.forward(&record, &mut outcomes),
+        }
+        outcomes
+    }
+
     /// The price, and the decision that is certain to end the bond before anything random happens.
-    fn backward(&self, mut record: Option<&mut Record>) -> (f64, Option<usize>) {
+    fn backward<'s>(&'s self, mut record: Option<&mut Record<'s>>) -> (f64, Option<usize>) {
         let PricingSchedule { flows, decisions, end, .. } = self.schedule;
         let (mut weighted, mut extra, mut scratch) = (Vec::new(), Vec::new(), Scratch::default());
         // The flows from this index on are in `weighted`.
@@ -71,8 +85,17 @@ impl Induction<'_> {
         let costs_at =
             |stage, later| RefinancingCosts::new(self.schedule, self.factor, stage, later);
 
-        for (index, stage) in self.plan.stages.iter().enumerate().skip(1).rev() {
-            let mut value = Pieces::smooth(discounted(index, &weighted));
+        let (mut index, mut spare) = (self.plan.stages.len(), Scratch::default());
+        while index > 1 {
+            index -= 1;
+            let later = discounted(index, &weighted);
+            let reset = self.floating.as_ref().and_then(|floating| {
+                floating.reset_to(index, &self.plan, &later, &mut counted, &mut spare)
+            });
+            let mut value =
+                reset.as_ref().map_or(Pieces::smooth(later), |reset| reset.value(&mut spare));
+            index = reset.as_ref().map_or(index, |reset| reset.fixing);
+            let stage = &self.plan.stages[index];
             let costs =
                 weighted_costs.as_ref().map(|later| costs_at(stage, discounted(index, later)));
             for number in stage.decisions.clone().rev() {
@@ -85,6 +108,9 @@ impl Induction<'_> {
                         &mut extra,
                     ));
                     counted = notice.start;
+                }
+                if let Some(floating) = &self.floating {
+                    floating.add(&mut value, Some(number), &self.plan, index, &mut spare);
                 }
                 let payoff = stage.tabulate(
                     self.factor,
@@ -127,7 +153,7 @@ impl Induction<'_> {
             value.weighted(&mut weighted);
             weighted_costs = costs.map(|costs| costs.weighted(&value.regions()));
             if let Some(record) = &mut record {
-                record.regions.push(value.regions());
+                record.stages.push((value.regions(), reset));
             }
         }
 
@@ -136,7 +162,14 @@ impl Induction<'_> {
         });
         let costs = weighted_costs.map(|later| costs_at(today, discounted(0, &later)));
         let (mut price, mut certain) = (discounted(0, &weighted)[0], None);
+        let mut with_interest = |price: f64, decision: Option<usize>| {
+            let Some(floating) = &self.floating else { return price };
+            let mut value = Pieces::smooth(vec![price; lanes::WIDTH]);
+            floating.add(&mut value, decision, &self.plan, 0, &mut spare);
+            value.first()
+        };
         for number in today.decisions.clone().rev() {
+            price = with_interest(price, Some(number));
             let decision = &decisions[number];
             let notice = decision.during_notice.clone();
             price += sum(&flows[notice.start..std::mem::replace(&mut counted, notice.start)]);
@@ -150,7 +183,7 @@ impl Induction<'_> {
                 (price, certain) = (payoff, Some(number));
             }
         }
-        (price + sum(&flows[..counted]), certain)
+        (with_interest(price, None) + sum(&flows[..counted]), certain)
     }
 
     /// What a decision before anything random pays above its payoff. `None` if it is waived.
@@ -207,20 +240,21 @@ impl Induction<'_> {
         }
     }
 
-    fn forward<'r>(&self, regions: impl Iterator<Item = &'r Vec<Region>>, outcomes: &mut Outcomes) {
-        let (mut alive, mut scratch) = (vec![1.0], Scratch::default());
-        for (index, regions) in regions.enumerate() {
+    fn forward(&self, record: &Record, outcomes: &mut Outcomes) {
+        let (mut index, mut alive, mut scratch) = (0, vec![1.0], Scratch::default());
+        for (regions, reset) in record.stages.iter().rev() {
             let mut arrived = vec![0.0; self.plan.stages[index + 1].grid.nodes];
             self.plan.forward(index).apply(&alive, &mut arrived, &mut scratch);
-            alive = vec![0.0; arrived.len()];
+            index += 1 + reset.as_ref().map_or(0, |reset| reset.stages.len());
+            alive = vec![0.0; self.plan.stages[index].grid.nodes];
             for region in regions {
-                if let Some(decision) = region.exercised {
-                    let mut ended = vec![0.0; arrived.len()];
-                    region.weigh(0, &arrived, &mut ended);
-                    outcomes.chances[decision] += ended.iter().sum::<f64>();
-                } else {
-                    region.weigh(0, &arrived, &mut alive);
-                }
+                let Some(reset) = reset else {
+                    region.pass(&arrived, &mut alive, &mut outcomes.chances);
+                    continue;
+                };
+                let mut held = vec![0.0; arrived.len()];
+                region.pass(&arrived, &mut held, &mut outcomes.chances);
+                reset.forward(region, &held, &mut alive, &mut outcomes.chances, &mut scratch);
             }
         }
         outcomes.unexercised = alive.iter().sum();

@@ -5,18 +5,32 @@
 //! It is not smooth at the exercise boundary, so the value is kept in smooth [`pieces`], and each
 //! piece is integrated up to the boundary with the weights of [`stencil`].
 
+mod claims;
+mod conditional;
+mod coupon_rates;
+mod floating;
 mod gaussian_sum;
 mod induction;
+mod interest;
 mod pieces;
+mod ranges;
 mod refinancing;
+mod resets;
+mod solve;
 mod stages;
 mod stencil;
 
+pub(super) use claims::{Claim, claims};
+pub(super) use coupon_rates::index_on;
 pub(super) use gaussian_sum::Scratch;
-pub(super) use induction::{outcomes, price};
+pub(super) use interest::obstacle;
 pub(super) use pieces::Pieces;
+pub(super) use ranges::RangeDay;
 use serde::{Deserialize, Serialize};
-pub(super) use stages::{Plan, Stage};
+pub(super) use solve::{
+    error_of_past, error_of_ranges, forward_rates, is_thinned, outcomes, prices,
+};
+pub(super) use stages::{Plan, Reach, Stage, Stop};
 
 use super::schedule::PricingSchedule;
 use crate::base::{Result, check};
@@ -27,8 +41,8 @@ use crate::base::{Result, check};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Quadrature {
-    /// The grid is refined until the price's error estimate is below this. Defaults to 0.0001, and
-    /// for a snowball to 0.005.
+    /// The grid is refined until the price's error estimate is below this. Defaults to 0.0001. For
+    /// ranges, targets, snowballs and a floating bond's daily rights it is 0.005, and for a ratchet 0.02.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tolerance: Option<f64>,
 }
@@ -77,7 +91,11 @@ impl Level {
     /// dense schedule does with coarser grids. The one at a make-whole price's floor does not.
     pub(super) fn first(schedule: &PricingSchedule) -> Self {
         let is_dense = schedule.decisions.len() as f64 > 24.0 * schedule.end;
-        if is_dense && schedule.make_whole.is_none() { Self(0) } else { Self::FIRST_SPARSE }
+        if (is_dense && schedule.make_whole.is_none()) || is_thinned(schedule) {
+            Self(0)
+        } else {
+            Self::FIRST_SPARSE
+        }
     }
 
     pub(super) fn finer(self) -> Self {

@@ -22,6 +22,14 @@ impl Region {
         (self.start as usize).saturating_sub(BEFORE)..end.min(nodes)
     }
 
+    /// Adds the chance of arriving here to that of its decision if it has one, and else to `alive`.
+    pub(super) fn pass(&self, arrived: &[f64], alive: &mut [f64], chances: &mut [f64]) {
+        let Some(decision) = self.exercised else { return self.weigh(0, arrived, alive) };
+        let mut ended = vec![0.0; arrived.len()];
+        self.weigh(0, arrived, &mut ended);
+        chances[decision] += ended.iter().sum::<f64>();
+    }
+
     /// Adds to `out` each of `values` times its weight in an integral over this region. Both slices
     /// start at node `first`.
     pub(in crate::methods) fn weigh(&self, first: usize, values: &[f64], out: &mut [f64]) {
@@ -121,6 +129,68 @@ impl Pieces {
                 *sum += value;
             }
         }
+    }
+
+    /// The sum has the cuts of both.
+    pub(in crate::methods) fn add_pieces(&mut self, other: &Self) {
+        if let [whole] = &other.pieces[..] {
+            return self.add(&whole.values);
+        }
+        let pairs =
+            self.pieces.iter().flat_map(|own| other.pieces.iter().map(move |added| (own, added)));
+        let sum = |(own, added): (&Piece, &Piece)| {
+            let (start, end) =
+                (own.region.start.max(added.region.start), own.region.end.min(added.region.end));
+            let mut piece = (start < end).then(|| {
+                Piece::new(Region { start, end, ..own.region }, self.nodes, own.first, &own.values)
+            })?;
+            piece
+                .values
+                .iter_mut()
+                .zip(&added.values[piece.first - added.first..])
+                .for_each(|(sum, value)| *sum += value);
+            Some(piece)
+        };
+        self.pieces = pairs.filter_map(sum).collect();
+    }
+
+    pub(super) fn multiply(&mut self, values: &[f64]) {
+        for piece in &mut self.pieces {
+            piece
+                .values
+                .iter_mut()
+                .zip(&values[piece.first..])
+                .for_each(|(product, value)| *product *= value);
+        }
+    }
+
+    /// With what `change` makes of each node's value in each piece.
+    pub(super) fn map(&self, mut change: impl FnMut(usize, f64) -> f64) -> Self {
+        let piece = |piece: &Piece| {
+            let values =
+                piece.values.iter().zip(piece.first..).map(|(value, node)| change(node, *value));
+            Piece { values: values.collect(), ..*piece }
+        };
+        Self { pieces: self.pieces.iter().map(piece).collect(), ..*self }
+    }
+
+    /// The value at `node` of the piece that holds `region`.
+    pub(super) fn within(&self, region: &Region, node: usize) -> f64 {
+        let piece =
+            &self.pieces[self.pieces.partition_point(|piece| piece.region.end <= region.start)];
+        piece.values[node - piece.first]
+    }
+
+    /// Adds each node's own value to `sums`.
+    pub(super) fn add_to(&self, sums: &mut [f64]) {
+        for (node, sum) in sums.iter_mut().enumerate() {
+            *sum += self.within(&Region { start: node as f64, ..Region::WHOLE }, node);
+        }
+    }
+
+    /// The value today, where there is no grid.
+    pub(super) fn first(&self) -> f64 {
+        self.pieces[0].values[0]
     }
 
     /// Starts a new piece where `falling` passes zero, and returns that position, which may be infinite.

@@ -20,6 +20,45 @@ pub(in crate::methods) struct Grid {
     pub(in crate::methods) nodes: usize,
 }
 
+impl Grid {
+    pub(in crate::methods) fn state(&self, node: usize) -> f64 {
+        self.first + node as f64 * self.spacing
+    }
+}
+
+/// A time at which the value is needed on a grid.
+#[derive(Clone, Copy)]
+pub(in crate::methods) struct Stop {
+    pub(in crate::methods) time: f64,
+    pub(in crate::methods) is_decision: bool,
+    /// The finest detail, in the factor, of what is added there.
+    pub(in crate::methods) width: f64,
+}
+
+impl Stop {
+    pub(in crate::methods) fn at(time: f64) -> Self {
+        Self { time, is_decision: true, width: f64::INFINITY }
+    }
+}
+
+/// What the grids must cover.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::methods) enum Reach {
+    Price,
+    /// Also the risk-neutral distribution.
+    Chances,
+    /// Also rates that are improbable but of interest, where an exercise boundary may lie.
+    Boundaries,
+}
+
+pub(super) fn check_work(work: f64) -> Result<()> {
+    if work > MOST_WORK {
+        let accepted = "fewer exercise dates, a shorter notice period or a shorter life";
+        return Err(Error::new(ErrorCode::TooMuchWork, "product", (), accepted));
+    }
+    Ok(())
+}
+
 /// Decisions with no randomness between them, which are all made on one grid.
 #[derive(Clone, Debug)]
 pub(in crate::methods) struct Stage {
@@ -85,24 +124,23 @@ impl Stage {
 pub(in crate::methods) struct Plan {
     /// The first is today, where the factor is zero and there is no grid.
     pub(in crate::methods) stages: Vec<Stage>,
-    /// At each decision, with the step from the decision before.
+    /// At each stop, with the step from the one before.
     pub(in crate::methods) moments: Vec<Moments>,
     /// How far the grids extend past the probable values.
     pub(in crate::methods) margin: f64,
-    cutoff: f64,
+    pub(in crate::methods) cutoff: f64,
 }
 
 impl Plan {
-    /// With `explore`, the grids also cover the risk-neutral distribution and rates that are
-    /// improbable but of interest, where an exercise boundary may lie.
     pub(in crate::methods) fn new(
-        times: impl Iterator<Item = f64>,
+        stops: &[Stop],
         end: f64,
         factor: &Factor,
         level: Level,
-        explore: bool,
+        reach: Reach,
     ) -> Result<Self> {
-        let moments = factor.on_grid(times);
+        let (moments, explore) =
+            (factor.on_grid(stops.iter().map(|stop| stop.time)), reach != Reach::Price);
         let mut stages = group(&moments);
         let tail_mass = LEVELS[level.0].tail_mass * if explore { 1e-3 } else { 1.0 };
         // Each side of z deviations holds under exp(−z²/2)/12 for the z that matter here.
@@ -119,12 +157,14 @@ impl Plan {
             // A grid must resolve the step in, the step out, and the steepest bond price.
             let next = stages.get(index + 1).map(|next| next.moments);
             let step_out = next.map_or(f64::INFINITY, |next| next.step_deviation / next.decay);
-            stages[index].grid.spacing =
-                level.spacing() * here.step_deviation.min(step_out).min(0.6 / loading);
+            let widths = stops[stages[index].decisions.clone()].iter().map(|stop| stop.width);
+            let finest = widths.fold(step_out, f64::min).min(0.6 / loading);
+            stages[index].grid.spacing = level.spacing() * here.step_deviation.min(finest);
             measure_shifts.push(measure_shift);
         }
         let widest_margin = stages[1..].iter().map(|stage| 500.0 * stage.grid.spacing);
-        let margin = if explore { widest_margin.fold(0.06, f64::min) } else { 0.0 };
+        let margin =
+            if reach == Reach::Boundaries { widest_margin.fold(0.06, f64::min) } else { 0.0 };
 
         for (stage, measure_shift) in stages[1..].iter_mut().zip(measure_shifts) {
             let (deviation, spacing) = (stage.moments.variance.sqrt(), stage.grid.spacing);
@@ -137,6 +177,12 @@ impl Plan {
             let first = 0.5 * (low + high - (nodes - 1) as f64 * spacing);
             stage.grid = Grid { first, spacing, nodes };
         }
+        let mut decided = 0;
+        for stage in &mut stages {
+            let count =
+                stops[stage.decisions.clone()].iter().filter(|stop| stop.is_decision).count();
+            (stage.decisions, decided) = (decided..decided + count, decided + count);
+        }
         Ok(Self { stages, moments, margin, cutoff })
     }
 
@@ -144,19 +190,16 @@ impl Plan {
         schedule: &PricingSchedule,
         factor: &Factor,
         level: Level,
-        explore: bool,
+        reach: Reach,
     ) -> Result<Self> {
-        let plan = Self::new(
-            schedule.decisions.iter().map(|decision| decision.time),
-            schedule.end,
-            factor,
-            level,
-            explore,
-        )?;
-        plan.check_work(schedule, factor).map(|()| plan)
+        let stops: Vec<_> =
+            schedule.decisions.iter().map(|decision| Stop::at(decision.time)).collect();
+        let plan = Self::new(&stops, schedule.end, factor, level, reach)?;
+        check_work(plan.work(schedule, factor)).map(|()| plan)
     }
 
-    fn check_work(&self, schedule: &PricingSchedule, factor: &Factor) -> Result<()> {
+    /// About how many multiplications a pass takes.
+    pub(super) fn work(&self, schedule: &PricingSchedule, factor: &Factor) -> f64 {
         let work = |index: usize| {
             let (from, to) = (&self.stages[index - 1], &self.stages[index]);
             let decisions = &schedule.decisions[to.decisions.clone()];
@@ -169,11 +212,7 @@ impl Plan {
                 self.backward(index - 1, factor.loading(schedule.end)).window(to.grid.nodes);
             from.grid.nodes as f64 * window as f64 + to.grid.nodes as f64 * flows as f64
         };
-        if (1..self.stages.len()).map(work).sum::<f64>() > MOST_WORK {
-            let accepted = "fewer exercise dates, a shorter notice period or a shorter life";
-            return Err(Error::new(ErrorCode::TooMuchWork, "product", (), accepted));
-        }
-        Ok(())
+        (1..self.stages.len()).map(work).sum()
     }
 
     /// Discounts the weighted values of the next stage to stage `index`. Under the measure of the

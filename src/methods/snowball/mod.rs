@@ -7,11 +7,12 @@ mod solver;
 
 pub(super) use solver::Solver;
 
+use super::WithAndWithout;
 use super::schedule::{Flow, PricingSchedule};
 use crate::market::{DiscountCurve, Snapshot};
 use crate::math::lanes;
 use crate::models::Factor;
-use crate::products::{Coupon, ExerciseRight, LinearFormula, Side};
+use crate::products::{Coupon, ExerciseRight, Forecast, LinearFormula, Side};
 
 /// One remaining period, from its fixing to the next.
 struct Period<'a> {
@@ -42,13 +43,6 @@ impl Period<'_> {
     }
 }
 
-/// The same thing with the calls and without them.
-#[derive(Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
-pub(super) struct WithAndWithout<T> {
-    pub(super) callable: T,
-    pub(super) straight: T,
-}
-
 /// Prices, and bounds on their errors.
 #[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
 pub(super) struct Solution {
@@ -72,6 +66,9 @@ impl<'a> SnowballProblem<'a> {
     ) -> Result<Self, &'static str> {
         if schedule.target.is_some() {
             return Err("a target");
+        }
+        if !schedule.forecast.as_ref().is_some_and(Forecast::is_own_deposit) {
+            return Err("an index");
         }
         if schedule.has_refinancing_cost() {
             return Err("a refinancing cost");
@@ -109,7 +106,9 @@ impl<'a> SnowballProblem<'a> {
             let terms = &coupon.period;
             let formula = match terms.coupon {
                 Coupon::Fixed(rate) => LinearFormula::fixed(rate),
-                Coupon::Linear { fixing, formula } if fixing == terms.start => formula,
+                Coupon::Linear { observation, formula } if observation.fixing == terms.start => {
+                    formula
+                }
                 Coupon::Linear { .. } => return Err("a fixing lag"),
                 _ => return Err("a range"),
             };
@@ -132,7 +131,7 @@ impl<'a> SnowballProblem<'a> {
             );
         }
         let first = &mut periods[0];
-        let fixing = schedule.coupons[0].observed.unwrap_or_else(|| first.rate(1.0));
+        let fixing = schedule.coupons[0].past_fixing().unwrap_or_else(|| first.rate(1.0));
         first.formula = LinearFormula::fixed(
             first.formula.rate(lanes::first(schedule.coupon_state.previous), fixing),
         );

@@ -7,7 +7,7 @@ use super::coupon_grid::CouponGrid;
 use super::{Period, SnowballProblem, WithAndWithout};
 use crate::base::{Error, ErrorCode, Result};
 use crate::math::exp;
-use crate::methods::quadrature::{Level, Pieces, Plan, Scratch, Stage};
+use crate::methods::quadrature::{Level, Pieces, Plan, Reach, Scratch, Stage, Stop};
 
 /// Rates beyond this many deviations may take a coupon off its grid, where values are extended in a line.
 const WIDTH: f64 = 4.0;
@@ -33,7 +33,13 @@ impl SnowballProblem<'_> {
                 "a volatility that is zero between all the fixings or none, for this method";
             return Err(Error::new(ErrorCode::Unsupported, "model.volatility", (), accepted));
         }
-        let plan = Plan::new(self.fixing_times(), self.end(), self.factor, level, false)?;
+        let plan = Plan::new(
+            &self.fixing_times().map(Stop::at).collect::<Vec<_>>(),
+            self.end(),
+            self.factor,
+            level,
+            Reach::Price,
+        )?;
         if plan.stages.len() < self.periods.len() {
             return Ok(self.for_certain());
         }

@@ -173,6 +173,10 @@ impl Paths for HjmPaths {
         }));
     }
 
+    fn years_held(&self, date: usize) -> f64 {
+        self.steps[..self.dates[date].steps.end].last().map_or(0.0, |step| step.years)
+    }
+
     fn rate_variance(&self, date: usize, state: &[Lanes], accrual: f64) -> RateVariance {
         let Observation { steps, loadings } = &self.dates[date];
         let rate = self.short_rate(

@@ -146,3 +146,9 @@ pub(crate) struct Libor {
     displacement: f64,
     cev: Option<Cev>,
 }
+
+impl Libor {
+    pub(super) fn has_one_factor(&self) -> bool {
+        matches!(self.rank, Rank::AtMost(1))
+    }
+}

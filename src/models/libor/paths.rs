@@ -181,6 +181,10 @@ impl LiborPaths {
         (splat(self.forwards[k].base) + rate) * splat(self.forwards[k].scale)
     }
 
+    fn accrual(&self, k: usize) -> f64 {
+        1.0 / (self.forwards[k].base + self.displacement)
+    }
+
     fn amplification(&self, forward: &Forward, log: Lanes) -> Lanes {
         lanes::exp((splat(self.elasticity) * log).fast_min(splat(forward.ceiling)))
     }
@@ -322,6 +326,38 @@ impl Paths for LiborPaths {
         let gaps = (fixed * splat(self.forwards[next].initial) / opening).to_array();
         let left = Lanes::from_array(gaps.map(|gap| libm::pow(gap, 1.0 - place.fract())));
         splat(1.0) / self.growth(next, state[next] * left)
+    }
+
+    /// The rest of the period is discounted at the deposit's rate, and not at the forward that is already fixed.
+    fn quoted_bonds(
+        &self,
+        date: usize,
+        state: &[Lanes],
+        bonds: &ByBond<Lanes>,
+    ) -> Option<ByBond<Lanes>> {
+        let places = &self.dates[date].places;
+        let (now, one) = (places[BondHandle::DEFLATOR], splat(1.0));
+        let (last, passed) = (now as usize, now.fract());
+        if passed == 0.0 || last + 1 >= self.forwards.len() {
+            return None;
+        }
+        let per_period = (one - self.deposit_discount(date, state, bonds))
+            * splat(self.accrual(last) / self.accrual(last + 1));
+        let as_next_starts = bonds[BondHandle::DEFLATOR]
+            / (splat(1.0 - passed) * self.growth(last, state[last]) + splat(passed));
+        let quoted = |(place, bond): (&f64, &Lanes)| match place - now {
+            periods if periods <= 1.0 - passed => one - splat(periods) * per_period,
+            _ => {
+                (one - splat(1.0 - passed) * per_period) * *bond
+                    / as_next_starts.fast_max(splat(1e-250))
+            }
+        };
+        Some(places.0.iter().zip(&bonds.0).map(quoted).collect())
+    }
+
+    fn years_held(&self, date: usize) -> f64 {
+        let place = self.dates[date].places[BondHandle::DEFLATOR];
+        self.accrual((place.ceil() as usize).clamp(1, self.forwards.len()) - 1)
     }
 
     fn rate_variance(&self, date: usize, state: &[Lanes], _: f64) -> RateVariance {

@@ -47,22 +47,28 @@ impl RangeAccrual {
 
     pub(in crate::products) fn resolve(&self) -> Result<Security> {
         let mut stated = None;
-        self.terms().resolve(&self.coupons, |block| block.periods, &mut |block, days| {
-            let lower = block.lower.map(|lower| check::rate("lower", lower)).transpose()?;
-            let own = block.rate.map(|rate| check_coupon("rate", rate)).transpose()?;
-            stated = Some(own.or(stated).ok_or_else(|| Error::missing("rate", "the first rate"))?);
-            Ok(Coupon::Range(RangeCoupon {
-                rate: if self.ratchet == Some(true) { own } else { stated },
-                lower: lower.unwrap_or(f64::NEG_INFINITY),
-                upper: check::decimal(
-                    "upper",
-                    block.upper,
-                    lower.unwrap_or(*check::RATES.start())..=1.0,
-                )?,
-                first_day: days.start,
-                end_day: days.end,
-            }))
-        })
+        self.terms().resolve(
+            &self.coupons,
+            |block| block.periods,
+            &mut |block, observation, end_day| {
+                let lower = block.lower.map(|lower| check::rate("lower", lower)).transpose()?;
+                let own = block.rate.map(|rate| check_coupon("rate", rate)).transpose()?;
+                stated =
+                    Some(own.or(stated).ok_or_else(|| Error::missing("rate", "the first rate"))?);
+                Ok(Coupon::Range(RangeCoupon {
+                    rate: if self.ratchet == Some(true) { own } else { stated },
+                    lower: lower.unwrap_or(f64::NEG_INFINITY),
+                    upper: check::decimal(
+                        "upper",
+                        block.upper,
+                        lower.unwrap_or(*check::RATES.start())..=1.0,
+                    )?,
+                    index: observation.index,
+                    first_day: observation.fixing,
+                    end_day,
+                }))
+            },
+        )
     }
 }
 

@@ -61,7 +61,7 @@ impl Snowball {
         let current_coupon =
             self.current_coupon.map(|rate| check_coupon("currentCoupon", rate)).transpose()?;
         let terms = NoteTerms { current_coupon, ..self.terms() };
-        terms.resolve(&self.coupons, |block| block.periods, &mut |block, days| {
+        terms.resolve(&self.coupons, |block| block.periods, &mut |block, observation, _| {
             fixed_or(block.fixed, ("spread", block.spread), |spread| {
                 let (margin, gearing) =
                     (check::rate("spread", spread)?, -check_gearing(block.gearing)?);
@@ -69,7 +69,7 @@ impl Snowball {
                 Ok(if formula.is_fixed() {
                     Coupon::Fixed(floor)
                 } else {
-                    Coupon::Linear { fixing: days.start, formula }
+                    Coupon::Linear { observation, formula }
                 })
             })
         })

@@ -12,7 +12,7 @@ note_struct! {
     pub struct TargetRedemption of TargetCoupons {
         /// The total of all coupons, as a share of face.
         pub target: f64,
-        /// When each period's floating rate is read.
+        /// When each period's floating rate is read. An overnight rate is compounded over the period either way.
         pub fixing: Fixing,
     }
 }
@@ -62,8 +62,9 @@ impl TargetRedemption {
 
     pub(in crate::products) fn resolve(&self) -> Result<Security> {
         let target = Some(check::decimal("target", self.target, 0.0001..=3.0)?);
-        let terms = NoteTerms { target, ..self.terms() };
-        terms.resolve(&self.coupons, |block| block.periods, &mut |block, days| {
+        let terms =
+            NoteTerms { target, is_in_arrears: self.fixing == Fixing::Arrears, ..self.terms() };
+        terms.resolve(&self.coupons, |block| block.periods, &mut |block, observation, _| {
             fixed_or(block.fixed, ("strike", block.strike), |strike| {
                 let (margin, gearing) =
                     (check_coupon("strike", strike)?, -check_gearing(block.gearing)?);
@@ -74,11 +75,10 @@ impl TargetRedemption {
                     floor: 0.0,
                     cap: f64::INFINITY,
                 };
-                let fixing = if self.fixing == Fixing::Advance { days.start } else { days.end };
                 Ok(if gearing == 0.0 {
                     Coupon::Fixed(margin)
                 } else {
-                    Coupon::Linear { fixing, formula }
+                    Coupon::Linear { observation, formula }
                 })
             })
         })

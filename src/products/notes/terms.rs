@@ -1,11 +1,11 @@
 //! What every kind of note shares.
 
-use std::ops::Range;
-
 use crate::base::{Error, ErrorCode, Result, Within, check};
 use crate::market::{Fixings, Observation};
-use crate::products::coupon::{Coupon, CouponPeriod, Target};
+use crate::products::coupon::{Coupon, CouponPeriod, RateObservation, Target};
+use crate::products::index::{RateIndex, check_lag};
 use crate::products::security::{CommonTerms, FloatingTerms, Security, check_life};
+use crate::products::{Index, one_period};
 use crate::time::schedule::Roll;
 use crate::time::{Date, DayCount};
 
@@ -22,9 +22,9 @@ macro_rules! note_struct {
             pub issue_date: $crate::time::Date,
             /// The day on which it is repaid at 100, if not before.
             pub maturity_date: $crate::time::Date,
-            /// 1, 2, 3, 4, 6 or 12. The floating rate is for one such period.
+            /// 1, 2, 3, 4, 6 or 12.
             pub coupons_per_year: u32,
-            /// Counts the interest of the coupons and of the floating rate.
+            /// Counts the coupons' interest.
             pub day_count: $crate::time::DayCount,
             /// The coupons, a few periods at a time, from issue to maturity.
             pub coupons: Vec<$block>,
@@ -40,7 +40,10 @@ macro_rules! note_struct {
             /// Business days from the valuation date to settlement. Defaults to 0.
             #[serde(skip_serializing_if = "Option::is_none")]
             pub settlement_days: Option<u32>,
-            /// The floating rate is read this many business days early. Defaults to 0.
+            /// The floating rate. By default it is the simple rate for one period, on the note's day count.
+            #[serde(skip_serializing_if = "Option::is_none")]
+            pub index: Option<$crate::products::Index>,
+            /// Without an `index`, the floating rate is read this many business days early. Defaults to 0.
             #[serde(skip_serializing_if = "Option::is_none")]
             pub fixing_days: Option<u32>,
             /// The floating rate so far, to value the note in mid-life. Each holds until the next.
@@ -57,6 +60,8 @@ macro_rules! note_struct {
                     maturity: self.maturity_date,
                     per_year: self.coupons_per_year,
                     day_count: self.day_count,
+                    index: self.index.as_ref(),
+                    is_in_arrears: false,
                     fixing_days: self.fixing_days,
                     past_fixings: &self.past_fixings,
                     target: None,
@@ -76,6 +81,7 @@ macro_rules! plain_note {
             put: None,
             calendar: None,
             settlement_days: None,
+            index: None,
             fixing_days: None,
             past_fixings: Vec::new(),
             $($fields)*
@@ -91,6 +97,8 @@ pub(super) struct NoteTerms<'a> {
     pub(super) maturity: Date,
     pub(super) per_year: u32,
     pub(super) day_count: DayCount,
+    pub(super) index: Option<&'a Index>,
+    pub(super) is_in_arrears: bool,
     pub(super) fixing_days: Option<u32>,
     pub(super) past_fixings: &'a [Observation],
     pub(super) target: Option<f64>,
@@ -99,17 +107,29 @@ pub(super) struct NoteTerms<'a> {
 
 impl NoteTerms<'_> {
     /// Each block covers `count` periods. `coupon` checks a block, and gives the coupon of a period
-    /// from that period's dates less the fixing lag.
+    /// from its reading of the index, and the day after the last that a range reads.
     pub(super) fn resolve<Block>(
         &self,
         blocks: &[Block],
         count: fn(&Block) -> u32,
-        coupon: &mut dyn FnMut(&Block, Range<Date>) -> Result<Coupon>,
+        coupon: &mut dyn FnMut(&Block, RateObservation, Date) -> Result<Coupon>,
     ) -> Result<Security> {
         check_life(self.issue, self.maturity)?;
         let months = 12 / check::frequency("couponsPerYear", self.per_year)?;
         let roll = Roll::through("issueDate", self.issue, self.maturity, months)?;
-        let lag = check::whole("fixingDays", self.fixing_days.unwrap_or(0), 0..=15)? as i32;
+        let rate = match (self.index, self.fixing_days) {
+            (None, days) => RateIndex::own_deposit(self.day_count, check_lag("fixingDays", days)?),
+            (Some(index), None) => index.resolve("product.index").within("index")?,
+            (Some(_), Some(days)) => {
+                return Err(Error::new(
+                    ErrorCode::Conflict,
+                    "fixingDays",
+                    days,
+                    "none, since the index has its own lag",
+                ));
+            }
+        };
+        let is_in_arrears = self.is_in_arrears && rate.overnight().is_none();
         let business_days = self.common.business_days()?;
         let (first, mut periods) = (roll.index_at(self.issue), Vec::new());
         let needed = first.unsigned_abs();
@@ -120,16 +140,10 @@ impl NoteTerms<'_> {
                 given += check::whole("periods", count(block), 1..=1200)?;
                 for place in first + periods.len() as i32..first + given.min(needed) as i32 {
                     let (start, end) = (roll.date(place), roll.date(place + 1));
-                    let lagged =
-                        business_days.advance(start, -lag)..business_days.advance(end, -lag);
-                    let accrual = roll.years(self.day_count, start, end);
-                    periods.push(CouponPeriod {
-                        start,
-                        end,
-                        accrual,
-                        outstanding: 1.0,
-                        coupon: coupon(block, lagged)?,
-                    });
+                    let term = if is_in_arrears { one_period(end, roll) } else { start..end };
+                    let observation = rate.observe(0, term, &business_days);
+                    let coupon = coupon(block, observation, business_days.advance(end, -rate.lag))?;
+                    periods.push(CouponPeriod::new(start, end, roll, self.day_count, coupon));
                 }
                 Ok(())
             };
@@ -146,11 +160,13 @@ impl NoteTerms<'_> {
         }
         let floating = FloatingTerms {
             target: self.target.map(|total| Target { total, maturity: self.maturity }),
-            fixing_days: lag,
+            indexes: vec![rate],
+            is_bond: false,
+            rate_so_far: None,
             past_fixings: Fixings::new("pastFixings", self.past_fixings)?,
             current_coupon: self.current_coupon,
         };
-        Security::new(&self.common, periods, Some(floating), roll, self.day_count)
+        Security::new(&self.common, periods, Some(floating), roll)
     }
 }
 

@@ -5,17 +5,21 @@
 
 use std::ops::Range;
 
+use super::index::{AccountDate, Reading};
 use super::{EventSchedule, ExerciseEvent};
 use crate::base::sort_by;
 use crate::market::Snapshot;
 use crate::math::lanes::{Lanes, splat};
 use crate::methods::schedule::{Decision, Flow, PaymentOrder, PricingSchedule, ScheduledCoupon};
 use crate::models::{BondHandle, ByBond, ObservationDate};
-use crate::products::{Coupon, Security};
+use crate::products::{Coupon, Forecast, IndexFormula, Security, one_period};
 use crate::time::Date;
 
 /// A bond's exercise rule looks at the rate for this many years.
 const SHORT_TERM: f64 = 0.25;
+
+/// A range reads an index at least this often. A note's own deposit has a bridge instead.
+const READING_DAYS: usize = 10;
 
 /// Known flows, each as its value today and the bond that matures with it.
 #[derive(Default)]
@@ -35,9 +39,15 @@ impl Flows {
 pub(super) struct EventDate {
     pub(super) date: Date,
     pub(super) rates: RateInputs,
-    /// The coupon whose range covers the days since the date before.
+    /// The index that is now current, unless that is the deposit's rate or is not needed.
+    pub(super) index: Option<Reading>,
+    /// The coupon whose range, on the deposit's rate, covers the days since the date before.
     pub(super) range: Option<usize>,
-    pub(super) fixings: Vec<usize>,
+    /// The coupons whose ranges read an index.
+    pub(super) range_readings: Vec<(usize, Reading)>,
+    /// The coupons that are fixed, by an index or else by the deposit's rate.
+    pub(super) fixings: Vec<(usize, Option<Reading>)>,
+    pub(super) account: Option<AccountDate>,
     /// The known flows that fall on this very date.
     pub(super) due: Flows,
     pub(super) payment: Option<CouponPayment>,
@@ -78,17 +88,37 @@ fn exercise_value_date(schedule: &PricingSchedule, decision: usize) -> Date {
     if schedule.is_floating() { right.due } else { right.decided }
 }
 
+/// The forecast, unless the deposit's rate is all that the coupons read.
+fn named_indexes(schedule: &PricingSchedule) -> Option<&Forecast> {
+    schedule.forecast.as_ref().filter(|forecast| !forecast.is_own_deposit())
+}
+
+/// The dates that an overnight rate is compounded from or to, in order.
+pub(super) fn account_dates(schedule: &PricingSchedule) -> Vec<Date> {
+    let accrued =
+        schedule.decisions.iter().filter_map(|decision| decision.accrued_index.as_deref());
+    let indexes = schedule.coupons.iter().filter_map(|coupon| coupon.index.as_ref()).chain(accrued);
+    let growths = indexes.filter_map(|index: &IndexFormula| index.growth.as_ref());
+    let mut dates: Vec<_> =
+        growths.flat_map(|growth| [growth.days.start, growth.days.end]).collect();
+    sort_by(&mut dates, |date| *date);
+    dates.dedup();
+    dates
+}
+
 fn all_dates(security: &Security, schedule: &PricingSchedule, today: Date) -> Vec<Date> {
-    let mut dates = vec![today];
+    let mut dates = account_dates(schedule);
+    dates.push(today);
     for (index, decision) in schedule.decisions.iter().enumerate() {
         dates.extend([decision.right.decided, exercise_value_date(schedule, index)]);
     }
     for ScheduledCoupon { period, .. } in &schedule.coupons {
         dates.extend([period.start, period.end]);
-        match period.coupon {
-            Coupon::Linear { fixing, .. } => dates.push(fixing),
-            Coupon::Range(range) => dates.extend([range.first_day, range.end_day]),
-            Coupon::Fixed(_) | Coupon::Accreting { .. } => {}
+        dates.extend(period.coupon.observation().map(|read| read.fixing));
+        if let Coupon::Range(range) = period.coupon {
+            let step = named_indexes(schedule).map_or(usize::MAX, |_| READING_DAYS);
+            let days = (0..range.first_day.days_until(range.end_day).max(1)).step_by(step);
+            dates.extend(days.map(|day| range.first_day.add_days(day)).chain([range.end_day]));
         }
     }
     // The last date lets the controls see the security through.
@@ -115,6 +145,7 @@ pub(super) fn plan(
     (0..planner.dates.len()).for_each(|index| planner.add_date(index));
     (0..schedule.coupons.len()).for_each(|coupon| planner.add_coupon(coupon));
     (0..schedule.decisions.len()).for_each(|decision| planner.add_exercise(decision));
+    planner.add_accounts();
     planner.events.grid.tenor_times = planner.tenor_times();
     (planner.events, planner.planned)
 }
@@ -160,8 +191,9 @@ impl<'a> Planner<'a> {
         let PricingSchedule { flows, decisions, curve, end, .. } = self.schedule;
         let (date, time) = (self.dates[index], self.market.time(self.dates[index]));
         let (deposit_end, accrual) = if self.schedule.is_floating() {
-            let deposit = self.security.deposit(date);
-            (self.market.time(deposit.end), deposit.accrual)
+            let period = &self.security.periods[self.security.period_index(date)];
+            let end = one_period(date, period.roll).end;
+            (self.market.time(end), period.roll.years(period.day_count, date, end))
         } else {
             let deposit_end = (time + SHORT_TERM).min(end.max(time + 1e-3));
             (deposit_end, deposit_end - time)
@@ -183,7 +215,10 @@ impl<'a> Planner<'a> {
                 years_left: (end - time).max(1e-9),
             },
             decisions: decided_before(date)..decided_before(date.add_days(1)),
+            index: self.current_index(date, &mut on),
             range: None,
+            range_readings: Vec::new(),
+            account: None,
             fixings: Vec::new(),
             payment: None,
             exercises: Vec::new(),
@@ -192,19 +227,54 @@ impl<'a> Planner<'a> {
         self.events.grid.dates.push(on);
     }
 
+    /// That of the next coupon to float, for exercise rules and for the fan of rates.
+    fn current_index(&self, date: Date, on: &mut ObservationDate) -> Option<Reading> {
+        let (forecast, periods) = (named_indexes(self.schedule)?, &self.security.periods);
+        let running = self.security.period_index(date);
+        let is_needed = [self.market.date, periods[running].start, periods[running].end]
+            .contains(&date)
+            || self
+                .schedule
+                .decisions
+                .binary_search_by_key(&date, |each| each.right.decided)
+                .is_ok();
+        let mut nearest = periods[running..].iter().chain(periods[..running].iter().rev());
+        let (index, period) = nearest.find_map(|period| Some((period.coupon.index()?, period)))?;
+        is_needed.then(|| Reading::new(on, &forecast.on_day(index, date, period).par_rates))
+    }
+
+    fn add_accounts(&mut self) {
+        let mut last = None;
+        for date in account_dates(self.schedule) {
+            let (index, time) = (self.index_of(date), self.market.time(date));
+            let years = time - last.replace(time).unwrap_or(time);
+            let period =
+                self.security.periods[self.security.period_index(date.add_days(-1))].accrual;
+            self.planned[index].account = Some(AccountDate { years, period });
+        }
+    }
+
     fn add_coupon(&mut self, number: usize) {
-        let coupon = &self.schedule.coupons[number];
-        match coupon.period.coupon {
-            Coupon::Linear { fixing, .. } if coupon.observed.is_none() => {
-                let index = self.index_of(fixing);
-                self.planned[index].fixings.push(number);
-            }
-            Coupon::Range(range) => {
-                for index in self.index_of(range.first_day) + 1..=self.index_of(range.end_day) {
-                    self.planned[index].range = Some(number);
+        let (coupon, named) = (&self.schedule.coupons[number], named_indexes(self.schedule));
+        let par_rates =
+            coupon.index.as_ref().map(|index| &index.par_rates).filter(|rates| !rates.is_empty());
+        if let Some((read, rates)) = coupon.period.coupon.observation().zip(par_rates) {
+            let index = self.index_of(read.fixing);
+            let reading = named.map(|_| Reading::new(&mut self.events.grid.dates[index], rates));
+            self.planned[index].fixings.push((number, reading));
+        }
+        if let Coupon::Range(range) = coupon.period.coupon {
+            let first = self.index_of(range.first_day);
+            for index in first..=self.index_of(range.end_day) {
+                let (on, planned) = (&mut self.events.grid.dates[index], &mut self.planned[index]);
+                if let Some(forecast) = named {
+                    let rates =
+                        forecast.on_day(range.index, planned.date, &coupon.period).par_rates;
+                    planned.range_readings.push((number, Reading::new(on, &rates)));
+                } else if index > first {
+                    planned.range = Some(number);
                 }
             }
-            _ => {}
         }
         let index = self.index_of(coupon.period.end);
         let redemption = self.unbooked(index, coupon.flows_paid).iter().chain([&coupon.redemption]);
@@ -243,7 +313,15 @@ impl<'a> Planner<'a> {
         }
         // The floating rate of the maturity date needs one more forward.
         let starts = schedule.coupons.iter().map(|coupon| coupon.period.start.max(market.date));
-        let ends = [security.maturity, security.deposit(security.maturity).end];
-        starts.chain(ends).map(|date| market.time(date)).collect()
+        let roll = security.periods[security.periods.len() - 1].roll;
+        let ends = [security.maturity, one_period(security.maturity, roll).end];
+        let mut times: Vec<_> = starts.chain(ends).map(|date| market.time(date)).collect();
+        // An index's term may go on for years after that.
+        let latest = self.events.grid.dates.iter().map(ObservationDate::latest).fold(0.0, f64::max);
+        let reached = times[times.len() - 1];
+        times.extend(
+            named_indexes(schedule).map(|_| latest.max(reached + 0.1)).filter(|_| latest > reached),
+        );
+        times
     }
 }

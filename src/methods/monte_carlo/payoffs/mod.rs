@@ -2,6 +2,7 @@
 
 mod days_in_range;
 mod events;
+mod index;
 mod options;
 mod security;
 
@@ -39,6 +40,9 @@ pub(crate) struct PathState {
     pub(super) longest_bond_at_target: Lanes,
     pub(super) floating_rate: Lanes,
     coupon_state: CouponState,
+    /// The growth of money by each date that an overnight rate is compounded from or to.
+    accounts: Vec<Lanes>,
+    account_noise: Lanes,
     pub(super) decisions: Vec<DecisionState>,
     pub(super) coupons: Vec<CouponOutcome>,
 }
@@ -61,8 +65,10 @@ pub(crate) struct DecisionState {
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct CouponOutcome {
-    /// Its fixing. For a range, the days inside so far.
+    /// What its fixing added to its index. For a range, the days inside so far.
     observed: Lanes,
+    /// A range's index, when it was last read.
+    last_read: Lanes,
     /// 1 where it is paid.
     pub(super) is_paid: Lanes,
     pub(super) rate: Lanes,

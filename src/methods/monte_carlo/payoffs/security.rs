@@ -4,23 +4,21 @@ use std::sync::Arc;
 
 use super::days_in_range::Bridge;
 use super::events::{self, CouponPayment, EventDate, RateInputs};
+use super::index::{at_least_tiny, days_on_line};
 use super::{CouponOutcome, DecisionState, EventSchedule, MarketState, PathState, Payoff};
 use crate::market::Snapshot;
 use crate::math::lanes::{Lanes, WIDTH, splat};
-use crate::methods::schedule::PricingSchedule;
+use crate::methods::schedule::{Decision, PricingSchedule};
 use crate::models::BondHandle;
-use crate::products::{Coupon, CouponState, Security};
+use crate::products::{Coupon, CouponState, IndexFormula, Security};
 use crate::time::Date;
 
 pub(crate) struct SecurityPayoff {
     schedule: Arc<PricingSchedule>,
     events: EventSchedule,
     dates: Vec<EventDate>,
-}
-
-/// The discount factor is kept above zero, where a lognormal rate has exploded.
-fn at_least_tiny(discount: Lanes) -> Lanes {
-    discount.fast_max(splat(1e-100))
+    account_dates: Vec<Date>,
+    is_bond: bool,
 }
 
 impl SecurityPayoff {
@@ -30,7 +28,13 @@ impl SecurityPayoff {
         market: &Snapshot,
     ) -> Self {
         let (events, dates) = events::plan(security, &schedule, market);
-        Self { schedule, events, dates }
+        Self {
+            account_dates: events::account_dates(&schedule),
+            is_bond: security.is_bond(),
+            schedule,
+            events,
+            dates,
+        }
     }
 
     pub(crate) fn dates(&self) -> impl Iterator<Item = Date> {
@@ -88,6 +92,48 @@ impl SecurityPayoff {
         state.coupons[coupon].observed += days;
     }
 
+    /// Reads the indexes of the date `index`, on which the deposit's rate is `rate`.
+    fn read_rates(&self, index: usize, rate: Lanes, market: &MarketState, state: &mut PathState) {
+        let today = &self.dates[index];
+        if let Some(coupon) = today.range {
+            self.count_days(index, coupon, rate, market, state);
+        }
+        let has_readings = today.index.is_some() || !today.range_readings.is_empty();
+        let quoted = has_readings
+            .then(|| market.paths.quoted_bonds(index, market.model_state, market.bonds))
+            .flatten();
+        let bonds = quoted.as_ref().unwrap_or(market.bonds);
+        state.floating_rate = today.index.as_ref().map_or(rate, |reading| reading.value(bonds));
+        for (coupon, reading) in &today.fixings {
+            state.coupons[*coupon].observed =
+                reading.as_ref().map_or(rate, |reading| reading.value(market.bonds));
+        }
+        for (coupon, reading) in &today.range_readings {
+            let (outcome, read) = (&mut state.coupons[*coupon], reading.value(bonds));
+            let last = std::mem::replace(&mut outcome.last_read, read);
+            if let Coupon::Range(range) = &self.schedule.coupons[*coupon].period.coupon
+                && index > 0
+                && today.date > range.first_day
+            {
+                let days = self.dates[index - 1].date.days_until(today.date);
+                outcome.observed += days_on_line(range, days, last..read);
+            }
+        }
+        if let Some(account) = today.account {
+            account.record(index, rate, market, state);
+        }
+    }
+
+    /// `index`, where the coupon's fixing added `fixed`. `None` while it is still compounding.
+    fn index_value(&self, index: &IndexFormula, fixed: Lanes, state: &PathState) -> Option<Lanes> {
+        let known = splat(index.constant) + fixed;
+        let Some(growth) = &index.growth else { return Some(known) };
+        let account =
+            |date| state.accounts.get(self.account_dates.binary_search(date).ok()?).copied();
+        let surprise = account(&growth.days.end)? / account(&growth.days.start)? - splat(1.0);
+        Some(known + splat(growth.scale) * surprise)
+    }
+
     /// The state after a coupon, by what is known on `date`. A later fixing is taken to be that day's
     /// rate, and a range to go on as it has so far.
     fn after(
@@ -97,12 +143,34 @@ impl SecurityPayoff {
         date: Date,
         state: &PathState,
     ) -> CouponState {
+        self.after_on(
+            self.schedule.coupons[coupon].index.as_ref(),
+            coupon_state,
+            coupon,
+            date,
+            state,
+        )
+    }
+
+    /// The same where the coupon is set by `index`.
+    fn after_on(
+        &self,
+        index: Option<&IndexFormula>,
+        coupon_state: CouponState,
+        coupon: usize,
+        date: Date,
+        state: &PathState,
+    ) -> CouponState {
         let (period, observed) =
             (&self.schedule.coupons[coupon].period, state.coupons[coupon].observed);
-        let observed = match period.coupon {
-            Coupon::Linear { fixing, .. } if fixing > date => state.floating_rate,
-            Coupon::Range(range) => range.share(observed, date),
-            _ => observed,
+        let observed = match (period.coupon, index) {
+            (Coupon::Range(range), _) => range.share(observed, date),
+            (coupon, Some(index))
+                if coupon.observation().is_some_and(|read| read.fixing <= date) =>
+            {
+                self.index_value(index, observed, state).unwrap_or(state.floating_rate)
+            }
+            _ => state.floating_rate,
         };
         coupon_state.after(period, observed, self.schedule.target)
     }
@@ -137,7 +205,11 @@ impl SecurityPayoff {
     fn note_regressor(&self, decision: usize, date: Date, state: &PathState) -> Lanes {
         let (coupons, due) = (&self.schedule.coupons, self.schedule.decisions[decision].right.due);
         let unpaid = coupons.partition_point(|coupon| coupon.period.end <= date);
-        let next = coupons.partition_point(|coupon| coupon.period.start < due);
+        // A bond's running coupon says nothing of the next, so it counts in its own right.
+        let next = match self.schedule.decisions[decision].unit_accrued {
+            Some(_) if self.is_bond => self.events.exercises[decision].coupons_kept,
+            _ => coupons.partition_point(|coupon| coupon.period.start < due),
+        };
         let coupon_state = (unpaid..next).fold(state.coupon_state, |coupon_state, coupon| {
             self.after(coupon_state, coupon, date, state)
         });
@@ -159,7 +231,7 @@ impl Payoff for SecurityPayoff {
         let mut state =
             PathState { coupon_state: self.schedule.coupon_state, ..PathState::new(&self.events) };
         for (outcome, coupon) in state.coupons.iter_mut().zip(&self.schedule.coupons) {
-            outcome.observed = splat(coupon.observed.unwrap_or(0.0));
+            outcome.observed = splat(coupon.days_inside);
         }
         state
     }
@@ -169,11 +241,7 @@ impl Payoff for SecurityPayoff {
         let relative = market.paths.deposit_discount(index, market.model_state, bonds);
         let growth = splat(1.0) / at_least_tiny(splat(today.rates.deposit_discount) * relative);
         let rate = (growth - splat(1.0)) / splat(today.rates.accrual);
-        if let Some(coupon) = today.range {
-            self.count_days(index, coupon, rate, market, state);
-        }
-        state.floating_rate = rate;
-        today.fixings.iter().for_each(|coupon| state.coupons[*coupon].observed = rate);
+        self.read_rates(index, rate, market, state);
 
         state.cash += state.outstanding * (state.owed + today.due.value(bonds));
         if let Some(payment) = &today.payment {
@@ -197,9 +265,13 @@ impl Payoff for SecurityPayoff {
                 exercise.flows.value(bonds),
                 self.events.exercises[exercise.decision].coupons_kept,
             );
-            if self.schedule.decisions[exercise.decision].unit_accrued.is_some() {
-                value += self.after(state.coupon_state, running, today.date, state).previous
-                    * exercise.unit_accrued.value(bonds);
+            if let Decision { unit_accrued: Some(_), accrued_index, .. } =
+                &self.schedule.decisions[exercise.decision]
+            {
+                let index =
+                    accrued_index.as_deref().or(self.schedule.coupons[running].index.as_ref());
+                let accrued = self.after_on(index, state.coupon_state, running, today.date, state);
+                value += accrued.previous * exercise.unit_accrued.value(bonds);
             }
             let decision = &mut state.decisions[exercise.decision];
             (decision.exercise_value, decision.takes_effect) =

@@ -1,15 +1,19 @@
 //! A security's remaining payments and decisions in model time, valued on today's market.
 
+mod discounter;
+
 use std::ops::Range;
 
 use super::make_whole::MakeWholeCall;
-use crate::base::{Result, Warning, sort_by};
+use crate::base::{Result, Warning};
 use crate::market::{DiscountCurve, Snapshot};
-use crate::math::{exp, legendre};
 use crate::products::{
-    CouponPeriod, CouponState, ExerciseRight, Payment, SeasonedState, Security, Side, Target,
+    Coupon, CouponPeriod, CouponState, ExerciseRight, Forecast, IndexFormula, Payment,
+    SeasonedState, Security, Side, Target,
 };
 use crate::time::Date;
+use discounter::Discounter;
+pub(crate) use discounter::Tail;
 
 /// Payments are made in this order.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -43,10 +47,25 @@ pub(crate) struct Decision {
     /// are paid before the decision.
     pub(super) during_notice: Range<usize>,
     pub(super) payoff: Flow,
-    /// A note's accrued interest between coupon dates, for a coupon rate of 1.
+    /// Floating interest between coupon dates, for a coupon rate of 1.
     pub(super) unit_accrued: Option<Flow>,
+    /// The index of that interest, where it is compounded and so differs from the whole period's.
+    pub(super) accrued_index: Option<Box<IndexFormula>>,
     /// What the issuer pays on top of `payoff`, to others than the holder.
     pub(super) refinancing_cost: Flow,
+}
+
+impl ScheduledCoupon {
+    /// Its index, if that is already fixed.
+    pub(super) fn past_fixing(&self) -> Option<f64> {
+        self.index.as_ref().filter(|index| index.is_fixed()).map(|index| index.constant)
+    }
+}
+
+/// `payment`, with a perpetual's `tail` in place of the principal.
+pub(crate) fn with_tail(payment: Payment, tail: Option<Tail>) -> Payment {
+    let tail = tail.filter(|_| payment.principal > 0.0);
+    Payment { principal: tail.map_or(payment.principal, |tail| tail.amount), ..payment }
 }
 
 impl Decision {
@@ -58,13 +77,17 @@ impl Decision {
     }
 }
 
-/// A note's coupon that is not yet paid.
+/// A floating security's coupon that is not yet paid.
 #[derive(Clone, Debug)]
 pub(crate) struct ScheduledCoupon {
     pub(crate) period: CouponPeriod,
-    /// Its fixing, if that is past. For a range, the past days that were inside.
-    pub(super) observed: Option<f64>,
-    /// The coupon, for a rate of 1. It is worth nothing if it goes to the seller.
+    /// Its index, if one reading sets it.
+    pub(super) index: Option<IndexFormula>,
+    /// For a range, the past days that were inside.
+    pub(super) days_inside: f64,
+    /// What a buyer gets for a rate of 1, per 100 of original face.
+    pub(crate) unit_amount: f64,
+    /// The same as a flow. It is worth nothing if the coupon is among the known flows.
     pub(super) unit_payment: Flow,
     /// The principal, should this coupon reach the target.
     pub(super) redemption: Flow,
@@ -83,8 +106,10 @@ pub(crate) struct PricingSchedule {
     pub(super) flows: Vec<Flow>,
     /// The times of the flows that are scheduled payments.
     pub(super) payment_times: Vec<f64>,
-    /// Those of a note. A bond's are among the flows.
+    /// None unless some of them float.
     pub(crate) coupons: Vec<ScheduledCoupon>,
+    pub(crate) forecast: Option<Forecast>,
+    pub(crate) tail: Option<Tail>,
     /// What is carried into the first of them.
     pub(super) coupon_state: CouponState,
     pub(crate) target: Option<Target>,
@@ -97,53 +122,6 @@ pub(crate) struct PricingSchedule {
     pub(crate) curve: DiscountCurve,
     /// The time of the last payment.
     pub(crate) end: f64,
-}
-
-/// Turns amounts into flows.
-struct Discounter<'a> {
-    security: &'a Security,
-    market: &'a Snapshot,
-    settlement: Date,
-    outstanding: f64,
-    exponent_at_settlement: f64,
-}
-
-impl Discounter<'_> {
-    fn exponent(market: &Snapshot, time: f64) -> f64 {
-        market.curve.exponent(time) + (market.hazard_rate + market.spread) * time
-    }
-
-    fn time(&self, date: Date) -> f64 {
-        self.market.time(date.max(self.settlement))
-    }
-
-    fn flow_at(&self, order: PaymentOrder, time: f64, amount: f64) -> Flow {
-        let discount = exp(self.exponent_at_settlement - Self::exponent(self.market, time));
-        Flow { order, time, value: amount / self.outstanding * discount }
-    }
-
-    fn flow(&self, paid: Date, due: Date, amount: f64) -> Flow {
-        self.flow_at(PaymentOrder::new(paid, due), self.time(paid), amount)
-    }
-
-    /// Adds what a default pays, integrated between each two dates on which the security may change.
-    fn add_recovery(&self, flows: &mut Vec<Flow>, rights: &[ExerciseRight]) {
-        let Self { security, market, settlement, .. } = *self;
-        let mut dates: Vec<_> = flows.iter().map(|flow| flow.order.paid).collect();
-        let last = dates[dates.len() - 1];
-        dates.extend(rights.iter().flat_map(|right| [right.decided, right.paid]));
-        dates.retain(|date| (settlement..=last).contains(date));
-        dates.push(settlement);
-        sort_by(&mut dates, |date| *date);
-        dates.dedup();
-        for span in dates.windows(2) {
-            let rate = 100.0 * security.outstanding(span[0]) * market.recovery * market.hazard_rate;
-            let order = PaymentOrder { paid: span[1], due: None };
-            let points = smooth_points(&market.curve, self.time(span[0]), self.time(span[1]));
-            flows.extend(points.map(|(time, years)| self.flow_at(order, time, rate * years)));
-        }
-        sort_by(flows, |flow| flow.order);
-    }
 }
 
 impl PricingSchedule {
@@ -180,29 +158,39 @@ impl PricingSchedule {
         warnings: &mut Vec<Warning>,
     ) -> Result<Self> {
         let settlement = security.settlement(market.date)?;
-        let outstanding = security.outstanding(settlement);
-        let exponent_at_settlement = Discounter::exponent(market, market.time(settlement));
-        let today =
-            Discounter { security, market, settlement, outstanding, exponent_at_settlement };
+        let today = Discounter::new(security, market, settlement);
+        let rights = security.open_rights(market.date, settlement, more);
+        let seasoned = security
+            .floating
+            .as_ref()
+            .map(|terms| terms.season(security, market, settlement, &rights, warnings));
+        let seasoned = seasoned.transpose()?;
+        let last_rate = match (&seasoned, security.periods[security.periods.len() - 1].coupon) {
+            (None, Coupon::Fixed(rate)) => rate,
+            _ => seasoned.as_ref().map_or(0.0, |seasoned| seasoned.last_rate),
+        };
+        let tail = security.is_perpetual.then(|| today.tail(last_rate)).transpose()?;
 
         let flow = |owed: Payment| today.flow(owed.paid, owed.due, owed.interest + owed.principal);
-        let mut flows: Vec<_> = security.owed_after(settlement).map(flow).collect();
+        let owed = security.owed_after(settlement).map(|owed| with_tail(owed, tail));
+        let mut flows: Vec<_> = owed.map(flow).collect();
         let payment_times: Vec<_> = flows.iter().map(|flow| flow.time).collect();
-        let rights = security.open_rights(market.date, settlement, more);
         if market.hazard_rate * market.recovery > 0.0 {
             today.add_recovery(&mut flows, &rights);
         }
-        // A note's periods repay nothing until the last.
+        // A floating coupon's date may have nothing else to pay.
         flows.retain(|flow| security.floating.is_none() || flow.value != 0.0);
 
         let mut schedule = Self {
             settlement,
-            accrued: security.traded_accrued(settlement) / outstanding,
+            accrued: security.traded_accrued(settlement) / today.outstanding,
             is_accrued_known: true,
             flows,
             end: payment_times[payment_times.len() - 1],
             payment_times,
             coupons: Vec::new(),
+            forecast: None,
+            tail,
             coupon_state: CouponState::default(),
             target: None,
             decisions: Vec::new(),
@@ -212,18 +200,21 @@ impl PricingSchedule {
             curve: market.curve.clone(),
         };
         schedule.decisions = rights.iter().map(|right| schedule.decision(right, &today)).collect();
-        if let Some(floating) = &security.floating {
+        if let Some((floating, seasoned)) = security.floating.as_ref().zip(seasoned) {
             schedule.target = floating.target;
-            schedule.add_coupons(floating.season(security, market, settlement, warnings)?, &today);
+            schedule.add_coupons(seasoned, &today);
         }
         Ok(schedule)
     }
 
     fn decision(&self, right: &ExerciseRight, today: &Discounter) -> Decision {
         let (security, payoff) = (today.security, today.flow(right.paid, right.due, right.amount));
-        let unit_accrued = security.floating.as_ref().map(|_| {
-            let period = &security.periods[security.period_index(right.due)];
-            let years = security.accrued_years(period, right.due);
+        let period =
+            security.floating.as_ref().map(|_| &security.periods[security.period_index(right.due)]);
+        let unit_accrued = period.filter(|period| !security.is_known(period)).map(|period| {
+            // The seller keeps the whole coupon, so the buyer makes good what a call cuts from it.
+            let sellers = if self.is_sellers(period, security) { period.accrual } else { 0.0 };
+            let years = period.accrued_years(right.due) - sellers;
             today.flow(right.paid, right.due, 100.0 * period.outstanding * years)
         });
         let decided = PaymentOrder::new(right.decided, right.decided);
@@ -232,6 +223,7 @@ impl PricingSchedule {
             time: today.market.time(right.decided),
             during_notice: self.flows_paid(decided)..self.flows_paid(payoff.order),
             unit_accrued: unit_accrued.filter(|flow| flow.value != 0.0),
+            accrued_index: None,
             refinancing_cost: match right.refinancing_cost {
                 0.0 => Flow { value: 0.0, ..payoff },
                 cost => today.flow(right.paid, right.due, cost),
@@ -243,18 +235,70 @@ impl PricingSchedule {
     fn add_coupons(&mut self, seasoned: SeasonedState, today: &Discounter) {
         self.accrued = seasoned.accrued.unwrap_or(0.0) / today.outstanding;
         (self.is_accrued_known, self.coupon_state) = (seasoned.accrued.is_some(), seasoned.state);
-        let payments = &today.security.payments[today.security.period_index(today.market.date)..];
-        for (each, &Payment { paid, due, .. }) in seasoned.periods.iter().zip(payments) {
-            let face = 100.0 * each.period.outstanding;
-            let owed = if due > self.settlement { face * each.period.accrual } else { 0.0 };
+        let (security, running) = (today.security, today.security.period_index(today.market.date));
+        let stated = security.periods[running..].iter().zip(&security.payments[running..]);
+        for (each, (stated, &Payment { paid, due, .. })) in seasoned.periods.into_iter().zip(stated)
+        {
+            let face = 100.0 * stated.outstanding;
+            let unit_amount =
+                if self.is_sellers(stated, security) { 0.0 } else { face * stated.accrual };
             self.coupons.push(ScheduledCoupon {
                 period: each.period,
-                observed: each.observed,
-                unit_payment: today.flow(paid, due, owed),
+                index: each.formula,
+                days_inside: each.days_inside,
+                unit_amount,
+                unit_payment: today.flow(
+                    paid,
+                    due,
+                    if security.is_known(stated) { 0.0 } else { unit_amount },
+                ),
                 redemption: today.flow(paid, due, face),
                 flows_paid: self.flows_paid(PaymentOrder::new(paid, due)),
             });
         }
+        for (decision, index) in self.decisions.iter_mut().zip(seasoned.at_exercise) {
+            decision.accrued_index = index.map(Box::new);
+        }
+        self.forecast = Some(seasoned.forecast);
+    }
+
+    fn is_sellers(&self, period: &CouponPeriod, security: &Security) -> bool {
+        period.end <= self.settlement
+            || (period.start <= self.settlement && security.ex_coupon(self.settlement).is_some())
+    }
+
+    /// With only the decisions at these places.
+    pub(super) fn with_decisions(&self, kept: &[usize]) -> Self {
+        Self {
+            decisions: kept.iter().map(|number| self.decisions[*number].clone()).collect(),
+            flows: self.flows.clone(),
+            payment_times: self.payment_times.clone(),
+            coupons: self.coupons.clone(),
+            forecast: self.forecast.clone(),
+            make_whole: self.make_whole.clone(),
+            curve: self.curve.clone(),
+            ..*self
+        }
+    }
+
+    /// The latest maturity that a payment or an index depends on.
+    pub(crate) fn horizon(&self) -> f64 {
+        let of_coupon = |ScheduledCoupon { period, index, .. }: &ScheduledCoupon| match (
+            &self.forecast,
+            period.coupon,
+        ) {
+            (Some(forecast), Coupon::Range(range)) => {
+                forecast.on_day(range.index, range.end_day, period).horizon()
+            }
+            _ => index.as_ref().map_or(0.0, IndexFormula::horizon),
+        };
+        self.coupons.iter().map(of_coupon).fold(self.end, f64::max)
+    }
+
+    /// Whether a coupon depends on those before it.
+    pub(super) fn carries_state(&self) -> bool {
+        self.target.is_some()
+            || self.coupons.iter().any(|each| each.period.coupon.depends_on_previous())
     }
 
     /// Whether the coupons depend on rates.
@@ -313,11 +357,4 @@ impl PricingSchedule {
         let price = if has(Side::Put) { price } else { price.min(straight) };
         if has(Side::Call) { price } else { price.max(straight) }
     }
-}
-
-/// Integration points from `start` to `end`, cut where the curve has a corner.
-fn smooth_points(curve: &DiscountCurve, start: f64, end: f64) -> impl Iterator<Item = (f64, f64)> {
-    let cuts = curve.knots().filter(move |knot| start < *knot && *knot < end).chain([end]);
-    cuts.scan(start, |from, to| Some(legendre::over_years(std::mem::replace(from, to), to)))
-        .flatten()
 }
