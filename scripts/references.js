@@ -8,7 +8,8 @@ const python = pythonWithPeers();
 
 if (process.argv[2] !== "notes") {
   say("Recording QuantLib's figures in tests/fixtures");
-  for (const name of ["references", "conventions"]) run(python, [`benches/peers/record_${name}.py`]);
+  for (const name of ["references", "conventions"])
+    run(python, [`benches/peers/record_${name}.py`]);
 }
 
 /** An example note with no rights or lags and every factor, and NumPy's price for it. @param {string} name @param {object} [changes] */
