@@ -70,6 +70,7 @@ test("a zero takes only the conventions that it has, and the rest with a coupon"
   const request = openingRequest();
   request.product.calendar = { name: "unitedKingdom", adjustment: "following" };
   request.product.settlementDays = 1;
+  request.product.compoundingPerYear = 2;
   await expectDigits(page, "dirtyPrice", native(request).dirtyPrice);
   expect(await savedRequest(page)).toEqual(request);
 

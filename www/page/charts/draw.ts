@@ -84,6 +84,8 @@ export function draw(spec: ChartSpec, width: number) {
           x: "x",
           y: "y",
           fill: "var(--paper)",
+          // It is drawn anew, label and all, as the pointer moves.
+          ariaHidden: "true",
           title: (point) =>
             `${x.format(point.x)}\n${point.series.label}: ${valueText(point.series, point, y)}`,
         }),

@@ -6,6 +6,7 @@ export type Bond = Extract<Product, { kind: "zeroCoupon" | "fixedRate" }>;
 
 export interface Conventions {
   couponsPerYear?: number;
+  compoundingPerYear?: number;
   dayCount?: DayCount;
   exCouponDays?: number;
   calendar: NonNullable<Calendar["name"]>;
@@ -42,9 +43,14 @@ export const BOND_MARKETS = Object.keys(MARKETS) as BondMarket[];
 export function conventionsOf(market: BondMarket, bond: Bond): Conventions {
   const all: Conventions = MARKETS[market];
   if (bond.kind === "zeroCoupon") {
-    const { dayCount, calendar, settlementDays } = all;
+    const { couponsPerYear: compoundingPerYear, dayCount, calendar, settlementDays } = all;
     // ICMA counts by coupon periods, and a zero has none.
-    return { calendar, settlementDays, ...(dayCount !== "ACT/ACT ICMA" && { dayCount }) };
+    return {
+      compoundingPerYear,
+      calendar,
+      settlementDays,
+      ...(dayCount !== "ACT/ACT ICMA" && { dayCount }),
+    };
   }
   const isShortDeposit =
     market === "usDeposit" && bond.maturityDate <= yearsAfter(bond.issueDate, 1);
@@ -63,7 +69,10 @@ export function withConventions(bond: Bond, market: BondMarket, last?: BondMarke
 /** The terms that a market decides, with the engine's defaults, as a text to compare. */
 export function conventionalTerms(bond: Bond): string {
   const { name, adjustment, weekend = ["saturday", "sunday"] } = bond.calendar ?? {};
-  const coupons = bond.kind === "fixedRate" && [bond.couponsPerYear, bond.exCouponDays ?? 0];
+  const coupons =
+    bond.kind === "zeroCoupon"
+      ? (bond.compoundingPerYear ?? 1)
+      : [bond.couponsPerYear, bond.exCouponDays ?? 0];
   const { dayCount = "30/360", settlementDays = 0 } = bond;
   return JSON.stringify([coupons, dayCount, name, adjustment, weekend, settlementDays]);
 }

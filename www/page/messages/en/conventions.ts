@@ -18,6 +18,8 @@ export const conventions = {
   filledIn: (terms: Conventions, calendar: string) =>
     `Filled in: ${[
       COUPONS[terms.couponsPerYear ?? -1],
+      terms.compoundingPerYear &&
+        `compounding ${terms.compoundingPerYear === 1 ? "once" : "twice"} a year`,
       terms.dayCount && `${terms.dayCount} day count`,
       `${calendar} holidays`,
       "payment on the next business day",

@@ -92,6 +92,10 @@ export const warnings: WarningTexts = {
     "The market price is more than 20% from the value. Check the price, the terms, the curve and the default risk.",
   assumedCouponDates: (date) =>
     `Coupons were counted back from maturity, so the first is a short one on ${f.date(date)}. If that is wrong, enter the first coupon’s date under “More terms”.`,
+  assumedMonthEnds:
+    "Coupons were put on month ends, but the issue date suggests its own day of the month. If so, untick “Keep month-end coupons on month ends” under “More terms”, or enter the last regular coupon.",
+  quotePerMaturityValue:
+    "The market price looks like one per 100 at maturity, as brokers quote a zero. Here it is per 100 of issue price, so enter the broker’s yield instead.",
   tinyLastPeriod: (field) =>
     `The ${field.endsWith("lastCouponDate") ? "last regular" : "first"} coupon’s date puts coupons a few days off the maturity’s cycle. If it was moved for a holiday, enter the date before the move.`,
   makeWholeWithoutSpread:

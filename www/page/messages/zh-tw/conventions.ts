@@ -17,6 +17,7 @@ export const conventions: Catalogue["conventions"] = {
   filledIn: (terms, calendar) =>
     `已帶入：${[
       COUPONS[terms.couponsPerYear ?? -1],
+      terms.compoundingPerYear && `每年複利 ${terms.compoundingPerYear} 次`,
       terms.dayCount && `以 ${terms.dayCount} 計息`,
       `${calendar}假日`,
       "付款遇假日順延",

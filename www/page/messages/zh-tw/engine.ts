@@ -80,6 +80,10 @@ export const warnings: WarningTexts = {
   quoteFarFromModel: "市場價格與價值相差超過 20%。請檢查價格、條件、曲線與違約風險。",
   assumedCouponDates: (date) =>
     `付息日是從到期日往回推算的，所以第一期較短，在 ${f.date(date)}付息。若不正確，請在「其他條件」輸入首次付息日。`,
+  assumedMonthEnds:
+    "付息日設在月底，但從發行日看來可能是每月的固定日期。若是如此，請在「其他條件」取消月底付息，或輸入最後一次正常付息日。",
+  quotePerMaturityValue:
+    "這個市價看來是以到期金額 100 計，如同券商對零息債券的報價。這裡以發行價 100 計，請改為輸入券商的殖利率。",
   tinyLastPeriod: (field) =>
     `這個${field.endsWith("lastCouponDate") ? "最後定期付息日" : "首次付息日"}讓付息週期與到期日只差幾天。若它曾因假日調整，請輸入調整前的日期。`,
   makeWholeWithoutSpread:
