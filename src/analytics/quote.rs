@@ -77,8 +77,21 @@ impl Quote {
     }
 
     /// A doubt where this quote, as a `dirty` price, is far from the `model`'s.
-    pub(crate) fn doubt(&self, dirty: f64, model: f64) -> Option<Warning> {
+    pub(crate) fn doubt(&self, security: &Security, dirty: f64, model: f64) -> Option<Warning> {
+        let zero = security.payments.first().filter(|_| security.is_zero());
+        let miss = |price: f64| (price / model - 1.0).abs();
+        let per_maturity = self.clean_price.or(self.dirty_price).zip(zero);
+        let per_maturity =
+            per_maturity.map(|(price, repaid)| miss(price * repaid.principal / 100.0));
         let (code, message) = match dirty / model {
+            _ if miss(dirty) > 0.02
+                && per_maturity.is_some_and(|other| other < miss(dirty).min(0.2)) =>
+            {
+                (
+                    WarningCode::QuotePerMaturityValue,
+                    "The quote fits better as a price per 100 at maturity. A zero's prices are per 100 of issue price, so give its yield instead.",
+                )
+            }
             5.0..=14.0 if self.yield_to_worst.is_none() => (
                 WarningCode::QuotePerThousand,
                 "The quote is about ten times the model's price, so it may be per 1,000. Prices are per 100.",

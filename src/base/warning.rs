@@ -74,6 +74,10 @@ pub enum WarningCode {
     QuoteFarFromModel,
     /// A bond's first or last period must be odd, and the first was taken to be short. The subject is its end.
     AssumedCouponDates,
+    /// Coupons were put on month ends, though the issue date is on another day of one of their months.
+    AssumedMonthEnds,
+    /// A zero's quote fits better as a price per 100 at maturity, and not per 100 of issue price.
+    QuotePerMaturityValue,
     /// A first or last coupon date is within a week of the maturity's cycle, and may have been moved for a holiday.
     TinyLastPeriod,
     /// A make-whole call has value because the issuer is taken to borrow with no spread.

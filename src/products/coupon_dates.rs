@@ -56,11 +56,17 @@ impl DateTerms {
                 let field = format!("product.{field}");
                 warnings.push(Warning::new(WarningCode::TinyLastPeriod, field, message));
             }
-            None if !roll.contains(issue)
-                && !Roll::new(issue, roll.months(), false).contains(maturity) =>
-            {
+            _ if self.end_of_month.is_none() && self.keeps_own_day(roll) => {
+                let message = "The coupons were put on month ends, but the issue date suggests its own day of the month. If that is so, set endOfMonth to false, or give lastCouponDate.";
+                warnings.push(Warning::new(
+                    WarningCode::AssumedMonthEnds,
+                    "product.endOfMonth",
+                    message,
+                ));
+            }
+            None if !roll.contains(issue) => {
                 let message = format!(
-                    "The life is no whole number of periods. Coupons were counted back from maturity, so the first is a short one on {}. If it is not, give its date.",
+                    "Coupons were counted back from maturity, so the first is a short one on {}. If it is not, give its date.",
                     ends[0]
                 );
                 let warning = Warning::new(
@@ -73,6 +79,13 @@ impl DateTerms {
             _ => {}
         }
         Ok(CouponDates { roll, ends })
+    }
+
+    /// Whether the life is whole periods from the issue date, which `roll` misses only for being on month ends.
+    fn keeps_own_day(self, roll: Roll) -> bool {
+        !roll.contains(self.issue)
+            && roll.contains(self.issue.month_end())
+            && Roll::new(self.issue, roll.months(), false).contains(self.maturity)
     }
 
     /// The maturity's cycle if the stated dates are on it, and else their own.

@@ -58,18 +58,15 @@ impl MakeWholeTerms {
     pub(crate) fn rights(&self, bond: &Security, first: Date, days: usize) -> Vec<ExerciseRight> {
         let first = first.max(bond.issue);
         let later = (1..first.days_until(self.until)).rev().step_by(days);
-        let dates =
-            later.chain([0]).map(|day| first.add_days(day)).filter(|date| *date < self.until);
+        // It is called on a day when payments are made, so that no coupon is due and still unpaid.
+        let is_open = |date: &Date| bond.business_days.adjust(*date) == *date;
+        let open_from = |day| (day..).map(|day| first.add_days(day)).find(is_open);
+        let mut dates: Vec<_> = later.chain([0]).filter_map(open_from).collect();
+        dates.dedup();
         let right = |date| {
             let at_par = bond.right(Side::Call, date, 100.0, self.refinancing_cost);
-            // Were payment to wait for a business day, the issuer would call for the interest that it saves.
-            ExerciseRight {
-                decided: date,
-                paid: date,
-                make_whole_floor: Some(at_par.amount),
-                ..at_par
-            }
+            ExerciseRight { make_whole_floor: Some(at_par.amount), ..at_par }
         };
-        dates.map(right).collect()
+        dates.into_iter().filter(|date| *date < self.until).map(right).collect()
     }
 }

@@ -52,6 +52,10 @@ impl Security {
                 self.roll.check(terms.field_of(due), due)?;
             }
             let right = self.right(side, due, price, cost);
+            // Paid with the principal, such a call would only dock the weekend's interest.
+            if terms.continuous == Some(true) && due < right.paid && right.paid >= self.maturity {
+                continue;
+            }
             let decided = due.add_days(-notice_days).min(right.paid);
             self.rights.push(ExerciseRight { decided, ..right });
         }

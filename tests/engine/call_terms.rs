@@ -71,3 +71,13 @@ fn a_higher_put_prevails_over_a_call_with_notice() {
     // By then the bond is gone.
     assert_near(number(&run(&request("2026-01-16")), "redemption.callProbability"), 1.0, 1e-6);
 }
+
+#[test]
+fn a_bond_far_below_par_is_not_called_for_its_last_weekend() {
+    // It matures on a Monday.
+    let request = plain_bond(json!({"product.coupon": 0.01, "product.issueDate": "2021-01-13",
+        "product.maturityDate": "2025-01-13", "include": ["redemption"],
+        "product.call": {"firstDate": "2024-10-13", "continuous": true}, "market.spread": 0.03,
+        "product.calendar": {"adjustment": "following"}}));
+    assert!(number(&run(&request), "redemption.callProbability") < 0.05);
+}

@@ -206,3 +206,15 @@ fn a_named_calendar_takes_further_holidays_and_starts_in_1990() {
         "market.valuationDate",
     );
 }
+
+#[test]
+fn month_ends_that_the_issue_date_belies_are_doubted() {
+    for (issue, maturity) in [("2020-08-28", "2025-02-28"), ("2020-10-30", "2025-04-30")] {
+        let request =
+            plain_bond(json!({"product.issueDate": issue, "product.maturityDate": maturity}));
+        assert_eq!(warning_codes(&run(&request)), ["assumedMonthEnds"]);
+        assert!(
+            warning_codes(&run(&with(&request, json!({"product.endOfMonth": false})))).is_empty()
+        );
+    }
+}

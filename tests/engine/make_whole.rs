@@ -184,3 +184,23 @@ fn refusals_name_the_field() {
         assert_refused(&with(&bond(), changes), code, field);
     }
 }
+
+#[test]
+fn a_coupon_that_waits_for_a_business_day_is_not_lost() {
+    // 15 May 2021 and 2027 are Saturdays.
+    for (spread, maturity) in [(0.01, "2029-05-15"), (0.01, "2023-05-15"), (0.001, "2022-05-15")] {
+        let unmoved = with(
+            &bond(),
+            json!({"product.issueDate": "2020-05-15", "product.maturityDate": maturity,
+            "product.coupon": 0.06, "product.makeWhole.spread": 0.002, "market.spread": spread}),
+        );
+        for adjustment in ["following", "preceding"] {
+            let moved = with(&unmoved, json!({"product.calendar": {"adjustment": adjustment}}));
+            assert_near(
+                number(&run(&moved), "optionValue"),
+                number(&run(&unmoved), "optionValue"),
+                0.03,
+            );
+        }
+    }
+}

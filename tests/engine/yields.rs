@@ -141,3 +141,17 @@ fn tax_needs_a_quoted_bond_and_rates_as_decimals() {
     assert_refused(&quoted(&callable_bond()), "outOfRange", "tax.capitalGainsRate");
     assert_refused(&quoted(&example_request("snowball")), "unsupported", "tax");
 }
+
+#[test]
+fn a_zeros_quote_per_100_at_maturity_is_doubted() {
+    let zero = with(
+        &callable_zero(),
+        json!({"product.call": null, "product.issueDate": "2016-01-15",
+        "product.maturityDate": "2026-01-15"}),
+    );
+    let fair = run(&zero);
+    let per_maturity = number(&fair, "dirtyPrice") / 1.045f64.powi(10);
+    let doubts = |price: f64| run(&with(&zero, json!({"quote": {"cleanPrice": price}})));
+    assert_eq!(warning_codes(&doubts(per_maturity - 1.0)), ["quotePerMaturityValue"]);
+    assert!(warning_codes(&doubts(number(&fair, "cleanPrice") - 3.0)).is_empty());
+}

@@ -168,8 +168,9 @@ impl PriceJob {
         warnings.extend(self.pricer.warnings(&bump));
         let implied = self.quoted.filter(|_| spread.is_none());
         let implied = implied.map(|(quote, dirty)| {
-            warnings
-                .extend(prices.as_ref().and_then(|model| quote.doubt(dirty, model.dirty.value())));
+            if let (Some(model), Ok((security, _))) = (&prices, inputs.security()) {
+                warnings.extend(quote.doubt(security, dirty, model.dirty.value()));
+            }
             valuation.implied(
                 dirty,
                 self.tax,
