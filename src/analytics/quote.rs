@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::yields::with_yields;
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
 use crate::methods::pricer::Inputs;
+use crate::products::Security;
 
 const HIGHEST_PRICE: f64 = 1e5;
 

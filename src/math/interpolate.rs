@@ -82,3 +82,25 @@ fn chords(points: &[(f64, f64)]) -> Vec<(f64, f64)> {
     };
     points.windows(2).map(chord).collect()
 }
+
+/// `[point][power]`: the coefficients of the polynomial that is 1 at each point and 0 at the others.
+pub(crate) const fn lagrange<const N: usize>(points: [f64; N]) -> [[f64; N]; N] {
+    let mut basis = [[0.0; N]; N];
+    let mut point = 0;
+    while point < N {
+        basis[point][0] = 1.0;
+        let mut other = 0;
+        while other < N {
+            let mut power = N;
+            while other != point && power > 0 {
+                power -= 1;
+                let lower = if power > 0 { basis[point][power - 1] } else { 0.0 };
+                basis[point][power] =
+                    (lower - points[other] * basis[point][power]) / (points[point] - points[other]);
+            }
+            other += 1;
+        }
+        point += 1;
+    }
+    basis
+}

@@ -6,10 +6,10 @@ mod kink;
 mod make_whole;
 mod monte_carlo;
 mod outcome;
+mod path_dependent;
 pub(crate) mod pricer;
 mod quadrature;
 mod schedule;
-mod snowball;
 mod tree;
 
 pub(crate) use cos::{Cos, Dates, Payoff, Solution};

@@ -193,7 +193,7 @@ pub(crate) struct CouponState {
 /// The total of coupons at which a note is repaid.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Target {
-    pub(super) total: f64,
+    pub(crate) total: f64,
     /// The coupon that is due then makes up whatever is left.
     pub(super) maturity: Date,
 }

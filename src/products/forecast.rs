@@ -120,6 +120,10 @@ impl Forecast {
         self.indexes[0].is_own_deposit
     }
 
+    pub(crate) fn is_spread(&self, index: usize) -> bool {
+        self.indexes[index].is_spread()
+    }
+
     fn legs(&self, index: usize) -> impl Iterator<Item = (&Leg, &DiscountCurve)> {
         self.indexes[index].legs.iter().zip(&self.curves[index])
     }

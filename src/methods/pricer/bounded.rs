@@ -1,4 +1,4 @@
-//! Methods that price each bump on its own, with a bound on its error: a snowball's grids, and the
+//! Methods that price each bump on its own, with a bound on its error: the grids of a note that carries a number, and the
 //! formulas for options.
 
 use serde::{Deserialize, Serialize};
@@ -9,12 +9,12 @@ use super::simulated::SimulationPricer;
 use super::{Effort, ExerciseProfile, ForwardCoupon, PaidCoupon, Priced, Pricer, Prices, Queue};
 use crate::base::job::{Round, Work, decode, encode};
 use crate::base::{Error, Result, Warning, WarningCode, json};
-use crate::methods::snowball::{self, SnowballProblem, Solution};
+use crate::methods::path_dependent::{self, Solution};
 use crate::methods::{OptionPricer, WithAndWithout};
 
 #[derive(Clone, Copy)]
 pub(super) enum Solver {
-    Snowball(snowball::Solver),
+    PathDependent(path_dependent::Solver),
     /// To this tolerance.
     Analytic(f64),
 }
@@ -53,14 +53,11 @@ impl BoundedPricer {
     fn solve(&self, bump: &Bump) -> Result<Solution> {
         let Inputs { market, instrument, model, .. } = &self.inputs.bumped(bump)?;
         match (self.solver, instrument, model.gaussian()) {
-            (Solver::Snowball(solver), Instrument::Security { schedule, .. }, Some(factor)) => {
-                let problem = SnowballProblem::new(schedule, market, factor);
-                problem
-                    .map_err(|obstacle| {
-                        Error::missing("method", &format!("monteCarlo, for {obstacle}"))
-                    })?
-                    .solve(solver)
-            }
+            (
+                Solver::PathDependent(solver),
+                Instrument::Security { schedule, .. },
+                Some(factor),
+            ) => solver.solve(schedule, market, factor),
             (Solver::Analytic(tolerance), Instrument::Options { open, .. }, _) => {
                 let pricer = OptionPricer {
                     model,
@@ -170,7 +167,7 @@ impl Pricer for BoundedPricer {
                     &mut warnings,
                 );
             }
-            (Solver::Snowball(snowball::Solver::Quadrature(tolerance)), _)
+            (Solver::PathDependent(path_dependent::Solver::Quadrature(tolerance)), _)
                 if *error > tolerance =>
             {
                 let message = format!("The error is {error:.1e} after the most work allowed.");

@@ -24,7 +24,7 @@ pub(crate) use simulated_run::rate_paths;
 pub use simulated_run::{Bounds, SimulationReport};
 
 use super::{
-    Analytic, Method, MonteCarlo, Outcomes, PricingSchedule, Quadrature, quadrature, snowball,
+    Analytic, Method, MonteCarlo, Outcomes, PricingSchedule, Quadrature, path_dependent, quadrature,
 };
 use crate::base::job::{self, Work};
 use crate::base::{Error, Result, Warning, Within};
@@ -156,8 +156,8 @@ pub(crate) fn choose(inputs: &Inputs, method: Option<&Method>) -> Result<Box<dyn
             Instrument::Security { schedule, .. },
             Dynamics::ShortRate(ShortRate { factor, is_lognormal: false }),
         ) => {
-            let problem = snowball::SnowballProblem::new(schedule, &inputs.market, factor);
-            snowball::Solver::choose(method, problem).within("method")?.map(Solver::Snowball)
+            let solver = path_dependent::Solver::choose(method, schedule, &inputs.market, factor);
+            solver.within("method")?.map(Solver::PathDependent)
         }
         (Some(other), ..) => return Err(other.unsupported("monteCarlo").within("method")),
         (None, ..) => None,

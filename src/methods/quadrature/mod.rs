@@ -22,9 +22,9 @@ mod stencil;
 
 pub(super) use claims::{Claim, claims};
 pub(super) use coupon_rates::index_on;
-pub(super) use gaussian_sum::Scratch;
+pub(super) use gaussian_sum::{Kernel, Scratch};
 pub(super) use interest::obstacle;
-pub(super) use pieces::Pieces;
+pub(super) use pieces::{Crossing, Pieces};
 pub(super) use ranges::RangeDay;
 use serde::{Deserialize, Serialize};
 pub(super) use solve::{
@@ -82,6 +82,7 @@ const LEVELS: [Fineness; 9] = [
 ];
 
 impl Level {
+    pub(super) const FIRST_DENSE: Self = Self(0);
     pub(super) const FIRST_SPARSE: Self = Self(2);
     /// A snowball's coupons add a dimension, so it stops sooner.
     pub(super) const LAST_WITH_COUPONS: Self = Self(6);
@@ -92,7 +93,7 @@ impl Level {
     pub(super) fn first(schedule: &PricingSchedule) -> Self {
         let is_dense = schedule.decisions.len() as f64 > 24.0 * schedule.end;
         if (is_dense && schedule.make_whole.is_none()) || is_thinned(schedule) {
-            Self(0)
+            Self::FIRST_DENSE
         } else {
             Self::FIRST_SPARSE
         }

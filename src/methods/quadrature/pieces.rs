@@ -94,7 +94,9 @@ impl Piece {
                 break;
             }
             if position > start {
-                on_crossing(Crossing { position, exercised_below: gains });
+                let [before, left, right, after] = [cell - 1, cell, cell + 1, cell + 2].map(gain);
+                let slope = right - left + (within - 0.5) * 0.5 * (after - right - left + before);
+                on_crossing(Crossing { position, slope, exercised_below: gains });
                 on_stretch(std::mem::replace(&mut start, position)..position, gains);
             }
             gains = !gains;
@@ -107,6 +109,8 @@ impl Piece {
 #[derive(Clone, Copy)]
 pub(in crate::methods) struct Crossing {
     pub(in crate::methods) position: f64,
+    /// Of the gain, from one node to the next.
+    pub(in crate::methods) slope: f64,
     pub(in crate::methods) exercised_below: bool,
 }
 

@@ -1,5 +1,6 @@
 //! Interpolation and integration within one cell of an even grid, from the twelve nodes around it.
 
+use crate::math::interpolate::lagrange;
 use crate::math::lanes::{self, splat};
 
 pub(super) const NODES: usize = 12;
@@ -11,22 +12,11 @@ type Row = [f64; NODES];
 
 /// `BASIS[power][node]`: Lagrange's polynomial of each node, in the position θ within the cell.
 const BASIS: [Row; NODES] = {
-    let mut basis = [[0.0; NODES]; NODES];
-    let mut node = 0;
-    while node < NODES {
-        basis[0][node] = 1.0;
-        let mut other = 0;
-        while other < NODES {
-            let (root, gap) = (other as f64 - BEFORE as f64, node as f64 - other as f64);
-            let mut power = NODES;
-            while other != node && power > 0 {
-                power -= 1;
-                let lower = if power > 0 { basis[power - 1][node] } else { 0.0 };
-                basis[power][node] = (lower - root * basis[power][node]) / gap;
-            }
-            other += 1;
-        }
-        node += 1;
+    let by_node = lagrange([-5.0, -4.0, -3.0, -2.0, -1.0, 0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0]);
+    let (mut basis, mut entry) = ([[0.0; NODES]; NODES], 0);
+    while entry < NODES * NODES {
+        basis[entry / NODES][entry % NODES] = by_node[entry % NODES][entry / NODES];
+        entry += 1;
     }
     basis
 };

@@ -1,4 +1,4 @@
-//! The coupons at which a snowball's value is kept.
+//! The coupons or totals at which a note's value is kept.
 
 use std::ops::Range;
 
@@ -6,6 +6,7 @@ const POINTS: usize = 6;
 
 /// Nodes at `origin + scale·sinh(k·step)`: close together near the lowest coupon, where the floor bends
 /// the value, and far apart among the high ones, where it is nearly straight.
+#[derive(Clone)]
 pub(super) struct CouponGrid {
     origin: f64,
     scale: f64,
@@ -37,13 +38,38 @@ impl CouponGrid {
         }
     }
 
+    /// Nearly even `cells`, with a node on each end of `range`. One cell is a straight line, and else there are five or more.
+    pub(super) fn even(range: Range<f64>, cells: usize) -> Self {
+        if range.end - range.start < 1e-12 {
+            return Self::single(range.start);
+        }
+        let cells = if cells == 1 { 1 } else { cells.max(POINTS - 1) };
+        let step = 0.01 / cells as f64;
+        let scale = (range.end - range.start) / libm::sinh(0.01);
+        let coupons = (0..=cells).map(|node| range.start + scale * libm::sinh(node as f64 * step));
+        Self { origin: range.start, scale, step, below: 0, coupons: coupons.collect() }
+    }
+
+    /// At each node, the value of `rows` where the coupon is `coupon_at` that node.
+    pub(super) fn along(&self, rows: &[Vec<f64>], coupon_at: impl Fn(usize) -> f64) -> Vec<f64> {
+        let (mut coupon, mut first, mut weights) = (f64::NAN, 0, Default::default());
+        let value = |node: usize| {
+            if coupon_at(node) != coupon {
+                coupon = coupon_at(node);
+                (first, weights) = self.weights(coupon);
+            }
+            rows[first..].iter().zip(weights).map(|(row, weight)| weight * row[node]).sum()
+        };
+        (0..rows[0].len()).map(value).collect()
+    }
+
     /// The first of some nodes, and their weights in the value at `coupon`.
     pub(super) fn weights(&self, coupon: f64) -> (usize, [f64; POINTS]) {
         let last = self.coupons.len() - 1;
         if last == 0 {
             return (0, [1.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
         }
-        if coupon <= self.coupons[0] || coupon >= self.coupons[last] {
+        if last == 1 || coupon <= self.coupons[0] || coupon >= self.coupons[last] {
             let first = if coupon <= self.coupons[0] { 0 } else { last - 1 };
             let share =
                 (coupon - self.coupons[first]) / (self.coupons[first + 1] - self.coupons[first]);

@@ -5,8 +5,9 @@
 
 use std::ops::Range;
 
-use super::{Period, SnowballProblem, WithAndWithout};
+use super::snowball::{Period, SnowballProblem};
 use crate::base::{Error, ErrorCode, Result};
+use crate::methods::WithAndWithout;
 use crate::methods::tree::{Lattice, Steps};
 use crate::models::ShortRate;
 
@@ -63,7 +64,7 @@ impl LatticeCoupons {
 }
 
 impl SnowballProblem<'_> {
-    pub(in crate::methods) fn on_lattice(
+    pub(super) fn on_lattice(
         &self,
         model: &ShortRate,
         steps: Steps,

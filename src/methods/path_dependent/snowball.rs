@@ -1,69 +1,54 @@
-//! Snowballs under Hull-White, by backward induction in the short rate and the coupon.
+//! A snowball as its tree and its lattice take it: one coupon is carried, and they stop only as periods start.
 
-mod coupon_grid;
-mod on_lattice;
-mod on_quadrature;
-mod solver;
-
-pub(super) use solver::Solver;
-
-use super::WithAndWithout;
-use super::schedule::{Flow, PricingSchedule};
+use super::Obstacle;
 use crate::market::{DiscountCurve, Snapshot};
 use crate::math::lanes;
+use crate::methods::schedule::{Flow, PricingSchedule};
 use crate::models::Factor;
 use crate::products::{Coupon, ExerciseRight, Forecast, LinearFormula, Side};
 
 /// One remaining period, from its fixing to the next.
-struct Period<'a> {
-    start: f64,
-    end: f64,
-    accrual: f64,
-    formula: LinearFormula,
+pub(super) struct Period<'a> {
+    pub(super) start: f64,
+    pub(super) end: f64,
+    pub(super) accrual: f64,
+    pub(super) formula: LinearFormula,
     /// Today's growth of 1 over the period.
-    growth: f64,
+    pub(super) growth: f64,
     /// The coupon, for a rate of 1.
-    unit_payment: Option<Flow>,
+    pub(super) unit_payment: Option<Flow>,
     /// What else it pays whether or not the note is then called: recovery, and at last the principal.
-    flows: &'a [Flow],
+    pub(super) flows: &'a [Flow],
     /// The call price as it ends.
-    call: Option<Flow>,
+    pub(super) call: Option<Flow>,
 }
 
 impl Period<'_> {
     /// The value today of its payments, if they are certain.
-    fn value(&self, coupon: f64) -> f64 {
+    pub(super) fn value(&self, coupon: f64) -> f64 {
         let known: f64 = self.flows.iter().map(|flow| flow.value).sum();
         known + self.unit_payment.map_or(0.0, |payment| payment.value * coupon)
     }
 
     /// The floating rate where the period's discount factor is this multiple of today's forward one.
-    fn rate(&self, relative_discount: f64) -> f64 {
+    pub(super) fn rate(&self, relative_discount: f64) -> f64 {
         (self.growth / relative_discount - 1.0) / self.accrual
     }
 }
 
-/// Prices, and bounds on their errors.
-#[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
-pub(super) struct Solution {
-    pub(super) prices: WithAndWithout<f64>,
-    pub(super) errors: WithAndWithout<f64>,
-}
-
 pub(super) struct SnowballProblem<'a> {
     /// The first starts today, so its coupon is fixed.
-    periods: Vec<Period<'a>>,
-    curve: &'a DiscountCurve,
-    factor: &'a Factor,
+    pub(super) periods: Vec<Period<'a>>,
+    pub(super) curve: &'a DiscountCurve,
+    pub(super) factor: &'a Factor,
 }
 
 impl<'a> SnowballProblem<'a> {
-    /// The grids carry one coupon, and stop only as periods start. The error says what else the note needs.
     pub(super) fn new(
         schedule: &'a PricingSchedule,
         market: &Snapshot,
         factor: &'a Factor,
-    ) -> Result<Self, &'static str> {
+    ) -> Result<Self, Obstacle> {
         if schedule.target.is_some() {
             return Err("a target");
         }
@@ -138,12 +123,7 @@ impl<'a> SnowballProblem<'a> {
         Ok(Self { periods, curve, factor })
     }
 
-    /// When each period after the first is fixed.
-    fn fixing_times(&self) -> impl Iterator<Item = f64> {
-        self.periods[1..].iter().map(|period| period.start)
-    }
-
-    fn end(&self) -> f64 {
+    pub(super) fn end(&self) -> f64 {
         self.periods[self.periods.len() - 1].end
     }
 }
