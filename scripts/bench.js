@@ -5,6 +5,7 @@ import { fail, run, say } from "./lib/shell.js";
 
 const all = [
   "bond",
+  "floating",
   "import",
   "portfolio",
   "reinvestment",

@@ -1,10 +1,9 @@
 """Records QuantLib's calendars and market conventions in tests/fixtures/quantlib-conventions.json."""
 
-import json
 import random
 
 import QuantLib as ql
-from recording import BASES, flat_curve, lines, months, request_for
+from recording import BASES, flat_curve, months, request_for, write
 
 CALENDARS = {
     "usGovernmentBond": ql.UnitedStates(ql.UnitedStates.GovernmentBond),
@@ -119,12 +118,10 @@ def overnight_swap_curve(index):
 
 
 lists = {
-    "oddLast": lines(map(odd_last_period, range(21))),
-    "exCoupon": lines(map(around_ex_coupon, range(21))),
-    "finalPeriod": lines(map(final_period, range(14))),
-    "overnightSwaps": lines(map(overnight_swap_curve, range(12))),
-    "calendars": lines({"name": name, "holidays": holidays(each)} for name, each in CALENDARS.items()),
+    "oddLast": map(odd_last_period, range(21)),
+    "exCoupon": map(around_ex_coupon, range(21)),
+    "finalPeriod": map(final_period, range(14)),
+    "overnightSwaps": map(overnight_swap_curve, range(12)),
+    "calendars": ({"name": name, "holidays": holidays(each)} for name, each in CALENDARS.items()),
 }
-with open("tests/fixtures/quantlib-conventions.json", "w") as file:
-    body = ",\n".join(f"{json.dumps(name)}:[\n{text}\n]" for name, text in lists.items())
-    file.write(f'{{"version":"{ql.__version__}",\n{body}}}\n')
+write("quantlib-conventions", lists)

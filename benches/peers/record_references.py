@@ -3,7 +3,7 @@
 import random
 
 import QuantLib as ql
-from recording import BASES, flat_curve, lines, months, request_for
+from recording import BASES, flat_curve, months, request_for, write
 
 ADJUSTMENTS = {
     "none": ql.Unadjusted,
@@ -120,6 +120,4 @@ def bond_with_rights(index):
     }
 
 
-straight, with_rights = lines(map(straight_bond, range(42))), lines(map(bond_with_rights, range(24)))
-with open("tests/fixtures/quantlib.json", "w") as file:
-    file.write(f'{{"version":"{ql.__version__}",\n"straight":[\n{straight}\n],\n"withRights":[\n{with_rights}\n]}}\n')
+write("quantlib", {"straight": map(straight_bond, range(42)), "withRights": map(bond_with_rights, range(24))})

@@ -36,5 +36,12 @@ def flat_curve(today, rate):
     return ql.YieldTermStructureHandle(ql.FlatForward(today, rate, ql.Actual365Fixed(), ql.Continuous))
 
 
+def write(name, lists):
+    """Writes named lists of records to a fixture, one record on each line."""
+    body = ",\n".join(f"{json.dumps(key)}:[\n{lines(records)}\n]" for key, records in lists.items())
+    with open(f"tests/fixtures/{name}.json", "w") as file:
+        file.write(f'{{"version":"{ql.__version__}",\n{body}}}\n')
+
+
 def lines(records):
     return ",\n".join(json.dumps(record, separators=(",", ":")) for record in records)

@@ -62,7 +62,7 @@ impl Valuation<'_> {
                 delta_error: 0.01 * loss.error(),
             })
         };
-        all(Shift::key_terms(self.inputs.end()).map(key_rate))
+        all(Shift::key_terms(self.inputs.last_rate()).map(key_rate))
     }
 
     pub(crate) fn scenarios(&self) -> Priced<Vec<Scenario>> {

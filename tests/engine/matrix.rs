@@ -21,6 +21,8 @@ fn product(kind: &str) -> Value {
     let own = match kind {
         "zeroCoupon" => json!({"yield": 0.048, "couponsPerYear": null}),
         "fixedRate" => json!({"coupon": 0.048}),
+        "bond" => json!({"coupons": [{"kind": "fixed", "rate": 0.05, "until": "2021-07-15"},
+            floating(&index("swap", json!({"years": 2})), json!({"gearing": -1, "margin": 0.09, "floor": 0}))]}),
         "rangeAccrual" => json!({"coupons": [{"periods": 6, "rate": 0.06, "upper": 0.05}]}),
         "targetRedemption" => json!({"fixing": "advance", "target": 0.1, "call": null,
             "coupons": [{"periods": 1, "fixed": 0.06}, {"periods": 5, "strike": 0.12, "gearing": 2}]}),
@@ -50,6 +52,7 @@ fn priceable(kind: &str) -> Vec<Value> {
                     (_, "analytic") => false,
                     ("blackKarasinski", method) => is_bond && method == "tree",
                     (_, "monteCarlo") => true,
+                    (model, "quadrature") => model == "hullWhite",
                     (model, _) => model == "hullWhite" && (is_bond || kind == "snowball"),
                 };
             let changes = json!({"product": product(kind), "model": model, "method": method,
@@ -194,13 +197,18 @@ fn a_fixed_rate_bond() {
 }
 
 #[test]
+fn a_floating_bond() {
+    walk("bond", 4);
+}
+
+#[test]
 fn a_range_accrual() {
-    walk("rangeAccrual", 3);
+    walk("rangeAccrual", 4);
 }
 
 #[test]
 fn a_target_note() {
-    walk("targetRedemption", 3);
+    walk("targetRedemption", 4);
 }
 
 #[test]

@@ -8,6 +8,7 @@ fn recorded(list: &str) -> Vec<Value> {
     let files = [
         include_str!("../fixtures/quantlib.json"),
         include_str!("../fixtures/quantlib-conventions.json"),
+        include_str!("../fixtures/quantlib-floating.json"),
     ];
     let lists = files.map(|text| serde_json::from_str::<Value>(text).unwrap()[list].take());
     lists.iter().find_map(Value::as_array).unwrap().clone()
@@ -75,6 +76,21 @@ fn odd_last_periods_ex_coupon_days_final_periods_and_overnight_swap_curves() {
         ("exCoupon", &of_terms),
         ("finalPeriod", &of_terms),
         ("overnightSwaps", &of_curves),
+    ] {
+        let records = recorded(list);
+        let results: Vec<_> = records.iter().map(|record| run(&record["request"])).collect();
+        println!("{list}");
+        compare(&records, &results, fields);
+    }
+}
+
+#[test]
+fn term_and_overnight_floaters_and_bermudan_swaptions() {
+    let of_floaters = [("accruedInterest", 1e-10), ("dirtyPrice", 1e-8)];
+    for (list, fields) in [
+        ("termFloaters", &of_floaters[..]),
+        ("overnightFloaters", &of_floaters),
+        ("bermudanSwaptions", &[("optionValue", 5e-5)]),
     ] {
         let records = recorded(list);
         let results: Vec<_> = records.iter().map(|record| run(&record["request"])).collect();

@@ -134,6 +134,44 @@ pub(crate) fn plain_bond(changes: Value) -> Value {
     with(&with(&callable_bond(), plain), changes)
 }
 
+/// A five-year quarterly bond with these `coupons`, on the same market and with no call, with `changes`.
+pub(crate) fn general_bond(coupons: Value, changes: Value) -> Value {
+    let product = json!({"kind": "bond", "issueDate": "2021-01-15", "maturityDate": "2026-01-15",
+        "couponsPerYear": 4, "dayCount": "30/360", "coupons": coupons});
+    with(&with(&callable_bond(), json!({"product": product})), changes)
+}
+
+/// An index of this `kind` on 30/360, with `changes`.
+pub(crate) fn index(kind: &str, changes: Value) -> Value {
+    with(&json!({"kind": kind, "dayCount": "30/360"}), changes)
+}
+
+/// One floating block on `index`, with `changes`.
+pub(crate) fn floating(index: &Value, changes: Value) -> Value {
+    with(&json!({"kind": "floating", "index": index}), changes)
+}
+
+/// The quadrature's two prices are within three standard errors of a simulation's.
+#[track_caller]
+pub(crate) fn assert_agrees_with_simulation(request: &Value) {
+    let exact = run(&with(request, json!({"method": {"kind": "quadrature"}})));
+    let simulated = run(&with(
+        request,
+        json!({"method": {"kind": "monteCarlo", "paths": 8192, "trainingPaths": 24_000}}),
+    ));
+    for (field, error) in [("dirtyPrice", "errorEstimate"), ("straightPrice", "straightPriceError")]
+    {
+        let error = |result: &Value| result[error].as_f64().unwrap_or(0.0);
+        let gap = (number(&simulated, field) - number(&exact, field)).abs();
+        println!(
+            "{field}: {:.1} standard errors of {:.0e}",
+            gap / error(&simulated),
+            error(&simulated)
+        );
+        assert!(gap <= 3.0 * error(&simulated) + error(&exact), "{request}\n{exact}\n{simulated}");
+    }
+}
+
 /// The US Treasury's par yields of early 2025, roughly.
 pub(crate) fn treasury_curve() -> Value {
     let terms = [1.0 / 12.0, 0.25, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 30.0];

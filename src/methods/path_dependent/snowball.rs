@@ -4,12 +4,10 @@ use super::Obstacle;
 use crate::market::{DiscountCurve, Snapshot};
 use crate::math::lanes;
 use crate::methods::schedule::{Flow, PricingSchedule};
-use crate::models::Factor;
-use crate::products::{Coupon, ExerciseRight, Forecast, LinearFormula, Side};
+use crate::products::{Coupon, ExerciseRight, LinearFormula, Side};
 
 /// One remaining period, from its fixing to the next.
 pub(super) struct Period<'a> {
-    pub(super) start: f64,
     pub(super) end: f64,
     pub(super) accrual: f64,
     pub(super) formula: LinearFormula,
@@ -40,19 +38,14 @@ pub(super) struct SnowballProblem<'a> {
     /// The first starts today, so its coupon is fixed.
     pub(super) periods: Vec<Period<'a>>,
     pub(super) curve: &'a DiscountCurve,
-    pub(super) factor: &'a Factor,
 }
 
 impl<'a> SnowballProblem<'a> {
-    pub(super) fn new(
-        schedule: &'a PricingSchedule,
-        market: &Snapshot,
-        factor: &'a Factor,
-    ) -> Result<Self, Obstacle> {
+    pub(super) fn new(schedule: &'a PricingSchedule, market: &Snapshot) -> Result<Self, Obstacle> {
         if schedule.target.is_some() {
             return Err("a target");
         }
-        if !schedule.forecast.as_ref().is_some_and(Forecast::is_own_deposit) {
+        if schedule.named_indexes().is_some() {
             return Err("an index");
         }
         if schedule.has_refinancing_cost() {
@@ -60,7 +53,6 @@ impl<'a> SnowballProblem<'a> {
         }
         let curve = &schedule.curve;
         let period = |start: f64, end: f64, accrual, formula| Period {
-            start,
             end,
             accrual,
             formula,
@@ -120,10 +112,6 @@ impl<'a> SnowballProblem<'a> {
         first.formula = LinearFormula::fixed(
             first.formula.rate(lanes::first(schedule.coupon_state.previous), fixing),
         );
-        Ok(Self { periods, curve, factor })
-    }
-
-    pub(super) fn end(&self) -> f64 {
-        self.periods[self.periods.len() - 1].end
+        Ok(Self { periods, curve })
     }
 }

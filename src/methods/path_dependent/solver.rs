@@ -123,7 +123,7 @@ impl Solver {
             let is_snowball = !is_ratchet(schedule) && schedule.target.is_none();
             return Ok((is_snowball && quadrature.is_ok()).then_some(Self::Quadrature(tolerance)));
         };
-        let solver = match (method, quadrature, SnowballProblem::new(schedule, market, factor)) {
+        let solver = match (method, quadrature, SnowballProblem::new(schedule, market)) {
             (Method::Quadrature(settings), Ok(()), _) => {
                 settings.tolerance(tolerance).map(Self::Quadrature)
             }
@@ -152,9 +152,7 @@ impl Solver {
     ) -> Result<Solution> {
         let on_lattice = |steps| {
             let model = ShortRate { factor: factor.clone(), is_lognormal: false };
-            SnowballProblem::new(schedule, market, factor)
-                .map_err(refusal)?
-                .on_lattice(&model, steps)
+            SnowballProblem::new(schedule, market).map_err(refusal)?.on_lattice(&model, steps)
         };
         let mut solution = match self {
             Self::Tree => {

@@ -14,8 +14,20 @@ use crate::methods::quadrature::{self, Level};
 use crate::methods::{
     Method, MonteCarlo, Outcomes, PricingSchedule, Quadrature, Tree, WithAndWithout, tree,
 };
-use crate::models::{Dynamics, ShortRate};
+use crate::models::{Dynamics, Factor, ShortRate};
 use crate::products::Coupon;
+
+/// About a simulation's error. Past it, a bond is simulated by default if it can be, and else warned of.
+const USUAL_ERROR_OF_PAST: f64 = 0.03;
+
+/// With more, a simulation's exercise rule is poor.
+const MOST_SIMULATED_DECISIONS: usize = 300;
+
+/// Whether a simulation would be the more accurate.
+pub(super) fn is_better_simulated(schedule: &PricingSchedule, factor: &Factor) -> bool {
+    schedule.decisions.len() <= MOST_SIMULATED_DECISIONS
+        && quadrature::error_of_past(schedule, factor) > USUAL_ERROR_OF_PAST
+}
 
 /// A method at one fineness.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +64,7 @@ impl Scheme {
     /// For figures of `schedule` from this scheme and from the next coarser.
     fn rule(self, schedule: &PricingSchedule) -> ErrorRule {
         match self {
-            // Thinned rights and ranges halve their error at each level, which the gap would just cover.
+            // These may only halve their error at each level, which the gap would just cover.
             Self::Quadrature(_) if converges_slowly(schedule) => ErrorRule::Gap(1.5),
             // A level has about a sixth of the error of the last, so half the gap is generous.
             Self::Quadrature(_) => ErrorRule::Gap(0.5),
@@ -87,7 +99,7 @@ impl Scheme {
 }
 
 fn converges_slowly(schedule: &PricingSchedule) -> bool {
-    quadrature::is_thinned(schedule)
+    quadrature::starts_coarse(schedule)
         || schedule.coupons.iter().any(|each| matches!(each.period.coupon, Coupon::Range(_)))
 }
 
@@ -133,6 +145,7 @@ pub(super) struct GridPricer {
     coarse: Scheme,
     unchanged: Prices,
     tolerance: f64,
+    is_tolerance_given: bool,
     has_make_whole_days: bool,
     /// What no finer grid would lessen, where interest has partly accrued at a decision.
     error_of_past: f64,
@@ -185,6 +198,10 @@ impl GridPricer {
             coarse,
             unchanged,
             tolerance,
+            is_tolerance_given: matches!(
+                method,
+                Some(Method::Quadrature(Quadrature { tolerance: Some(_) }))
+            ),
             has_make_whole_days,
             error_of_past,
             paths,
@@ -304,13 +321,18 @@ impl Pricer for GridPricer {
     }
 
     fn warnings(&self, bump: &Bump) -> Vec<Warning> {
-        let error = self.unchanged.error;
+        let error = self.unchanged.error + self.error_of_past;
+        let tolerance = if self.is_tolerance_given {
+            self.tolerance
+        } else {
+            self.tolerance + self.error_of_past.min(USUAL_ERROR_OF_PAST)
+        };
         let warning = || {
             let message =
                 format!("The error estimate is {error:.1e} on the finest affordable grid.");
             Warning::new(WarningCode::ToleranceNotMet, "method.tolerance", message)
         };
-        let mut warnings = Vec::from_iter((error > self.tolerance).then(warning));
+        let mut warnings = Vec::from_iter((error > tolerance).then(warning));
         if self.has_make_whole_days && bump.spread.is_none() {
             warnings.extend(make_whole::doubt(&self.inputs));
         }

@@ -113,7 +113,7 @@ impl Inputs {
                         message,
                     ));
                 }
-                match schedule.forecast.as_ref().filter(|forecast| !forecast.is_own_deposit()) {
+                match schedule.named_indexes() {
                     Some(forecast) => {
                         forecast.add_warnings(schedule.horizon(), warnings);
                         schedule.horizon()
@@ -149,6 +149,13 @@ impl Inputs {
             Instrument::Security { schedule, .. } => schedule.end,
             Instrument::Options { open, .. } => open[open.len() - 1].maturity,
         }
+    }
+
+    /// The time of the last rate that matters, which for an index may be years later.
+    pub(crate) fn last_rate(&self) -> f64 {
+        self.security().map_or(self.end(), |(_, schedule)| {
+            schedule.named_indexes().map_or(schedule.end, |_| schedule.horizon())
+        })
     }
 
     pub(crate) fn bumped(&self, Bump { spread, change, is_cut_sooner }: &Bump) -> Result<Self> {

@@ -130,6 +130,7 @@ pub(crate) fn choose(inputs: &Inputs, method: Option<&Method>) -> Result<Box<dyn
             match (method, quadrature::obstacle(schedule)) {
                 // The released notes are simulated unless told otherwise.
                 (None, obstacle) if obstacle.is_some() || !security.is_bond() => None,
+                (None, _) if grid::is_better_simulated(schedule, &model.factor) => None,
                 (None | Some(Method::Quadrature(_)), None) => {
                     return Ok(Box::new(GridPricer::new(inputs, model, method)?));
                 }

@@ -201,7 +201,7 @@ impl Reading<'_> {
         let steepest = given.factor.loading(self.index.horizon() - self.fixing_time);
         let cutoff = CUTOFF + (steepest * law.deviation).min(12.0);
         // From today there is one node to fill, so a finer grid costs little.
-        let fineness = level.spacing() * if grid.nodes == 0 { 0.5 } else { 1.0 };
+        let fineness = level.spacing() * if grid.nodes == 0 { 0.35 } else { 1.0 };
         let spacing = fineness * law.deviation.min(0.6 / steepest).min(0.5 * self.width(&fixed));
         let spacing = spacing.max(0.02 * fineness * law.deviation);
         let (first, span) =

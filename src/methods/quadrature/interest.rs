@@ -151,6 +151,13 @@ impl<'a> Interest<'a> {
 
     /// The finest detail, in the factor, of what passing `decision` adds.
     pub(super) fn width(&self, decision: usize) -> f64 {
+        let (time, claims) = (self.schedule.decisions[decision].time, self.after(Some(decision)));
+        // A range's nearest days are blurred. The grid follows all but a tenth of them.
+        let ranges = claims.iter().filter(|claim| self.ranges[claim.number].is_some());
+        let end = ranges.map(|claim| claim.flow.time).fold(time, f64::max);
+        let days =
+            Given::new(self.factor, time, end).factor_at(time + (0.1 * (end - time)).max(0.01));
+        let of_days = if end > time && days.deviation > 0.0 { days.width() } else { f64::INFINITY };
         let is_whole = |claim: &&Claim| {
             claim.through == claim.coupon.period.end && self.carried_from(claim, decision).is_none()
         };
@@ -162,11 +169,7 @@ impl<'a> Interest<'a> {
                 claim.flow.time,
             )))
         };
-        self.after(Some(decision))
-            .iter()
-            .filter(is_whole)
-            .filter_map(width)
-            .fold(f64::INFINITY, f64::min)
+        claims.iter().filter(is_whole).filter_map(width).fold(of_days, f64::min)
     }
 
     /// How far a claim's rate is from its mean given the factor at `decision`, through what is past by then.

@@ -28,7 +28,7 @@ pub(super) use pieces::{Crossing, Pieces};
 pub(super) use ranges::RangeDay;
 use serde::{Deserialize, Serialize};
 pub(super) use solve::{
-    error_of_past, error_of_ranges, forward_rates, is_thinned, outcomes, prices,
+    error_of_past, error_of_ranges, forward_rates, outcomes, prices, starts_coarse,
 };
 pub(super) use stages::{Plan, Reach, Stage, Stop};
 
@@ -42,7 +42,8 @@ use crate::base::{Result, check};
 #[non_exhaustive]
 pub struct Quadrature {
     /// The grid is refined until the price's error estimate is below this. Defaults to 0.0001. For
-    /// ranges, targets, snowballs and a floating bond's daily rights it is 0.005, and for a ratchet 0.02.
+    /// ranges, targets, snowballs, and floating bonds that are perpetual or have daily rights, it is 0.005.
+    /// For a ratchet it is 0.02.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tolerance: Option<f64>,
 }
@@ -92,7 +93,7 @@ impl Level {
     /// dense schedule does with coarser grids. The one at a make-whole price's floor does not.
     pub(super) fn first(schedule: &PricingSchedule) -> Self {
         let is_dense = schedule.decisions.len() as f64 > 24.0 * schedule.end;
-        if (is_dense && schedule.make_whole.is_none()) || is_thinned(schedule) {
+        if (is_dense && schedule.make_whole.is_none()) || starts_coarse(schedule) {
             Self::FIRST_DENSE
         } else {
             Self::FIRST_SPARSE

@@ -14,12 +14,17 @@ use crate::products::{Coupon, Side};
 const MOST_DAILY: usize = 100;
 
 /// Whether the rights are thinned out, less at each level, so that the gap between levels measures it.
-pub(in crate::methods) fn is_thinned(schedule: &PricingSchedule) -> bool {
+fn is_thinned(schedule: &PricingSchedule) -> bool {
     let is_daily = |pair: &&[Decision]| {
         pair[0].right.make_whole_floor.is_none()
             && pair[0].right.due.days_until(pair[1].right.due) == 1
     };
     schedule.is_floating() && schedule.decisions.windows(2).filter(is_daily).count() > MOST_DAILY
+}
+
+/// Whether fine levels would be slow. A perpetual's cut-off leaves more than they would gain.
+pub(in crate::methods) fn starts_coarse(schedule: &PricingSchedule) -> bool {
+    is_thinned(schedule) || (schedule.is_floating() && schedule.tail.is_some())
 }
 
 /// The decisions that `level` keeps: every few days, and those at a coupon date or a change of terms. Far
@@ -147,5 +152,5 @@ pub(in crate::methods) fn error_of_ranges(schedule: &PricingSchedule, level: Lev
         schedule.coupons.iter().map(most).map(|value| value * value).sum::<f64>(),
         level.spacing(),
     );
-    1e-4 * squares.sqrt() * spacing * spacing * spacing
+    5e-4 * squares.sqrt() * spacing * spacing * spacing
 }

@@ -281,6 +281,11 @@ impl PricingSchedule {
         }
     }
 
+    /// The forecast, unless a note's own deposit is all that the coupons read.
+    pub(super) fn named_indexes(&self) -> Option<&Forecast> {
+        self.forecast.as_ref().filter(|forecast| !forecast.is_own_deposit())
+    }
+
     /// The latest maturity that a payment or an index depends on.
     pub(crate) fn horizon(&self) -> f64 {
         let of_coupon = |ScheduledCoupon { period, index, .. }: &ScheduledCoupon| match (

@@ -12,7 +12,7 @@ use crate::market::Snapshot;
 use crate::math::lanes::{Lanes, splat};
 use crate::methods::schedule::{Decision, Flow, PaymentOrder, PricingSchedule, ScheduledCoupon};
 use crate::models::{BondHandle, ByBond, ObservationDate};
-use crate::products::{Coupon, Forecast, IndexFormula, Security, one_period};
+use crate::products::{Coupon, IndexFormula, Security, one_period};
 use crate::time::Date;
 
 /// A bond's exercise rule looks at the rate for this many years.
@@ -88,11 +88,6 @@ fn exercise_value_date(schedule: &PricingSchedule, decision: usize) -> Date {
     if schedule.is_floating() { right.due } else { right.decided }
 }
 
-/// The forecast, unless the deposit's rate is all that the coupons read.
-fn named_indexes(schedule: &PricingSchedule) -> Option<&Forecast> {
-    schedule.forecast.as_ref().filter(|forecast| !forecast.is_own_deposit())
-}
-
 /// The dates that an overnight rate is compounded from or to, in order.
 pub(super) fn account_dates(schedule: &PricingSchedule) -> Vec<Date> {
     let accrued =
@@ -116,7 +111,7 @@ fn all_dates(security: &Security, schedule: &PricingSchedule, today: Date) -> Ve
         dates.extend([period.start, period.end]);
         dates.extend(period.coupon.observation().map(|read| read.fixing));
         if let Coupon::Range(range) = period.coupon {
-            let step = named_indexes(schedule).map_or(usize::MAX, |_| READING_DAYS);
+            let step = schedule.named_indexes().map_or(usize::MAX, |_| READING_DAYS);
             let days = (0..range.first_day.days_until(range.end_day).max(1)).step_by(step);
             dates.extend(days.map(|day| range.first_day.add_days(day)).chain([range.end_day]));
         }
@@ -229,7 +224,7 @@ impl<'a> Planner<'a> {
 
     /// That of the next coupon to float, for exercise rules and for the fan of rates.
     fn current_index(&self, date: Date, on: &mut ObservationDate) -> Option<Reading> {
-        let (forecast, periods) = (named_indexes(self.schedule)?, &self.security.periods);
+        let (forecast, periods) = (self.schedule.named_indexes()?, &self.security.periods);
         let running = self.security.period_index(date);
         let is_needed = [self.market.date, periods[running].start, periods[running].end]
             .contains(&date)
@@ -255,7 +250,7 @@ impl<'a> Planner<'a> {
     }
 
     fn add_coupon(&mut self, number: usize) {
-        let (coupon, named) = (&self.schedule.coupons[number], named_indexes(self.schedule));
+        let (coupon, named) = (&self.schedule.coupons[number], self.schedule.named_indexes());
         let par_rates =
             coupon.index.as_ref().map(|index| &index.par_rates).filter(|rates| !rates.is_empty());
         if let Some((read, rates)) = coupon.period.coupon.observation().zip(par_rates) {
@@ -320,7 +315,10 @@ impl<'a> Planner<'a> {
         let latest = self.events.grid.dates.iter().map(ObservationDate::latest).fold(0.0, f64::max);
         let reached = times[times.len() - 1];
         times.extend(
-            named_indexes(schedule).map(|_| latest.max(reached + 0.1)).filter(|_| latest > reached),
+            schedule
+                .named_indexes()
+                .map(|_| latest.max(reached + 0.1))
+                .filter(|_| latest > reached),
         );
         times
     }
