@@ -225,9 +225,15 @@ fn the_sweep_of_first_calls_keeps_stepped_and_listed_prices() {
 #[test]
 fn what_a_method_or_a_coupon_cannot_follow_is_refused_with_the_reason() {
     let snowball = with(&example_request("snowball"), json!({"product.call.noticeDays": 5}));
-    assert!(run(&snowball)["simulation"].is_object());
-    let error = try_run(&with(&snowball, json!({"method": {"kind": "quadrature"}}))).unwrap_err();
+    let error = try_run(&with(&snowball, json!({"method": {"kind": "lattice"}}))).unwrap_err();
     assert!(error.field() == "method.kind" && error.accepted().contains("notice"), "{error}");
+    let two_coupons = with(&snowball, json!({"product.call.noticeDays": 120}));
+    assert!(run(&two_coupons)["simulation"].is_object());
+    assert_refused(
+        &with(&two_coupons, json!({"method": {"kind": "quadrature"}})),
+        "unsupported",
+        "method.kind",
+    );
 
     let in_arrears =
         json!({"product.fixing": "arrears", "product.call": {"dates": [{"date": "2006-03-01"}]}});

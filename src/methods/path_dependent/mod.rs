@@ -6,6 +6,7 @@ mod fixings;
 mod occupation;
 mod on_lattice;
 mod on_quadrature;
+mod range_window;
 mod ratchet;
 mod snowball;
 mod solver;

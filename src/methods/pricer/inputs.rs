@@ -153,9 +153,7 @@ impl Inputs {
 
     /// The time of the last rate that matters, which for an index may be years later.
     pub(crate) fn last_rate(&self) -> f64 {
-        self.security().map_or(self.end(), |(_, schedule)| {
-            schedule.named_indexes().map_or(schedule.end, |_| schedule.horizon())
-        })
+        self.security().map_or(self.end(), |(_, schedule)| schedule.horizon())
     }
 
     pub(crate) fn bumped(&self, Bump { spread, change, is_cut_sooner }: &Bump) -> Result<Self> {
