@@ -78,3 +78,22 @@ export async function downloaded(page, button) {
 
 /** The request that the page holds. */
 export const savedRequest = async (page) => JSON.parse(await downloaded(page, /^Save$/));
+
+/** Chooses a template, and gives the request that it makes. */
+export async function startFrom(page, template) {
+  await field(page, "product.kind").selectOption(template);
+  return savedRequest(page);
+}
+
+/** The Data table of the chart with this title, as its second column by its first. */
+export async function chartData(page, title) {
+  const chart = page.locator(".chart", { has: page.getByRole("heading", { name: title }) });
+  await chart.locator("summary").click();
+  const rows = chart.locator("tbody tr");
+  await expect(rows.first()).toBeVisible();
+  const cells = await rows.evaluateAll((all) =>
+    all.map((row) => [...row.cells].map((cell) => cell.textContent)),
+  );
+  await chart.locator("summary").click();
+  return Object.fromEntries(cells);
+}

@@ -20,18 +20,18 @@ export function useJob<R extends Request>(
   request: R | undefined,
 ): JobOutcome<R, ResultFor<R["task"]>> {
   type T = ResultFor<R["task"]>;
-  const [progress, setProgress] = useState({ share: 0, estimates: [] as T[] });
+  const [progress, setProgress] = useState({ key: "", share: 0, estimates: [] as T[] });
   const [cancelled, setCancelled] = useState<string>();
   const stop = useRef<AbortController>(undefined);
   const outcome = useComputed(request, (input, superseded) => {
     stop.current = new AbortController();
     const signal = AbortSignal.any([superseded, stop.current.signal]);
-    const estimates: T[] = [];
+    const [key, estimates]: [string, T[]] = [toJson(input), []];
     let drawn = performance.now();
-    setProgress({ share: 0, estimates: [] });
+    setProgress({ key, share: 0, estimates: [] });
     setCancelled(undefined);
     const draw = (share: number) =>
-      signal.aborted || setProgress({ share, estimates: [...estimates] });
+      signal.aborted || setProgress({ key, share, estimates: [...estimates] });
     return runJob(input, signal, (share, soFar) => {
       if (soFar) estimates.push(soFar);
       if (performance.now() - drawn < REDRAW_MS) return;
@@ -39,10 +39,20 @@ export function useJob<R extends Request>(
       draw(share);
     }).finally(() => draw(1));
   });
-  const isCancelled = cancelled !== undefined && cancelled === toJson(request);
+  const key = toJson(request);
+  const isCancelled = cancelled === key;
+  const { share } = progress;
+  const estimates = progress.key === key ? progress.estimates : [];
   const cancel = () => {
-    setCancelled(toJson(request));
+    setCancelled(key);
     stop.current?.abort();
   };
-  return { ...outcome, ...progress, failed: outcome.failed && !isCancelled, isCancelled, cancel };
+  return {
+    ...outcome,
+    share,
+    estimates,
+    failed: outcome.failed && !isCancelled,
+    isCancelled,
+    cancel,
+  };
 }

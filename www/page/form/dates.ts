@@ -13,3 +13,14 @@ export function monthsAfter(date: string, months: number): string {
   );
   return moved ? new Date(moved).toISOString().slice(0, 10) : "";
 }
+
+/** Whether a field holds a date that the engine takes. While a year is typed it is 0002, then 0020. */
+export function isWholeDate(date: unknown): date is string {
+  return typeof date === "string" && /^(19|20|21)\d\d-\d\d-\d\d$/.test(date);
+}
+
+/** Counts the months' names, and not the days. */
+export function monthsBetween(start: string, end: string): number {
+  const months = (date: string) => 12 * Number(date.slice(0, 4)) + Number(date.slice(5, 7));
+  return months(end) - months(start);
+}

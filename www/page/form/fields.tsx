@@ -46,7 +46,8 @@ export function Choice<T extends string | number>(
       : Object.entries(choices)
   ) as [T, string][];
   // A request from a link may hold a value that the form does not offer.
-  if (!options.some(([choice]) => choice === value)) options.push([value, String(value)]);
+  if (!options.some(([choice]) => choice === value))
+    options.push([value, String(props.name?.(value) ?? value)]);
   return (
     <Field {...props} fault={useFault(path, props.label)}>
       {(attributes) => (

@@ -18,3 +18,8 @@ export function withValue<T>(root: T, path: string, value: unknown): T {
 export function isWithin(path: string, parent: string): boolean {
   return path === parent || path.startsWith(`${parent}.`);
 }
+
+/** A path without its rows' numbers, and within an index from that index on. */
+export function placeless(path: string): string {
+  return path.replace(/\.\d+/g, "").replace(/^product.*\.index\./, "index.");
+}

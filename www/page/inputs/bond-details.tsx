@@ -9,6 +9,7 @@ import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
 import { DAY_COUNTS, FREQUENCIES, PLAIN_DAY_COUNTS } from "./choices.js";
 import { EXERCISE_DETAILS, ExerciseDetails, ExerciseFields } from "./exercise.js";
+import { isNote, type Security } from "./product.js";
 
 export const within = (...fields: string[]) => fields.map((field) => `product.${field}`);
 
@@ -21,10 +22,11 @@ function CouponDetails() {
     "lastCouponDate",
   ).map((path) => form.get<string | undefined>(path));
   // Each anniversary of the date that sets the cycle is a coupon date.
-  const cycle = lastRegular || first || maturity;
+  const cycle = lastRegular || first || maturity || form.get<string>("product.issueDate");
   const yearsToMaturity = Number.parseInt(maturity, 10) - Number.parseInt(cycle, 10) || 0;
+  const firstStep = maturity ? yearsToMaturity - 5 : 1;
   const nextDate = (last?: { date: string }) =>
-    last ? yearsAfter(last.date, 1) : yearsAfter(cycle, yearsToMaturity - 5);
+    last ? yearsAfter(last.date, 1) : yearsAfter(cycle, firstStep);
   return (
     <>
       <DateField
@@ -56,7 +58,7 @@ function CouponDetails() {
         ]}
         next={(last) => ({
           date: nextDate(last),
-          coupon: last?.coupon ?? form.get("product.coupon"),
+          coupon: last?.coupon ?? form.get("product.coupon") ?? form.get("product.coupons.0.rate"),
         })}
       />
       <ListField<Instalment>
@@ -72,9 +74,11 @@ function CouponDetails() {
   );
 }
 
-export function MoreBondTerms() {
+export function MoreTerms() {
   const t = useText().terms;
-  const isZero = useForm().get("product.kind") === "zeroCoupon";
+  const product = useForm().get<Security>("product");
+  const isZero = product.kind === "zeroCoupon";
+  const isCouponBond = !isZero && !isNote(product);
   const frequency = isZero ? "compoundingPerYear" : "couponsPerYear";
   const paths = within(
     frequency,
@@ -92,7 +96,7 @@ export function MoreBondTerms() {
         half
         path={`product.${frequency}`}
         label={t[frequency]}
-        choices={[...FREQUENCIES, 0]}
+        choices={isNote(product) ? FREQUENCIES : [...FREQUENCIES, 0]}
         name={(times) => (times ? String(times) : t.noFrequency[frequency])}
         fallback={1}
       />
@@ -101,10 +105,10 @@ export function MoreBondTerms() {
         path="product.dayCount"
         label={t.dayCount}
         hint={t.dayCountHint}
-        choices={isZero ? PLAIN_DAY_COUNTS : DAY_COUNTS}
+        choices={isCouponBond ? DAY_COUNTS : PLAIN_DAY_COUNTS}
         fallback="30/360"
       />
-      {!isZero && <CouponDetails />}
+      {isCouponBond && <CouponDetails />}
       <ExerciseDetails side="call" />
       <ExerciseFields side="put" />
       <ExerciseDetails side="put" />

@@ -1,17 +1,16 @@
 import { useState } from "preact/hooks";
-import type { RequestFor } from "../../api/tasks.js";
 import { useForm } from "../form/context.js";
 import { Choice } from "../form/fields.js";
 import { useText } from "../messages/use-text.js";
 import {
   BOND_MARKETS,
-  type Bond,
   type BondMarket,
   conventionalTerms,
   conventionsOf,
   follows,
   withConventions,
 } from "./conventions.js";
+import { type Bond, isNote, type SecurityRequest } from "./product.js";
 
 export interface MarketChoice {
   /** The market whose conventions the terms follow, if any. */
@@ -20,14 +19,16 @@ export interface MarketChoice {
 }
 
 /** Markets may share conventions, so the user's choice comes first, and then what is typical of one. */
-export function useBondMarket({ product, tax }: RequestFor<"price">): MarketChoice {
-  const bond = product as Bond;
+export function useBondMarket({ product: bond, tax }: SecurityRequest): MarketChoice {
   const [chosen, setChosen] = useState<{ market?: BondMarket; terms: string }>();
+  if (isNote(bond)) return { choose: () => {} };
   const terms = conventionalTerms(bond);
   const candidates: (BondMarket | undefined)[] = [
     chosen?.market,
     tax ? "usMunicipal" : undefined,
-    bond.kind === "fixedRate" && bond.makeWhole ? "usCorporate" : undefined,
+    bond.kind === "bond" || (bond.kind === "fixedRate" && bond.makeWhole)
+      ? "usCorporate"
+      : undefined,
     ...BOND_MARKETS,
   ];
   // "Other" changes no term, so it holds until one changes.

@@ -1,8 +1,7 @@
 // What each market's bonds have in common. A request holds the terms, and never the market's name.
-import type { Calendar, DayCount, Product } from "../../generated/types.js";
+import type { Calendar, DayCount } from "../../generated/types.js";
 import { yearsAfter } from "../form/dates.js";
-
-export type Bond = Extract<Product, { kind: "zeroCoupon" | "fixedRate" }>;
+import type { Bond } from "./product.js";
 
 export interface Conventions {
   couponsPerYear?: number;
@@ -53,7 +52,9 @@ export function conventionsOf(market: BondMarket, bond: Bond): Conventions {
     };
   }
   const isShortDeposit =
-    market === "usDeposit" && bond.maturityDate <= yearsAfter(bond.issueDate, 1);
+    market === "usDeposit" &&
+    bond.kind === "fixedRate" &&
+    bond.maturityDate <= yearsAfter(bond.issueDate, 1);
   return isShortDeposit ? { ...all, couponsPerYear: 0 } : all;
 }
 

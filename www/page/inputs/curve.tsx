@@ -6,9 +6,8 @@ import { NumberField, PercentField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
 import { FREQUENCIES, OVERNIGHT_SWAP, PLAIN_DAY_COUNTS } from "./choices.js";
 
-const PATH = "market.curve";
-
-function pointsOf(curve: Curve): RatePoint[] {
+/** The rates that a curve states, or a few like them. */
+export function quotedRates(curve: Curve): RatePoint[] {
   if ("points" in curve) return curve.points;
   if (curve.kind === "swap") return [...(curve.deposits ?? []), ...curve.swaps];
   return [1, 10, 30].map((years) => ({
@@ -69,31 +68,31 @@ export function AccrualField({ path }: { path: string }) {
   );
 }
 
-export function CurveFields() {
+export function CurveFields({ path = "market.curve" }: { path?: string }) {
   const { market: t, terms } = useText();
   const form = useForm();
-  const curve = form.get<Curve>(PATH);
+  const curve = form.get<Curve>(path);
   const { kind } = curve;
   return (
     <>
       <Choice
-        path={PATH}
+        path={path}
         label={t.kind}
         hint={t.kindHints[kind]}
         choices={t.kinds}
         value={kind}
-        onChange={(choice) => form.set(PATH, curveOf(choice, pointsOf(curve)))}
+        onChange={(choice) => form.set(path, curveOf(choice, quotedRates(curve)))}
       />
       {kind === "flat" && (
-        <PercentField path={`${PATH}.rate`} label={t.rate} slider={[-2, 12, 0.05]} />
+        <PercentField path={`${path}.rate`} label={t.rate} slider={[-2, 12, 0.05]} />
       )}
-      {"points" in curve && <RateList path={`${PATH}.points`} label={t.kinds[kind]} />}
+      {"points" in curve && <RateList path={`${path}.points`} label={t.kinds[kind]} />}
       {"compounding" in curve && (
-        <ChoiceField path={`${PATH}.compounding`} label={t.compounding} choices={t.compoundings} />
+        <ChoiceField path={`${path}.compounding`} label={t.compounding} choices={t.compoundings} />
       )}
       {kind === "par" && (
         <ChoiceField
-          path={`${PATH}.couponsPerYear`}
+          path={`${path}.couponsPerYear`}
           label={terms.couponsPerYear}
           choices={FREQUENCIES}
           fallback={2}
@@ -101,29 +100,29 @@ export function CurveFields() {
       )}
       {kind === "swap" && (
         <>
-          <RateList path={`${PATH}.deposits`} label={t.deposits} />
-          <RateList path={`${PATH}.swaps`} label={t.swaps} />
+          <RateList path={`${path}.deposits`} label={t.deposits} />
+          <RateList path={`${path}.swaps`} label={t.swaps} />
           <ChoiceField
             half
-            path={`${PATH}.paymentsPerYear`}
+            path={`${path}.paymentsPerYear`}
             label={t.paymentsPerYear}
             choices={FREQUENCIES}
             fallback={2}
           />
-          <AccrualField path={`${PATH}.dayCount`} />
-          <TickField path={`${PATH}.splineSwapRates`} label={t.spline} />
+          <AccrualField path={`${path}.dayCount`} />
+          <TickField path={`${path}.splineSwapRates`} label={t.spline} />
         </>
       )}
       {kind === "exponential" && (
         <>
-          <PercentField half path={`${PATH}.amplitude`} label={t.amplitude} />
-          <PercentField half path={`${PATH}.longRate`} label={t.longRate} />
-          <NumberField half path={`${PATH}.decay`} label={t.decay} />
+          <PercentField half path={`${path}.amplitude`} label={t.amplitude} />
+          <PercentField half path={`${path}.longRate`} label={t.longRate} />
+          <NumberField half path={`${path}.decay`} label={t.decay} />
         </>
       )}
       {kind !== "flat" && kind !== "exponential" && (
         <ChoiceField
-          path={`${PATH}.interpolation`}
+          path={`${path}.interpolation`}
           label={t.interpolation}
           choices={t.interpolations}
           fallback={kind === "zero" ? "linearZero" : "monotoneCubic"}

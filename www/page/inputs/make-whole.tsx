@@ -1,10 +1,10 @@
-import type { Market } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
-import { DateField, OptionalChoiceField } from "../form/fields.js";
+import { DateField } from "../form/fields.js";
 import { NumberField } from "../form/number-field.js";
 import { OptionalGroup } from "../form/optional-group.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
+import { CurveChoice } from "./named-curves.js";
 
 const PATH = "product.makeWhole";
 
@@ -12,8 +12,7 @@ const PATH = "product.makeWhole";
 export function MakeWholeFold({ isUsual }: { isUsual: boolean }) {
   const t = useText().makeWhole;
   const form = useForm();
-  const curves = Object.keys(form.get<Market>("market").curves ?? {});
-  if (form.get("product.kind") !== "fixedRate") return null;
+  if (!["fixedRate", "bond"].includes(form.get("product.kind"))) return null;
   return (
     <Fold title={t.title} paths={[PATH]} isWanted={isUsual || form.get(PATH) !== undefined}>
       <OptionalGroup path={PATH} label={t.title} hint={t.hint}>
@@ -25,14 +24,7 @@ export function MakeWholeFold({ isUsual }: { isUsual: boolean }) {
           hint={t.spreadHint}
         />
         <DateField half path={`${PATH}.until`} label={t.until} hint={t.untilHint} />
-        {(curves.length > 0 || form.get(`${PATH}.curve`) !== undefined) && (
-          <OptionalChoiceField
-            path={`${PATH}.curve`}
-            label={t.curve}
-            none={t.mainCurve}
-            choices={curves}
-          />
-        )}
+        <CurveChoice path={`${PATH}.curve`} label={t.curve} />
       </OptionalGroup>
     </Fold>
   );

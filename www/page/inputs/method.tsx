@@ -4,7 +4,7 @@ import { Choice, ChoiceField, Tick, TickField } from "../form/fields.js";
 import { NumberField, WholeField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
 
-/** Whether a bond is priced by simulation. */
+/** Whether the model or the method calls for a simulation, whatever the product. */
 export function isSimulated({ model, method }: { model?: Model; method?: Method }): boolean {
   return (
     method?.kind === "monteCarlo" ||

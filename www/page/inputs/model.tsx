@@ -1,4 +1,4 @@
-import type { Model, Volatility } from "../../generated/types.js";
+import type { Model, Product, Volatility } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
 import { Choice } from "../form/fields.js";
 import { NumberField, PercentField } from "../form/number-field.js";
@@ -8,6 +8,7 @@ import { Calibrate } from "./calibrate/dialog.js";
 import { HjmFields } from "./hjm.js";
 import { LiborFields } from "./libor.js";
 import { MethodFields } from "./method.js";
+import { floats } from "./product.js";
 import { usualModels } from "./usual-models.js";
 import { VolatilitySteps } from "./volatility-steps.js";
 
@@ -92,16 +93,25 @@ export function ModelFields({ kinds }: { kinds: Model["kind"][] }) {
   );
 }
 
-const BOND_METHODS: Record<Model["kind"], Parameters<typeof MethodFields>[0]["kinds"]> = {
+type Methods = Parameters<typeof MethodFields>[0]["kinds"];
+
+const BOND_METHODS: Record<Model["kind"], Methods> = {
   hullWhite: ["quadrature", "tree", "lattice", "monteCarlo"],
   blackKarasinski: ["tree"],
   liborMarket: ["monteCarlo"],
   stochasticHjm: ["monteCarlo"],
 };
 
+function methodsFor(kind: Model["kind"], product: Product | undefined): Methods {
+  // A snowball has a tree and a lattice of its own.
+  const hasFewer = product && floats(product) && product.kind !== "snowball";
+  if (hasFewer && kind === "hullWhite") return ["quadrature", "monteCarlo"];
+  return BOND_METHODS[kind] ?? BOND_METHODS.hullWhite;
+}
+
 const isShortRate = (kind: Model["kind"]) => kind === "hullWhite" || kind === "blackKarasinski";
 
-/** For bonds it stands apart from the rest of the model. */
+/** It stands apart from the rest of the model. */
 export function ShortRateVolatility() {
   if (!isShortRate(useForm().get("model.kind"))) return null;
   return (
@@ -111,17 +121,25 @@ export function ShortRateVolatility() {
   );
 }
 
-export function ModelFold() {
+/** It `mustSimulate` terms that the model's usual method cannot price. */
+export function ModelFold({ mustSimulate }: { mustSimulate?: boolean }) {
   const t = useText().model;
-  const kind = useForm().get<Model["kind"]>("model.kind");
+  const form = useForm();
+  const kind = form.get<Model["kind"]>("model.kind");
+  const product = form.get<Product | undefined>("product");
+  const kinds = (Object.keys(BOND_METHODS) as Model["kind"][]).filter(
+    (each) => each !== "blackKarasinski" || !(product && floats(product)),
+  );
   const paths = isShortRate(kind) ? ["model.kind", "model.meanReversion"] : ["model"];
   return (
     <Fold title={t.title} paths={[...paths, "method"]}>
-      <ModelChoice kinds={Object.keys(BOND_METHODS) as Model["kind"][]} />
+      <ModelChoice kinds={kinds} />
       {isShortRate(kind) && <MeanReversionField />}
       {kind === "liborMarket" && <LiborFields />}
       {kind === "stochasticHjm" && <HjmFields />}
-      <MethodFields kinds={BOND_METHODS[kind] ?? BOND_METHODS.hullWhite} />
+      <MethodFields
+        kinds={mustSimulate && kind === "hullWhite" ? ["monteCarlo"] : methodsFor(kind, product)}
+      />
     </Fold>
   );
 }

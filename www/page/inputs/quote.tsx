@@ -5,6 +5,7 @@ import { NumberField, PercentField } from "../form/number-field.js";
 import { OptionalGroup } from "../form/optional-group.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
+import { floats, isNote, isPerpetual, type Security } from "./product.js";
 
 export const QUOTE_PATHS = ["quote", "tax"];
 
@@ -42,21 +43,22 @@ function TaxFields({ isTaxExempt }: { isTaxExempt?: boolean }) {
   );
 }
 
-/** Only a bond has a yield. A note shows those fields only so that a loaded value can be removed. */
-export function QuoteFold({ isBond, isTaxExempt }: { isBond?: boolean; isTaxExempt?: boolean }) {
+/** Only a bond has a yield, and only a plain one a yield after tax. A loaded value can always be removed. */
+export function QuoteFold({ product, isTaxExempt }: { product: Security; isTaxExempt: boolean }) {
   const t = useText().desk.quote;
   const form = useForm();
-  const wantsTax = isTaxExempt || form.get("tax") !== undefined;
+  const takesTax = !floats(product) && !isPerpetual(product);
+  const wantsTax = (takesTax && isTaxExempt) || form.get("tax") !== undefined;
   return (
     <Fold title={t.title} paths={QUOTE_PATHS} isWanted={wantsTax}>
       <OptionalGroup isExclusive path="quote" label={t.title} hint={t.hint}>
         <NumberField half path="quote.cleanPrice" label={t.cleanPrice} />
         <NumberField half path="quote.dirtyPrice" label={t.dirtyPrice} />
-        {(isBond || form.get("quote.yield") !== undefined) && (
+        {(!isNote(product) || form.get("quote.yield") !== undefined) && (
           <PercentField half path="quote.yield" label={t.quotedYield} />
         )}
       </OptionalGroup>
-      {(isBond || wantsTax) && <TaxFields isTaxExempt={isTaxExempt} />}
+      {(takesTax || wantsTax) && <TaxFields isTaxExempt={isTaxExempt} />}
     </Fold>
   );
 }

@@ -11,6 +11,11 @@ export interface Figure {
   error?: string;
 }
 
+/** For a figure that only some products have. */
+export function ifFound(figure: Figure): Figure[] {
+  return figure.value === undefined ? [] : [figure];
+}
+
 export function Figures({ figures, small }: { figures: Figure[]; small?: boolean }) {
   const { f } = useText();
   return (

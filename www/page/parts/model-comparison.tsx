@@ -1,5 +1,5 @@
 import type { RequestFor } from "../../api/tasks.js";
-import { useJob } from "../engine/use-job.js";
+import { usePrice } from "../engine/use-price.js";
 import { useResult } from "../engine/use-result.js";
 import { explain } from "../form/refusal.js";
 import { useText } from "../messages/use-text.js";
@@ -17,15 +17,15 @@ export function ModelComparison({ request }: { request: PriceRequest }) {
   const { version, task, market, product, model } = request;
   const models = useResult({ version, task: "comparableModels", market, model });
   const found = models.isBusy || models.refusal ? undefined : models.last?.result.models;
-  const usePrice = (kind: (typeof KINDS)[number]) => {
+  const usePriceUnder = (kind: (typeof KINDS)[number]) => {
     const other = found?.find((each) => each.kind === kind);
     const method = kind === model.kind ? request.method : undefined;
-    const job = useJob<PriceRequest>(
+    const job = usePrice<PriceRequest>(
       other && { version, task, market, product, model: other, method },
     );
     return { ...job, kind, isLeftOut: found && !other };
   };
-  const jobs = [usePrice(KINDS[0]), usePrice(KINDS[1]), usePrice(KINDS[2])];
+  const jobs = [usePriceUnder(KINDS[0]), usePriceUnder(KINDS[1]), usePriceUnder(KINDS[2])];
   const rows = jobs.map(({ last, isBusy, refusal, kind, isLeftOut }) => {
     const result = isBusy || refusal ? undefined : last?.result;
     const figures = result

@@ -9,6 +9,7 @@ const VIEWS = new Map<unknown, ViewName>([
   ["reinvestmentRisk", "reinvestment"],
   ["price zeroCoupon", "bond"],
   ["price fixedRate", "bond"],
+  ["price bond", "bond"],
   ["price rangeAccrual", "notes"],
   ["price targetRedemption", "notes"],
   ["price snowball", "notes"],

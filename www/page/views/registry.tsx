@@ -1,10 +1,9 @@
 import type { ComponentType } from "preact";
 import type { Request } from "../../generated/types.js";
+import type { SecurityRequest } from "../inputs/product.js";
 import { exampleBond } from "./bond/example.js";
-import { BondView } from "./bond/view.js";
 import type { ViewName } from "./names.js";
 import { exampleNotes } from "./notes/examples.js";
-import { NotesView } from "./notes/view.js";
 import { exampleOption } from "./options/example.js";
 import { OptionsView } from "./options/view.js";
 import { examplePortfolio } from "./portfolio/example.js";
@@ -13,6 +12,7 @@ import type { Navigation, ViewProps } from "./props.js";
 import { exampleReinvestment } from "./reinvestment/example.js";
 import { ReinvestmentView } from "./reinvestment/view.js";
 import { ReplayView } from "./replay/view.js";
+import { SecurityView } from "./security/view.js";
 import { TourView } from "./tour/view.js";
 
 interface View {
@@ -31,10 +31,10 @@ function view<R extends Request>(
 
 export const views: Record<ViewName, View> = {
   tour: view(TourView),
-  bond: view(BondView, exampleBond),
+  bond: view(SecurityView, exampleBond),
   portfolio: view(PortfolioView, examplePortfolio),
   reinvestment: view(ReinvestmentView, exampleReinvestment),
-  notes: view(NotesView, exampleNotes.rangeAccrual),
+  notes: view<SecurityRequest>(SecurityView, exampleNotes.rangeAccrual),
   options: view(OptionsView, exampleOption),
   replay: view(ReplayView),
 };

@@ -1,6 +1,9 @@
 import type { Explained } from "../types.js";
 import { f } from "./formats.js";
 
+const moves = (change: number) =>
+  `${change < 0 ? "loses" : "gains"} ${f.number(Math.abs(change), 1)}`;
+
 export const bond = {
   worth: (price: number) => `This bond is worth **${f.number(price)}** per 100.`,
   callCosts: (cost: number) =>
@@ -15,6 +18,12 @@ export const bond = {
   endsEarly: (chance: number, date: string) =>
     `The chance that it ends early is ${f.chance(chance)}. If it does, the likeliest time is ${f.month(date)}.`,
   runsOn: "It is all but certain not to end early.",
+  neverMatures: "It never matures.",
+  neverRepaid: (straight: number) =>
+    `If it could never be repaid, it would be worth ${f.number(straight)}.`,
+  extended: (chance: number) =>
+    `The chance that you still hold it after its next call date is ${f.chance(chance)}.`,
+  lifeUpTo: (date: string) => `Counted only up to ${f.month(date)}, since it never matures.`,
   figures: {
     dirtyPrice: ["Value", "What a buyer pays, with interest so far: the dirty price."],
     straightPrice: [
@@ -34,6 +43,11 @@ export const bond = {
       "What a make-whole call would pay today, before interest so far.",
     ],
     effectiveDuration: ["Effective duration", "The percent lost if rates rise by one point."],
+    spreadDuration: [
+      "Spread duration",
+      "The percent lost if the issuer’s spread rises by one point.",
+    ],
+    extensionProbability: ["Chance of extension", "That it runs on past its next call date."],
     effectiveConvexity: ["Effective convexity", "Below zero, losses outgrow gains as rates move."],
     dv01: ["DV01", "The value lost if rates rise by 0.01 points."],
     vega: ["Vega", "The change in value per point of volatility."],
@@ -43,9 +57,8 @@ export const bond = {
   settles: (date: string) => `A trade settles on ${f.date(date)}.`,
   shifts: {
     title: (change: number, straight: number) =>
-      `If rates fall by one point, it gains ${f.number(change, 1)}. Without early repayment it would gain ${f.number(straight, 1)}`,
-    titleStraight: (change: number) =>
-      `If rates fall by one point, it gains ${f.number(change, 1)}`,
+      `If rates fall by one point, it ${moves(change)}. Without early repayment it would ${straight < 0 ? "lose" : "gain"} ${f.number(Math.abs(straight), 1)}`,
+    titleStraight: (change: number) => `If rates fall by one point, it ${moves(change)}`,
     note: "Value per 100 if all interest rates moved today.",
     x: "Change in rates",
     y: "Value",
@@ -55,6 +68,8 @@ export const bond = {
   endings: {
     title: (early: number, atMaturity: number) =>
       `The chance is ${f.chance(early)} that it ends early, and ${f.chance(atMaturity)} that it runs to maturity`,
+    perpetualTitle: (early: number, outstanding: number, date: string) =>
+      `The chance is ${f.chance(early)} that it is repaid by ${f.month(date)}, and ${f.chance(outstanding)} that it still runs then`,
     note: "The chance that you are repaid on each date.",
     noteByYear: "The chance that you are repaid in each year.",
     defaults: (chance: number) => `The chance of a default first is ${f.chance(chance)}.`,
@@ -63,6 +78,7 @@ export const bond = {
     put: "Put",
     target: "Target reached",
     maturity: "Matures",
+    outstanding: "Still runs",
   },
   boundary: {
     callTitle: (date: string, rate: number) =>

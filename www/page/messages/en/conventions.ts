@@ -42,7 +42,6 @@ export const makeWhole = {
   until: "Until",
   untilHint: "If empty, the first call at 100, or maturity.",
   curve: "Government yields from",
-  mainCurve: "The curve under “Interest rates”",
 };
 
 export const tax = {

@@ -14,9 +14,15 @@ export const desk = {
     figures: {
       quotedCleanPrice: ["Quoted clean price", "The market price, less interest so far."],
       yieldToMaturity: ["Yield to maturity", "Your yearly return if it is never called."],
+      yieldToPerpetuity: ["Yield to perpetuity", "Your yearly return if it is never called."],
       yieldToWorst: ["Yield to worst", "Your return if it ends on the worst date."],
       benchmarkYield: ["Benchmark yield", "The curve’s par yield to that worst date."],
       spreadToWorst: ["Spread to worst", "The gap between those two, as brokers quote it."],
+      discountMargin: ["Discount margin", "What you earn over its index if it is never called."],
+      discountMarginToCall: [
+        "Discount margin to call",
+        "What you earn over its index if it is called on the next date.",
+      ],
       zSpread: ["Z-spread", "The margin over the curve, ignoring the call."],
       optionAdjustedSpread: [
         "Option-adjusted spread",
@@ -34,6 +40,9 @@ export const desk = {
     apply: "Value it at this spread",
     worst: (rate: number, date: string) =>
       `The worst yield is ${f.percent(rate)}, if it ends in ${f.month(date)}`,
+    worstIfNeverCalled: (rate: number) =>
+      `The worst yield is ${f.percent(rate)}, if it is never called`,
+    projected: "The yields and discount margins take each index to stay at today’s level.",
     byDate: "Your yearly return if it is called on each date.",
     yield: "Yield to call",
   },
@@ -100,7 +109,11 @@ export const desk = {
     note: "Each payment, discounted and weighted by the chance of no default, adds to the straight price.",
     heading: ["Paid on", "Interest", "Principal", "Discount factor", "No default", "Value today"],
     expected: (error: number) =>
-      `A note’s payments are averages over simulated paths, without early repayment by choice. Each value has a standard error of at most ${f.error(error)}.`,
+      `Floating payments are averages over simulated paths, without early repayment by choice. Each value has a standard error of at most ${f.error(error)}.`,
+    averaged: (error: number) =>
+      `Floating payments are averages over all that rates may do, without early repayment by choice. Each value has an error of at most ${f.error(error)}.`,
+    perpetual: (date: string) =>
+      `It never matures. The principal shown for ${f.month(date)} is the value then of all later payments.`,
     recovery: "Recovery on default",
     straight: "Straight price",
   },
@@ -142,6 +155,7 @@ export const portfolio = {
     y: "Expected calls",
   },
   each: "Each bond",
+  never: "Never",
   columns: {
     bond: "Bond",
     maturity: "Matures",

@@ -1,3 +1,4 @@
+import { placeless } from "../../form/path.js";
 import type { RefusalTexts, WarningTexts } from "../types.js";
 import { f } from "./formats.js";
 
@@ -6,18 +7,43 @@ const NO_COUPON_DATES = "Clear this date, since all interest is paid at maturity
 /** What to do about a field that cannot be used, where more can be said than that. */
 const REMEDIES: Record<string, string> = {
   "product.firstCouponDate": NO_COUPON_DATES,
-  "product.lastCouponDate": NO_COUPON_DATES,
+  "product.lastCouponDate": "Clear this date. It needs regular coupons and a maturity.",
+  "product.maturityDate": "Clear this date, since a perpetual has no maturity.",
+  "product.perpetual": "A perpetual’s dates must end well before 2199.",
+  "product.couponsPerYear": "A perpetual must pay regular coupons, in its last block too.",
+  "product.amortisation": "Remove these rows, since a perpetual repays no principal.",
+  "product.couponSteps.date": "Only a fixed coupon can step up. Enter a date on which one starts.",
+  "product.coupons.until": "Clear this date, since a perpetual’s last block has no end.",
+  "product.coupons.resetEveryMonths":
+    "Enter a whole number of coupon periods, in months. Leave it empty for an overnight rate.",
+  "index.short.kind": "Only one of the two rates can be an overnight rate.",
+  "index.short.fixingDays": "Both rates must be read on the same day, so give them one lag.",
+  "product.fixingDays": "Clear this, since the index has a lag of its own.",
+  "product.currentCoupon":
+    "Clear this. On the valuation date no single reading of an index sets the coupon.",
+  "product.rateSoFar":
+    "Clear this. It applies only while an overnight coupon runs, and no current coupon is given.",
+  "product.pastFixings":
+    "These can be of one index only. Give the next coupon’s here, and the current coupon above.",
+  "model.kind": "This model cannot value these terms. Choose another, such as Hull-White.",
   "product.put.refinancingCost": "Only a call has a cost of refinancing.",
   "product.makeWhole":
     "At this spread the make-whole call has a value, which a simulation cannot find. Use Hull-White or Black-Karasinski, by quadrature or a tree.",
   "quote.yield": "Enter a price instead. This yield gives none.",
-  tax: "Only a bond has a yield after tax.",
+  tax: "Only a bond with fixed coupons and a maturity has a yield after tax.",
+};
+
+/** What to enter in an empty field, where more can be said than that it is empty. */
+const WANTED: Record<string, string> = {
+  "product.currentCoupon":
+    "This period’s coupon is already set. Enter it, or the past rates below.",
+  "product.pastFixings": "A coupon depends on past rates. Add a row for the first that is needed.",
 };
 
 export const refusals: RefusalTexts = {
   invalidJson: () => "This is not a saved calculation.",
   unsupportedVersion: () => "This was saved by a newer version of callrisk.",
-  missingField: () => "Fill this in.",
+  missingField: ({ field }) => WANTED[field] ?? "Fill this in.",
   unknownField: ({ field }) => `This version does not know “${field}”.`,
   wrongType: ({ whole }) => (whole ? "Enter a whole number." : "Enter a number."),
   unknownChoice: ({ value }) => `“${value}” cannot be used here.`,
@@ -33,7 +59,8 @@ export const refusals: RefusalTexts = {
       : `Enter a date from ${min} to ${max}.`,
   wrongLength: ({ min, max }) => `This needs ${min} to ${max} rows of data.`,
   duplicate: ({ value }) => `${value} is listed twice.`,
-  conflict: ({ field }) => REMEDIES[field] ?? "This cannot be combined with the other settings.",
+  conflict: ({ field }) =>
+    REMEDIES[placeless(field)] ?? "This cannot be combined with the other settings.",
   notACouponDate: ({ min, max }) => `Enter a coupon date, such as ${min} or ${max}.`,
   curveDoesNotFit: () => "No curve fits this rate together with those of shorter terms.",
   negativeForwards: () => "This model needs positive rates, and the curve implies a negative one.",
@@ -41,7 +68,7 @@ export const refusals: RefusalTexts = {
   tooMuchWork: () => "This would take too long. Use fewer dates, steps or paths.",
   periodsDoNotAddUp: ({ min }) => `The periods must add up to ${min}, from issue to maturity.`,
   unsupported: ({ field }) =>
-    REMEDIES[field] ?? "This product, model and method cannot be used together.",
+    REMEDIES[placeless(field)] ?? "This product, model and method cannot be used together.",
   constantSeries: () => "The series never changes, so nothing can be estimated from it.",
   notPositive: ({ min, value }) =>
     `The value on ${min} is ${value}. Every value must be above zero, because the fit is to logarithms.`,
@@ -71,6 +98,7 @@ const PARAMETERS: Record<string, string> = {
 
 const SOLVED: Record<string, string> = {
   yieldToMaturity: "yield",
+  yieldToPerpetuity: "yield",
   zSpread: "Z-spread",
   optionAdjustedSpread: "option-adjusted spread",
   impliedVolatility: "volatility",
@@ -100,6 +128,8 @@ export const warnings: WarningTexts = {
     `The ${field.endsWith("lastCouponDate") ? "last regular" : "first"} coupon’s date puts coupons a few days off the maturity’s cycle. If it was moved for a holiday, enter the date before the move.`,
   makeWholeWithoutSpread:
     "The make-whole call costs you something only because the issuer is taken to borrow at risk-free rates. Enter its spread under “Default risk”.",
+  spreadUnderOneFactor:
+    "This model moves all rates together, so it understates how far the gap between two can move. Try the LIBOR market model.",
   zeroCallPrice:
     "A zero’s accretion is paid on top of its call price. 100 means the accreted value.",
   toleranceNotMet: "The accuracy asked for was not reached. The error shown is what was.",

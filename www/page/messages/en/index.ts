@@ -1,6 +1,7 @@
 import { bond } from "./bond.js";
 import { app, chart, form, share } from "./common.js";
 import { conventions, makeWhole, tax } from "./conventions.js";
+import { blocks, curves, index, past, payoff } from "./coupons.js";
 import { calibration, data } from "./data.js";
 import { desk, portfolio } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
@@ -10,6 +11,7 @@ import { hjm, libor, options } from "./models.js";
 import { comparison, notes } from "./notes.js";
 import { levy, reinvestment } from "./reinvestment.js";
 import { replay, tour } from "./teaching.js";
+import { templates } from "./templates.js";
 
 export const english = {
   f,
@@ -19,6 +21,12 @@ export const english = {
   refusals,
   warnings,
   terms,
+  templates,
+  blocks,
+  index,
+  past,
+  payoff,
+  curves,
   conventions,
   makeWhole,
   tax,

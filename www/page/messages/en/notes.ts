@@ -5,21 +5,13 @@ const floating = (gearing: number) =>
 
 export const notes = {
   title: "The note",
-  kinds: {
-    rangeAccrual: "Range accrual (USD, 2005)",
-    targetRedemption: "Target redemption (USD, 2003)",
-    snowball: "Snowball (TWD, 2006)",
-  },
-  kindHint: "Each loads a note that was really sold, with that day’s market.",
   ratchet: "Days out of range also cut later coupons",
   target: "Target",
   fixing: "Rate is set",
   fixings: { advance: "In advance", arrears: "In arrears" },
-  floor: "Lowest coupon",
-  cap: "Highest coupon",
+  issueHint: "What you pay for it, to compare with its value.",
   issuePrice: "Sold at",
   fee: "Fee",
-  coupons: "Coupons",
   couponsHint: "The periods add up to the note’s life. Gearing multiplies the floating rate.",
   columns: {
     periods: "Periods",
@@ -31,11 +23,7 @@ export const notes = {
     spread: "Spread",
     gearing: "Gearing",
   },
-  fixingDays: "Fixing lag",
-  fixingDaysHint: "The floating rate is read this many business days early.",
-  past: "Since issue",
-  pastHint: "Needed to value it after its issue date. Each rate holds until the next.",
-  currentCoupon: "Current coupon",
+  simulating: "Simulating where the floating rate and the coupons may go…",
   floatingRate: "Floating rate",
   worth: (price: number) => `This note is worth **${f.number(price)}** per 100.`,
   margin: (paid: number, margin: number) =>
@@ -57,7 +45,7 @@ export const notes = {
   fan: {
     title: (date: string, low: number, high: number) =>
       `By ${f.month(date)} the floating rate may be anywhere from ${f.percent(low, 1)} to ${f.percent(high, 1)}`,
-    note: "The floating rate is the market’s rate for one coupon period. The bands hold half, and nine in ten, of its simulated paths.",
+    note: "The floating rate is the index that the coupons follow. The bands hold half, and nine in ten, of its simulated paths.",
     wide: "Nine in ten",
     narrow: "Half",
     median: "Median",
@@ -67,7 +55,7 @@ export const notes = {
   expected: {
     title: (first: number, last: number) =>
       `The expected coupon goes from ${f.percent(first, 1)} to ${f.percent(last, 1)}`,
-    note: "The average yearly rate, if the note has not ended by then.",
+    note: "The average yearly rate, if it has not ended by then.",
   },
   path: {
     title: (total: number, last: number) =>

@@ -1,6 +1,8 @@
 import type { Catalogue } from "../use-text.js";
 import { f } from "./formats.js";
 
+const moves = (change: number) => `${change < 0 ? "跌" : "漲"} ${f.number(Math.abs(change), 1)}`;
+
 export const bond: Catalogue["bond"] = {
   worth: (price) => `這檔債券每 100 元價值 **${f.number(price)}**。`,
   callCosts: (cost) => `發行人提前贖回的權利讓你少了 **${f.number(cost)}**。`,
@@ -13,6 +15,10 @@ export const bond: Catalogue["bond"] = {
   endsEarly: (chance, date) =>
     `提前結束的機率是 ${f.chance(chance)}，最可能發生在 ${f.month(date)}。`,
   runsOn: "它幾乎不可能提前結束。",
+  neverMatures: "它沒有到期日。",
+  neverRepaid: (straight) => `如果永遠不能贖回，它的價值是 ${f.number(straight)}。`,
+  extended: (chance) => `下一個贖回日之後你仍持有它的機率是 ${f.chance(chance)}。`,
+  lifeUpTo: (date) => `因為沒有到期日，只算到 ${f.month(date)}。`,
   figures: {
     dirtyPrice: ["價值", "買方支付的金額，含應計利息，即含息價格。"],
     straightPrice: ["不可提前贖回時", "相同的現金流量持有到期，即普通債券價格。"],
@@ -23,6 +29,8 @@ export const bond: Catalogue["bond"] = {
     exCoupon: ["應計利息", "除息期間為負值：下一期票息歸賣方，賣方要補給你剩餘天數的利息。"],
     makeWholePrice: ["補償性贖回價格", "今天若行使補償性贖回要支付的金額，不含應計利息。"],
     effectiveDuration: ["有效存續期間", "利率上升一個百分點時損失的百分比。"],
+    spreadDuration: ["利差存續期間", "發行人的利差上升一個百分點時損失的百分比。"],
+    extensionProbability: ["展延機率", "過了下一個贖回日仍未結束的機率。"],
     effectiveConvexity: ["有效凸性", "小於零表示利率變動時賠得比賺得多。"],
     dv01: ["DV01", "利率上升 0.01 個百分點時損失的價值。"],
     vega: ["Vega", "波動度每增加一個百分點的價值變動。"],
@@ -32,8 +40,8 @@ export const bond: Catalogue["bond"] = {
   settles: (date) => `交割日是 ${f.date(date)}。`,
   shifts: {
     title: (change, straight) =>
-      `利率下跌一個百分點，價值漲 ${f.number(change, 1)}；若不可提前贖回則漲 ${f.number(straight, 1)}`,
-    titleStraight: (change) => `利率下跌一個百分點，價值漲 ${f.number(change, 1)}`,
+      `利率下跌一個百分點，價值${moves(change)}；若不可提前贖回則${moves(straight)}`,
+    titleStraight: (change) => `利率下跌一個百分點，價值${moves(change)}`,
     note: "假設所有利率今天一起變動，每 100 元的價值。",
     x: "利率變動",
     y: "價值",
@@ -43,6 +51,8 @@ export const bond: Catalogue["bond"] = {
   endings: {
     title: (early, atMaturity) =>
       `提前結束的機率是 ${f.chance(early)}，持有到期的機率是 ${f.chance(atMaturity)}`,
+    perpetualTitle: (early, outstanding, date) =>
+      `到 ${f.month(date)}為止，已還本的機率是 ${f.chance(early)}，仍存續的機率是 ${f.chance(outstanding)}`,
     note: "在各個日期拿回本金的機率。",
     noteByYear: "在各年度拿回本金的機率。",
     defaults: (chance) => `先發生違約的機率是 ${f.chance(chance)}。`,
@@ -51,6 +61,7 @@ export const bond: Catalogue["bond"] = {
     put: "賣回",
     target: "達到目標",
     maturity: "到期",
+    outstanding: "仍存續",
   },
   boundary: {
     callTitle: (date, rate) => `${f.month(date)}若利率低於 ${f.percent(rate)}，發行人就會贖回`,

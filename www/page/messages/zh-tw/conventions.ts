@@ -40,7 +40,6 @@ export const makeWhole: Catalogue["makeWhole"] = {
   until: "截止日",
   untilHint: "留白則為首次按 100 贖回之日，或到期日。",
   curve: "公債殖利率取自",
-  mainCurve: "「利率」中的曲線",
 };
 
 export const tax: Catalogue["tax"] = {

@@ -14,9 +14,12 @@ export const desk: Catalogue["desk"] = {
     figures: {
       quotedCleanPrice: ["除息報價", "市場價格減去應計利息。"],
       yieldToMaturity: ["到期殖利率", "從未被贖回時的年報酬率。"],
+      yieldToPerpetuity: ["永續殖利率", "從未被贖回時的年報酬率。"],
       yieldToWorst: ["最差殖利率", "在最不利的日期結束時的報酬率。"],
       benchmarkYield: ["指標殖利率", "曲線上到那個最不利日期的平價殖利率。"],
       spreadToWorst: ["最差利差", "前兩者的差額，是券商的報價方式。"],
+      discountMargin: ["折現利差", "從未被贖回時，高於指標利率的報酬。"],
+      discountMarginToCall: ["至贖回日的折現利差", "在下一個贖回日被贖回時，高於指標利率的報酬。"],
       zSpread: ["零波動利差", "不考慮贖回時，高於曲線的利差。"],
       optionAdjustedSpread: ["選擇權調整利差", "扣除贖回權的代價後剩下的利差。"],
       duration: ["市價下的存續期間", "以市場價格計，利率上升一個百分點時損失的百分比。"],
@@ -24,6 +27,8 @@ export const desk: Catalogue["desk"] = {
     },
     apply: "以這個利差評價",
     worst: (rate, date) => `最差殖利率是 ${f.percent(rate)}，發生在 ${f.month(date)}結束時`,
+    worstIfNeverCalled: (rate) => `最差殖利率是 ${f.percent(rate)}，發生在從未被贖回時`,
+    projected: "殖利率與折現利差假設各指標利率維持在今天的水準。",
     byDate: "在各日期被贖回時的年報酬率。",
     yield: "贖回殖利率",
   },
@@ -84,7 +89,10 @@ export const desk: Catalogue["desk"] = {
     note: "每筆款項折現後乘上未違約的機率，加總就是普通債券價格。",
     heading: ["支付日", "利息", "本金", "折現因子", "未違約機率", "現值"],
     expected: (error) =>
-      `結構型商品的款項是模擬路徑的平均值，不含贖回與賣回。各現值的標準誤不超過 ${f.error(error)}。`,
+      `浮動的款項是模擬路徑的平均值，不含贖回與賣回。各現值的標準誤不超過 ${f.error(error)}。`,
+    averaged: (error) =>
+      `浮動的款項是各種利率走勢下的平均值，不含贖回與賣回。各現值的誤差不超過 ${f.error(error)}。`,
+    perpetual: (date) => `它沒有到期日。${f.month(date)}所列的本金，是之後所有款項在當時的價值。`,
     recovery: "違約回收",
     straight: "普通債券價格",
   },
@@ -124,6 +132,7 @@ export const portfolio: Catalogue["portfolio"] = {
     bonds: "各年度預期被贖回的檔數。",
     y: "預期贖回",
   },
+  never: "永續",
   each: "各檔債券",
   columns: {
     bond: "債券",

@@ -1,3 +1,4 @@
+import { placeless } from "../../form/path.js";
 import type { RefusalTexts, WarningTexts } from "../types.js";
 import { f } from "./formats.js";
 
@@ -5,18 +6,37 @@ const NO_COUPON_DATES = "利息在到期時一次付清，請清除這個日期�
 
 const REMEDIES: Record<string, string> = {
   "product.firstCouponDate": NO_COUPON_DATES,
-  "product.lastCouponDate": NO_COUPON_DATES,
+  "product.lastCouponDate": "這個日期需要定期付息且有到期日，請清除。",
+  "product.maturityDate": "永續債券沒有到期日，請清除這個日期。",
+  "product.perpetual": "永續債券的各個日期必須遠早於 2199 年。",
+  "product.couponsPerYear": "永續債券必須定期付息，最後一段也是。",
+  "product.amortisation": "永續債券不償還本金，請移除這些列。",
+  "product.couponSteps.date": "只有固定票息可以調升。請輸入固定票息的起息日。",
+  "product.coupons.until": "永續債券的最後一段沒有終點，請清除這個日期。",
+  "product.coupons.resetEveryMonths": "請輸入計息期間整數倍的月數。隔夜利率請留白。",
+  "index.short.kind": "兩個利率中只能有一個是隔夜利率。",
+  "index.short.fixingDays": "兩個利率必須在同一天觀察，請輸入相同的天數。",
+  "product.fixingDays": "指標利率有自己的提前天數，請清除這個欄位。",
+  "product.currentCoupon": "評價日當期的票息並非由單次定價決定，請清除這個欄位。",
+  "product.rateSoFar": "只有當期連結隔夜利率、且未填本期票息時才適用，請清除這個欄位。",
+  "product.pastFixings": "這裡只能填一種指標利率。請填下一期的指標，並在上方填入本期票息。",
+  "model.kind": "這個模型無法評價這些條件。請改用其他模型，例如 Hull-White。",
   "product.put.refinancingCost": "只有贖回才有再融資成本。",
   "product.makeWhole":
     "在這個利差下補償性贖回有價值，而模擬算不出來。請改用 Hull-White 或 Black-Karasinski，搭配數值積分或三元樹。",
   "quote.yield": "這個殖利率換算不出價格，請改為輸入價格。",
-  tax: "只有債券才有稅後殖利率。",
+  tax: "只有固定票息且有到期日的債券才有稅後殖利率。",
+};
+
+const WANTED: Record<string, string> = {
+  "product.currentCoupon": "本期票息已經決定。請輸入它，或在下方輸入過去的利率。",
+  "product.pastFixings": "有票息取決於過去的利率。請新增一列，填入最早需要的那一筆。",
 };
 
 export const refusals: RefusalTexts = {
   invalidJson: () => "這不是儲存的計算。",
   unsupportedVersion: () => "這是由較新版的 callrisk 儲存的。",
-  missingField: () => "請填寫這個欄位。",
+  missingField: ({ field }) => WANTED[field] ?? "請填寫這個欄位。",
   unknownField: ({ field }) => `這個版本不認得「${field}」。`,
   wrongType: ({ whole }) => (whole ? "請輸入整數。" : "請輸入數字。"),
   unknownChoice: ({ value }) => `這裡不能使用「${value}」。`,
@@ -30,14 +50,14 @@ export const refusals: RefusalTexts = {
     min === max ? `依其他條件，這裡只能是 ${min}。` : `請輸入 ${min} 到 ${max} 之間的日期。`,
   wrongLength: ({ min, max }) => `需要 ${min} 到 ${max} 列資料。`,
   duplicate: ({ value }) => `${value} 重複出現。`,
-  conflict: ({ field }) => REMEDIES[field] ?? "這項設定不能與其他設定並用。",
+  conflict: ({ field }) => REMEDIES[placeless(field)] ?? "這項設定不能與其他設定並用。",
   notACouponDate: ({ min, max }) => `請輸入付息日，例如 ${min} 或 ${max}。`,
   curveDoesNotFit: () => "沒有曲線能同時符合這個利率與較短期限的利率。",
   negativeForwards: () => "這個模型需要正利率，但曲線隱含了負利率。",
   volatilityTooHigh: () => "期間這麼長時，這個波動度高到無法計算。",
   tooMuchWork: () => "計算時間會太長。請減少日期、步數或路徑數。",
   periodsDoNotAddUp: ({ min }) => `從發行到到期，期數合計必須是 ${min}。`,
-  unsupported: ({ field }) => REMEDIES[field] ?? "這個商品、模型與方法不能搭配使用。",
+  unsupported: ({ field }) => REMEDIES[placeless(field)] ?? "這個商品、模型與方法不能搭配使用。",
   constantSeries: () => "數列完全沒有變動，無法估計。",
   notPositive: ({ min, value }) =>
     `${min} 的值是 ${value}。配適的對象是對數，所以每個值都必須大於零。`,
@@ -60,6 +80,7 @@ const PARAMETERS: Record<string, string> = { meanReversion: "均數回歸速度"
 
 const SOLVED: Record<string, string> = {
   yieldToMaturity: "殖利率",
+  yieldToPerpetuity: "殖利率",
   zSpread: "零波動利差",
   optionAdjustedSpread: "選擇權調整利差",
   impliedVolatility: "波動度",
@@ -88,6 +109,8 @@ export const warnings: WarningTexts = {
     `這個${field.endsWith("lastCouponDate") ? "最後定期付息日" : "首次付息日"}讓付息週期與到期日只差幾天。若它曾因假日調整，請輸入調整前的日期。`,
   makeWholeWithoutSpread:
     "補償性贖回之所以有代價，只因為假設發行人能以無風險利率借款。請在「違約風險」輸入它的利差。",
+  spreadUnderOneFactor:
+    "這個模型讓所有利率一起變動，因此會低估兩個利率之差的變動幅度。請試試 LIBOR 市場模型。",
   zeroCallPrice: "零息債券的累積利息會加在贖回價格之上。100 代表累積後的價值。",
   toleranceNotMet: "未達到要求的精確度。畫面上的誤差是實際達到的程度。",
   onBound: (field) =>

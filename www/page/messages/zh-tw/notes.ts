@@ -6,21 +6,13 @@ const floating = (gearing: number) =>
 
 export const notes: Catalogue["notes"] = {
   title: "商品條件",
-  kinds: {
-    rangeAccrual: "區間計息（美元，2005）",
-    targetRedemption: "目標贖回（美元，2003）",
-    snowball: "雪球型（新臺幣，2006）",
-  },
-  kindHint: "每一項都會載入實際銷售過的商品，以及當天的市場資料。",
   ratchet: "區間外的天數也會壓低之後的票息",
   target: "目標收益",
   fixing: "利率決定時點",
   fixings: { advance: "期初", arrears: "期末" },
-  floor: "票息下限",
-  cap: "票息上限",
+  issueHint: "你實際支付的金額，用來與價值比較。",
   issuePrice: "發行價格",
   fee: "手續費",
-  coupons: "票息",
   couponsHint: "期數合計須等於商品的存續期。槓桿是浮動利率的倍數。",
   columns: {
     periods: "期數",
@@ -32,11 +24,7 @@ export const notes: Catalogue["notes"] = {
     spread: "加碼",
     gearing: "槓桿",
   },
-  fixingDays: "利率定價日提前",
-  fixingDaysHint: "浮動利率提前這麼多個營業日觀察。",
-  past: "發行以來",
-  pastHint: "在發行日之後評價時才需要。每個利率維持到下一筆為止。",
-  currentCoupon: "本期票息",
+  simulating: "正在模擬浮動利率與票息的可能走勢…",
   floatingRate: "浮動利率",
   worth: (price) => `這檔商品每 100 元價值 **${f.number(price)}**。`,
   margin: (paid, margin) =>
@@ -57,7 +45,7 @@ export const notes: Catalogue["notes"] = {
   fan: {
     title: (date, low, high) =>
       `到 ${f.month(date)}，浮動利率可能落在 ${f.percent(low, 1)} 到 ${f.percent(high, 1)} 之間`,
-    note: "浮動利率是一個計息期間的市場利率。色帶分別涵蓋五成與九成的模擬路徑。",
+    note: "浮動利率是票息連結的指標利率。色帶分別涵蓋五成與九成的模擬路徑。",
     wide: "九成",
     narrow: "五成",
     median: "中位數",

@@ -1,6 +1,7 @@
 import type { PriceResult, Redemption, Sensitivities } from "../../../generated/types.js";
+import { type Bond, blocksOf } from "../../inputs/product.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
-import { Figures, Lead } from "../../parts/figures.js";
+import { Figures, ifFound, Lead } from "../../parts/figures.js";
 
 function rightsSentence(
   t: Catalogue["bond"],
@@ -24,17 +25,41 @@ function timingSentence(
   return chance < 0.001 ? t.runsOn : t.endsEarly(chance, likeliest.date);
 }
 
-export function BondAnswer({ result }: { result: PriceResult }) {
-  const { bond: t, f } = useText();
-  const { dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption } = result;
+/** More blocks than this are read more easily in the form. */
+const MOST_BLOCKS_TOLD = 3;
+
+function couponSentences({ blocks: { words: t }, index }: Catalogue, bond: Bond): string[] {
+  const blocks = blocksOf(bond);
+  const hasSteps = bond.kind === "bond" && Boolean(bond.couponSteps?.length);
+  if (blocks.length > MOST_BLOCKS_TOLD || hasSteps) return [];
+  return blocks.map((block, place) => {
+    const pays =
+      block.kind === "fixed"
+        ? t.fixed(block.rate)
+        : block.kind === "floating"
+          ? t.floating(block, index.name(block.index))
+          : t.range(block, index.name(block.index));
+    return t.sentence(pays, place > 0, place + 1 < blocks.length ? block.until : undefined);
+  });
+}
+
+export function BondAnswer({ bond, result }: { bond: Bond; result: PriceResult }) {
+  const text = useText();
+  const { bond: t, f } = text;
+  const { dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption, cutOffDate } = result;
   if (!redemption) return null;
   const error = result.simulation && f.error(result.errorEstimate);
+  const terms = [...couponSentences(text, bond), ...(cutOffDate ? [t.neverMatures] : [])];
+  const { extensionProbability: extension } = redemption;
+  const isExtensible = bond.kind === "bond" && extension !== undefined;
   return (
     <>
       <Lead sentences={[t.worth(dirtyPrice), rightsSentence(t, result, redemption)]} />
+      {terms.length > 0 && <p class="standfirst">{terms.join(" ")}</p>}
       {redemption.dates.length > 0 && (
         <p class="standfirst">
-          {t.without(straightPrice)} {timingSentence(t, redemption)}
+          {(cutOffDate ? t.neverRepaid : t.without)(straightPrice)}{" "}
+          {isExtensible ? t.extended(extension) : timingSentence(t, redemption)}
         </p>
       )}
       <Figures
@@ -45,12 +70,16 @@ export function BondAnswer({ result }: { result: PriceResult }) {
           {
             field: "redemption.expectedLife",
             value: redemption.expectedLife,
-            text: t.figures.expectedLife,
+            text: cutOffDate
+              ? [t.figures.expectedLife[0], t.lifeUpTo(cutOffDate)]
+              : t.figures.expectedLife,
             format: (years) => f.number(years, 1),
           },
-          ...(makeWholePrice === undefined
-            ? []
-            : [{ field: "makeWholePrice", value: makeWholePrice, text: t.figures.makeWholePrice }]),
+          ...ifFound({
+            field: "makeWholePrice",
+            value: makeWholePrice,
+            text: t.figures.makeWholePrice,
+          }),
         ]}
       />
     </>
@@ -59,12 +88,16 @@ export function BondAnswer({ result }: { result: PriceResult }) {
 
 export function AnalystFigures({
   result,
+  hasRisk,
   sensitivities,
 }: {
   result: PriceResult;
+  /** Whether the sensitivities are on their way, if they are not yet here. */
+  hasRisk: boolean;
   sensitivities?: Sensitivities;
 }) {
   const { bond: t, f } = useText();
+  const extension = result.redemption?.extensionProbability;
   const exact = (value: number) => f.number(value, 4);
   return (
     <section class="block">
@@ -93,11 +126,22 @@ export function AnalystFigures({
             text: t.figures.errorEstimate,
             format: f.error,
           },
+          ...ifFound({
+            field: "redemption.extensionProbability",
+            value: extension,
+            text: t.figures.extensionProbability,
+            format: f.chance,
+          }),
           {
             field: "sensitivities.effectiveDuration",
             value: sensitivities?.effectiveDuration,
             text: t.figures.effectiveDuration,
           },
+          ...ifFound({
+            field: "sensitivities.spreadDuration",
+            value: sensitivities?.spreadDuration,
+            text: t.figures.spreadDuration,
+          }),
           {
             field: "sensitivities.effectiveConvexity",
             value: sensitivities?.effectiveConvexity,
@@ -111,7 +155,7 @@ export function AnalystFigures({
             format: exact,
           },
           { field: "sensitivities.vega", value: sensitivities?.vega, text: t.figures.vega },
-        ].filter(({ field }) => !(result.simulation && field.startsWith("sensitivities")))}
+        ].filter(({ field }) => hasRisk || !field.startsWith("sensitivities"))}
       />
     </section>
   );

@@ -1,4 +1,10 @@
-import type { BoundaryPoint, Redemption, ShiftedPrice, Side } from "../../../generated/types.js";
+import type {
+  BoundaryPoint,
+  PriceResult,
+  Product,
+  ShiftedPrice,
+  Side,
+} from "../../../generated/types.js";
 import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf, type Series, stacked } from "../../charts/spec.js";
@@ -45,15 +51,12 @@ export function ShiftChart({ prices }: { prices: ShiftedPrice[] }) {
 /** More dates than this are too thin to see, and are summed by year. */
 const MOST_BARS = 130;
 
-export function EndingsChart({
-  redemption,
-  maturity,
-}: {
-  redemption: Redemption;
-  maturity: string;
-}) {
+export function EndingsChart({ product, result }: { product: Product; result: PriceResult }) {
   const text = useText();
   const [t, axes] = [text.bond.endings, axesFor(text)];
+  const { redemption, cutOffDate } = result;
+  const maturity = cutOffDate ?? product.maturityDate;
+  if (!redemption || !maturity) return null;
   const byYear = redemption.dates.length > MOST_BARS;
   const atMaturity = { date: maturity, probability: redemption.maturityProbability };
   const bars = (endings: (typeof atMaturity)[]) =>
@@ -66,12 +69,15 @@ export function EndingsChart({
 
   const defaults =
     redemption.defaultProbability > 0 ? t.defaults(redemption.defaultProbability) : "";
+  const early =
+    redemption.callProbability + redemption.putProbability + redemption.targetProbability;
   return (
     <Chart
-      title={t.title(
-        redemption.callProbability + redemption.putProbability + redemption.targetProbability,
-        atMaturity.probability,
-      )}
+      title={
+        cutOffDate
+          ? t.perpetualTitle(early, atMaturity.probability, cutOffDate)
+          : t.title(early, atMaturity.probability)
+      }
       note={`${byYear ? t.noteByYear : t.note} ${defaults}`}
       x={byYear ? axes.year() : axes.date()}
       y={axes.percent(t.y)}
@@ -79,7 +85,12 @@ export function EndingsChart({
         { label: t.call, mark: "bars", tone: "accent", points: of("call") },
         { label: t.put, mark: "bars", tone: "plain", points: of("put") },
         { label: t.target, mark: "bars", tone: "plain", points: of(undefined) },
-        { label: t.maturity, mark: "bars", tone: "faint", points: bars([atMaturity]) },
+        {
+          label: cutOffDate ? t.outstanding : t.maturity,
+          mark: "bars",
+          tone: "faint",
+          points: bars([atMaturity]),
+        },
       ])}
     />
   );

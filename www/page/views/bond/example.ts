@@ -1,5 +1,5 @@
-import type { RequestFor } from "../../../api/tasks.js";
 import type { Market } from "../../../generated/types.js";
+import type { SecurityRequest } from "../../inputs/product.js";
 
 /** The US Treasury's par yields of that day. */
 export const exampleMarket: Market = {
@@ -22,7 +22,7 @@ export const exampleMarket: Market = {
   },
 };
 
-export const exampleBond: RequestFor<"price"> = {
+export const exampleBond: SecurityRequest = {
   version: 1,
   task: "price",
   market: exampleMarket,

@@ -21,8 +21,7 @@ const DRAW = {
   keyRates: ({ keyRates }) => keyRates && <KeyRates keyRates={keyRates} />,
   scenarios: ({ scenarios, dirtyPrice }) =>
     scenarios && <Scenarios scenarios={scenarios} price={dirtyPrice} />,
-  cashFlows: ({ cashFlows, straightPrice }) =>
-    cashFlows && <Payments {...cashFlows} total={straightPrice} />,
+  cashFlows: (result) => <Payments {...result} />,
   whatIfs: ({ whatIfs }) => whatIfs && <WhatIfs whatIfs={whatIfs} />,
   sweeps: ({ sweeps }) => sweeps && <Sweeps sweeps={sweeps} />,
 } satisfies Record<string, (result: PriceResult) => ComponentChildren>;

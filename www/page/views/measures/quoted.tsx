@@ -2,6 +2,7 @@ import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf } from "../../charts/spec.js";
 import { useForm } from "../../form/context.js";
+import { floats } from "../../inputs/product.js";
 import { useText } from "../../messages/use-text.js";
 import { type Figure, Figures } from "../../parts/figures.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
@@ -22,9 +23,12 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
   const formats = {
     quotedCleanPrice: (price: number) => f.number(price, 3),
     yieldToMaturity: percent,
+    yieldToPerpetuity: percent,
     yieldToWorst: percent,
     benchmarkYield: percent,
     spreadToWorst: t.basisPoints,
+    discountMargin: t.basisPoints,
+    discountMarginToCall: t.basisPoints,
     zSpread: t.basisPoints,
     optionAdjustedSpread: t.basisPoints,
     impliedVolatility: percent,
@@ -49,6 +53,8 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
     text: t.figures.duration,
     error: shownError(risk?.effectiveDurationError),
   });
+  const isProjected =
+    outcome.last && floats(outcome.last.input.product) && yieldToWorst !== undefined;
   const calls = result?.yieldsToExercise?.filter(({ side }) => side === "call") ?? [];
   return (
     <>
@@ -57,6 +63,7 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
         {!isQuick && <Progress job={outcome} />}
         {!quoteRefusal(outcome) && <Trouble outcome={outcome} />}
         <Figures small figures={figures.filter(({ value }) => value !== undefined)} />
+        {isProjected && <p class="hint">{t.projected}</p>}
         <Warnings
           warnings={result?.warnings.filter(
             ({ code, field }) =>
@@ -72,9 +79,9 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
         )}
       </section>
       {result?.afterTax && <AfterTax afterTax={result.afterTax} />}
-      {calls.length > 0 && yieldToWorst !== undefined && worstDate && (
+      {calls.length > 0 && yieldToWorst !== undefined && (
         <Chart
-          title={t.worst(yieldToWorst, worstDate)}
+          title={worstDate ? t.worst(yieldToWorst, worstDate) : t.worstIfNeverCalled(yieldToWorst)}
           note={t.byDate}
           x={axes.date()}
           y={axes.percent(t.yield, 3)}

@@ -1,10 +1,4 @@
-import type {
-  CashFlows,
-  KeyRate,
-  PriceResult,
-  Scenario,
-  WhatIf,
-} from "../../../generated/types.js";
+import type { KeyRate, PriceResult, Scenario, WhatIf } from "../../../generated/types.js";
 import { useText } from "../../messages/use-text.js";
 import { Figures } from "../../parts/figures.js";
 import { Warnings } from "../../parts/notices.js";
@@ -30,15 +24,19 @@ export function ParRate({ parRate, simulation, warnings }: PriceResult) {
 }
 
 export function Sensitivities({ sensitivities: found }: PriceResult) {
-  const { desk, f } = useText();
+  const { desk, bond, f } = useText();
+  const texts = { ...desk.sensitivities.figures, spreadDuration: bond.figures.spreadDuration };
+  const names = (Object.keys(texts) as (keyof typeof texts)[]).filter(
+    (name) => name !== "spreadDuration" || found?.spreadDuration !== undefined,
+  );
   return (
     <Figures
       small
-      figures={(["effectiveDuration", "delta", "gamma", "vega"] as const).map((name) => ({
+      figures={names.map((name) => ({
         field: `sensitivities.${name}`,
         value: found?.[name],
-        text: desk.sensitivities.figures[name],
-        error: found && f.error(found[`${name}Error`]),
+        text: texts[name],
+        error: found && f.error(found[`${name}Error`] ?? 0),
       }))}
     />
   );
@@ -97,9 +95,11 @@ export function Scenarios({ scenarios, price }: { scenarios: Scenario[]; price: 
   return <Table label={t.title} heading={[...t.heading, desk.error]} rows={rows} />;
 }
 
-export function Payments({ payments, recoveryValue, total }: CashFlows & { total: number }) {
+export function Payments({ cashFlows, straightPrice, cutOffDate, simulation }: PriceResult) {
   const { desk, f } = useText();
   const t = desk.cashFlows;
+  if (!cashFlows) return null;
+  const { payments, recoveryValue } = cashFlows;
   const rows = payments.map(
     ({ paymentDate, interest, principal, discountFactor, survival, value }) => [
       f.date(paymentDate),
@@ -118,10 +118,13 @@ export function Payments({ payments, recoveryValue, total }: CashFlows & { total
         rows={[
           ...rows,
           ...(recoveryValue ? [sum(t.recovery, recoveryValue)] : []),
-          sum(t.straight, total),
+          sum(t.straight, straightPrice),
         ]}
       />
-      {errors.length > 0 && <p class="hint">{t.expected(Math.max(...errors))}</p>}
+      {errors.length > 0 && (
+        <p class="hint">{(simulation ? t.expected : t.averaged)(Math.max(...errors))}</p>
+      )}
+      {cutOffDate && <p class="hint">{t.perpetual(cutOffDate)}</p>}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import type { PriceResult } from "../../../generated/types.js";
+import type { Note } from "../../inputs/product.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
 import { type Figure, Figures, Lead } from "../../parts/figures.js";
-import type { Note } from "./examples.js";
 
 function inWords({ notes: { words: t } }: Catalogue, note: Note): string[] {
   const [call, put] = [note.call, note.put].map(

@@ -2,29 +2,25 @@ import type { ExpectedCoupon, PriceResult, RateFan } from "../../../generated/ty
 import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf, type Series } from "../../charts/spec.js";
-import { monthsAfter } from "../../form/dates.js";
+import type { Security } from "../../inputs/product.js";
 import { useText } from "../../messages/use-text.js";
-import type { Note } from "./examples.js";
+import { couponRules } from "../security/coupon-rules.js";
 
-/** One edge of the range, as steps that end with each block of periods. */
-function edge(note: Note, side: "lower" | "upper") {
-  if (note.kind !== "rangeAccrual") return [];
-  let periods = 0;
-  return note.coupons.flatMap((block) => {
-    const ends = [periods, periods + block.periods];
-    periods += block.periods;
-    const level = block[side];
+/** One edge of the range, as steps that end with each block. `last` is the fan's last date. */
+function edge(product: Security, side: "lower" | "upper", last: string) {
+  return couponRules(product).flatMap(({ start, end = last, range }) => {
+    const level = range?.[side];
     return level === undefined
       ? []
       : pointsOf(
-          ends,
-          (count) => monthsAfter(note.issueDate, (12 * count) / note.couponsPerYear),
+          [start, end],
+          (date) => date,
           () => level,
         );
   });
 }
 
-export function FanChart({ fan, note }: { fan: RateFan; note: Note }) {
+export function FanChart({ fan, product }: { fan: RateFan; product: Security }) {
   const text = useText();
   const [t, axes] = [text.notes.fan, axesFor(text)];
   // The rate at maturity is for a period beyond the note, and often beyond the curve.
@@ -44,7 +40,12 @@ export function FanChart({ fan, note }: { fan: RateFan; note: Note }) {
     points: dates.map(({ date }, index) => ({ x: Date.parse(date), y: path[index] ?? 0 })),
   });
   const edges = (["lower", "upper"] as const).map(
-    (side): Series => ({ label: t[side], mark: "dashed", tone: "plain", points: edge(note, side) }),
+    (side): Series => ({
+      label: t[side],
+      mark: "dashed",
+      tone: "plain",
+      points: edge(product, side, last.date),
+    }),
   );
   const levels = [
     ...dates.flatMap(({ p5, p95 }) => [p5, p95]),

@@ -2,9 +2,7 @@ import rangeAccrual from "../../../../examples/range-accrual.json";
 import snowball from "../../../../examples/snowball.json";
 import targetRedemption from "../../../../examples/target-redemption.json";
 import type { RequestFor } from "../../../api/tasks.js";
-import type { Product } from "../../../generated/types.js";
-
-export type Note = Extract<Product, { kind: "rangeAccrual" | "targetRedemption" | "snowball" }>;
+import type { Note } from "../../inputs/product.js";
 
 export type NoteRequest = RequestFor<"price"> & { product: Note };
 

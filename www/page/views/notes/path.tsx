@@ -5,8 +5,8 @@ import { Chart } from "../../charts/chart.js";
 import { pointsOf } from "../../charts/spec.js";
 import { useResult } from "../../engine/use-result.js";
 import { monthsAfter, yearsAfter } from "../../form/dates.js";
+import type { Note } from "../../inputs/product.js";
 import { useText } from "../../messages/use-text.js";
-import type { Note } from "./examples.js";
 
 const HANDLES = 12;
 const HIGHEST_RATE = 0.1;

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import type { Holding, PortfolioRow } from "../../../generated/types.js";
+import { isPerpetual } from "../../inputs/product.js";
 import { useText } from "../../messages/use-text.js";
 import { downloadCsv } from "../../parts/download.js";
 import { Table } from "../../parts/table.js";
@@ -35,7 +36,11 @@ export function BondTable({ bonds, rows }: { bonds: Holding[]; rows: PortfolioRo
   };
   const columns: Column[] = [
     bond,
-    { label: labels.maturity, of: (entry) => entry.product?.maturityDate ?? entry.maturityDate },
+    {
+      label: labels.maturity,
+      of: ({ product, maturityDate }) =>
+        product && isPerpetual(product) ? t.never : (product?.maturityDate ?? maturityDate),
+    },
     { label: labels.rate, of: (entry) => entry.coupon || entry.yield, format: f.percent },
     { label: labels.amount, of: (entry) => entry.amount, format: f.compact },
     { label: labels.dirtyPrice, of: ({ value }) => value?.dirtyPrice },

@@ -10,6 +10,7 @@ import { Section } from "../../form/section.js";
 import { Importer } from "../../inputs/import/importer.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
 import { ModelFold, ShortRateVolatility } from "../../inputs/model.js";
+import { CurvesFold } from "../../inputs/named-curves.js";
 import { useText } from "../../messages/use-text.js";
 import { Confirm, DialogButton } from "../../parts/dialog.js";
 import { Lead } from "../../parts/figures.js";
@@ -43,6 +44,7 @@ export function PortfolioView({ request, update }: ViewProps<PortfolioRequest>) 
           <Bonds />
           <ShortRateVolatility />
           <RatesFold />
+          <CurvesFold />
           <CreditFold />
           <ModelFold />
         </>

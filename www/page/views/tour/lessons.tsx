@@ -89,11 +89,8 @@ function Lopsided({ request }: { request: PriceRequest }) {
 }
 
 function Timing({ request }: { request: PriceRequest }) {
-  const redemption = useResult<PriceRequest>({ ...request, include: ["redemption"] }).last?.result
-    .redemption;
-  return redemption ? (
-    <EndingsChart redemption={redemption} maturity={request.product.maturityDate} />
-  ) : null;
+  const result = useResult<PriceRequest>({ ...request, include: ["redemption"] }).last?.result;
+  return result ? <EndingsChart product={request.product} result={result} /> : null;
 }
 
 function Reinvesting({ request }: { request: ReinvestmentRequest }) {

@@ -1,0 +1,34 @@
+import { useEffect, useState } from "preact/hooks";
+import type { RequestFor } from "../../api/tasks.js";
+import type { PriceResult } from "../../generated/types.js";
+import { toJson } from "../share/json.js";
+import { type JobOutcome, useJob } from "./use-job.js";
+
+type PriceRequest = RequestFor<"price">;
+
+/** The engine simulates these notes unless told otherwise, since programs read their `simulation`. */
+function gainsByQuadrature({ product, model, method }: PriceRequest): boolean {
+  const isSimulatedByDefault =
+    product.kind === "rangeAccrual" || product.kind === "targetRedemption";
+  return isSimulatedByDefault && model.kind === "hullWhite" && method === undefined;
+}
+
+/** As `useJob`, by quadrature wherever the user has chosen no method and the terms allow it. */
+export function usePrice<R extends PriceRequest>(
+  request: R | undefined,
+): JobOutcome<R, PriceResult> {
+  const [declined, setDeclined] = useState<string>();
+  const key = request && gainsByQuadrature(request) ? toJson(request) : undefined;
+  const isTrying = request && key !== undefined && key !== declined;
+  const job = useJob<R>(
+    isTrying ? { ...request, method: { kind: "quadrature" } } : request,
+  ) as JobOutcome<R, PriceResult>;
+  const isOfMethod = job.refusal?.code === "unsupported" && job.refusal.field === "method.kind";
+  const isDeclined = Boolean(isTrying && isOfMethod && !job.isBusy);
+  useEffect(() => {
+    if (isDeclined) setDeclined(key);
+  }, [isDeclined, key]);
+  return isOfMethod && request?.method === undefined
+    ? { ...job, refusal: undefined, isBusy: job.isBusy || isDeclined }
+    : job;
+}

@@ -1,0 +1,46 @@
+import { f } from "./formats.js";
+
+export const templates = {
+  names: {
+    zeroCoupon: "Zero-coupon",
+    fixedRate: "Fixed coupon",
+    fixedToFloating: "Bank fixed-to-floating",
+    resetPreferred: "Reset preferred",
+    cappedFloater: "Capped floater",
+    inverseFloater: "Inverse floater",
+    sofrRangeAccrual: "SOFR range accrual",
+    swapRateNote: "Swap-rate note",
+    bond: "Other coupons, block by block",
+    rangeAccrual: "Range accrual (USD, 2005)",
+    targetRedemption: "Target redemption (USD, 2003)",
+    snowball: "Snowball (TWD, 2006)",
+  },
+  hints: {
+    zeroCoupon:
+      "You get nothing until it ends and then all the interest at once, but it loses much if rates rise.",
+    fixedRate:
+      "You get regular interest and then the principal, but it loses if rates rise, and a call takes the gain if they fall.",
+    fixedToFloating:
+      "You get a fixed coupon and then a floating one, but the bank leaves it uncalled just when its margin has become too low.",
+    resetPreferred:
+      "You get a high coupon that is reset every few years, but you may never be repaid, and the issuer may skip payments, which is not modelled.",
+    cappedFloater:
+      "You get a short-term rate plus a margin, but no more than the cap, however high rates go.",
+    inverseFloater:
+      "You get more as rates fall, but as they rise the coupon shrinks and the price falls much faster than a plain bond’s.",
+    sofrRangeAccrual:
+      "You get a high rate for the days on which the overnight rate is in a range, but nothing for the others, which may last for years.",
+    swapRateNote:
+      "You get a coupon that follows a long-term rate, but it shrinks if that rate falls, and a call or cap limits it if it rises.",
+    bond: "You get the coupons entered below, but a call is used when that suits the issuer and not you.",
+    rangeAccrual:
+      "You get a high rate for the days on which the floating rate is in a range, but nothing for the others.",
+    targetRedemption:
+      "You get a known total of coupons, soon if rates stay low, but if they rise you wait years for it.",
+    snowball:
+      "You get coupons that each build on the last, but if rates rise they melt to nothing and are slow to recover.",
+  },
+  reallySold: "It loads a note that was really sold, with that day’s market.",
+  spread: (spread: number) =>
+    `It is valued at a credit spread of ${f.short(1e4 * spread)} bp, under “Default risk”.`,
+};

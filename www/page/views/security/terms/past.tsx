@@ -1,0 +1,67 @@
+import type { Observation } from "../../../../generated/types.js";
+import { useForm } from "../../../form/context.js";
+import { monthsAfter } from "../../../form/dates.js";
+import { DateField } from "../../../form/fields.js";
+import { ListField } from "../../../form/list-field.js";
+import { PercentField } from "../../../form/number-field.js";
+import { Fold } from "../../../form/section.js";
+import { within } from "../../../inputs/bond-details.js";
+import {
+  blocksOf,
+  floats,
+  isIndexed,
+  readsOvernight,
+  type Security,
+} from "../../../inputs/product.js";
+import { useText } from "../../../messages/use-text.js";
+
+const [CURRENT, SO_FAR, FIXINGS] = [
+  "product.currentCoupon",
+  "product.rateSoFar",
+  "product.pastFixings",
+];
+
+/** What the index has been. A field that has a value is always there, so that it can be cleared. */
+export function PastFold({ product }: { product: Security }) {
+  const { past: t, terms, notes } = useText();
+  const { get, refusal } = useForm();
+  const isGiven = (path: string) => get(path === FIXINGS ? `${path}.0` : path) !== undefined;
+  const hasValues = [CURRENT, SO_FAR, FIXINGS].some(isGiven);
+  if (!floats(product) && !hasValues) return null;
+  const isOvernight = blocksOf(product).some(
+    (block) => isIndexed(block) && readsOvernight(block.index),
+  );
+  const neededFrom =
+    refusal?.field === FIXINGS ? refusal.accepted.match(/\d{4}-\d\d-\d\d/)?.[0] : undefined;
+  return (
+    <Fold
+      title={t.title}
+      paths={within("currentCoupon", "rateSoFar", "pastFixings")}
+      isWanted={hasValues}
+    >
+      {(product.kind === "bond" || product.kind === "snowball" || isGiven(CURRENT)) && (
+        <PercentField path={CURRENT} label={t.currentCoupon} hint={t.currentCouponHint} />
+      )}
+      {(isOvernight || isGiven(SO_FAR)) && (
+        <PercentField path={SO_FAR} label={t.rateSoFar} hint={t.rateSoFarHint} />
+      )}
+      <ListField<Observation>
+        path={FIXINGS}
+        label={notes.floatingRate}
+        hint={t.fixingsHint}
+        columns={[
+          { key: "date", label: terms.from, Input: DateField },
+          { key: "value", label: notes.columns.rate, Input: PercentField },
+        ]}
+        next={(last) => ({
+          date:
+            neededFrom ??
+            (last
+              ? monthsAfter(last.date, 12 / (get<number>("product.couponsPerYear") || 1))
+              : product.issueDate),
+          value: last?.value ?? 0.03,
+        })}
+      />
+    </Fold>
+  );
+}

@@ -1,0 +1,97 @@
+import { useBondMarket } from "../../inputs/bond-market.js";
+import { CreditFold, RatesFold } from "../../inputs/market.js";
+import { ModelFold, ShortRateVolatility } from "../../inputs/model.js";
+import { CurvesFold } from "../../inputs/named-curves.js";
+import { floats, isNote, type SecurityRequest } from "../../inputs/product.js";
+import { QuoteFold } from "../../inputs/quote.js";
+import { useText } from "../../messages/use-text.js";
+import { CurveChart } from "../../parts/curve-chart.js";
+import { Disclosure } from "../../parts/disclosure.js";
+import { ModelComparison } from "../../parts/model-comparison.js";
+import { Workbench } from "../../parts/workbench.js";
+import { AnalystFigures, BondAnswer } from "../bond/answer.js";
+import { BoundaryChart, EndingsChart, ShiftChart } from "../bond/charts.js";
+import { COMMON_MEASURES, type Measure, Measures } from "../measures/index.js";
+import { Quoted } from "../measures/quoted.js";
+import { quoteRefusal, useQuoted } from "../measures/use-quoted.js";
+import { NoteAnswer } from "../notes/answer.js";
+import { ConvergenceChart } from "../notes/charts.js";
+import type { ViewProps } from "../props.js";
+import { CouponChart } from "./coupon-chart.js";
+import { Outlook } from "./outlook.js";
+import { TermsEditor } from "./terms/editor.js";
+import { type Prices, usePrices } from "./use-prices.js";
+
+function Answer({ input: { product }, result }: Required<Prices>["last"]) {
+  return isNote(product) ? (
+    <NoteAnswer note={product} result={result} />
+  ) : (
+    <BondAnswer bond={product} result={result} />
+  );
+}
+
+/** The charts and tables that suit the product. */
+function Details({ input, result, hasRisk, risk, estimates }: Required<Prices>["last"] & Prices) {
+  const t = useText();
+  const { product, market, model } = input;
+  const measures: Measure[] = [
+    ...(floats(product) ? [] : (["parRate"] as const)),
+    ...(hasRisk ? [] : (["sensitivities", "shiftedPrices"] as const)),
+    ...COMMON_MEASURES,
+  ];
+  return (
+    <>
+      {floats(product) && <CouponChart key={product.kind} request={input} />}
+      {risk?.shiftedPrices && <ShiftChart prices={risk.shiftedPrices} />}
+      <EndingsChart product={product} result={result} />
+      {result.exerciseBoundary && result.redemption?.dates[0] && (
+        <BoundaryChart boundary={result.exerciseBoundary} />
+      )}
+      {floats(product) && <Outlook input={input} result={result} />}
+      <ConvergenceChart estimates={estimates} />
+      <CurveChart curve={market.curve} valuationDate={market.valuationDate} />
+      <AnalystFigures result={result} hasRisk={hasRisk} sensitivities={risk?.sensitivities} />
+      <Measures request={input} measures={measures} />
+      {model.kind !== "blackKarasinski" && (
+        <Disclosure title={t.comparison.title}>
+          <ModelComparison request={input} />
+        </Disclosure>
+      )}
+    </>
+  );
+}
+
+/** The calculator of one bond or note. */
+export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
+  const { market, choose } = useBondMarket(request);
+  const prices = usePrices(request);
+  const { outcome, last, isQuick } = prices;
+  const quoting = (isQuick ? last?.input : request) ?? {};
+  const quoted = useQuoted(last?.input, quoting, isQuick);
+  // With some terms, such as notice or a put on a snowball, the engine can only simulate.
+  const mustSimulate =
+    !request.method && last?.input.model.kind === "hullWhite" && !last.input.method;
+  return (
+    <Workbench
+      request={request}
+      update={update}
+      outcome={{ ...outcome, refusal: outcome.refusal ?? quoteRefusal(quoted) }}
+      answer={outcome.last && <Answer {...outcome.last} />}
+      inputs={
+        <>
+          <TermsEditor request={request} update={update} market={market} choose={choose}>
+            <ShortRateVolatility />
+          </TermsEditor>
+          <QuoteFold product={request.product} isTaxExempt={market === "usMunicipal"} />
+          <RatesFold />
+          <CurvesFold />
+          <CreditFold />
+          <ModelFold mustSimulate={mustSimulate && last.result.simulation !== undefined} />
+        </>
+      }
+    >
+      {last && "quote" in quoting && quoting.quote && <Quoted outcome={quoted} isQuick={isQuick} />}
+      {last ? <Details {...prices} {...last} /> : <ConvergenceChart estimates={prices.estimates} />}
+    </Workbench>
+  );
+}
