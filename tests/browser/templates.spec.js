@@ -20,7 +20,7 @@ import {
 const TEMPLATES = {
   fixedToFloating: [/rises from 1.1% to 13.1% as the overnight rate/, { "4.00%": "5.10%" }],
   resetPreferred: [/as the 5-year rate goes/, { "4.00%": "6.50%" }],
-  cappedFloater: [/to 7% as the 3-month rate goes from 0% to 6%, and then/, { "9.00%": "7.00%" }],
+  cappedFloater: [/to 7% as the 3-month rate goes from 0% to about 6%/, { "9.00%": "7.00%" }],
   inverseFloater: [/falls from 11% to 0%/, { "4.00%": "7.00%", "12.00%": "0.00%" }],
   sofrRangeAccrual: [/is from 0% to 6%, and otherwise 0%/, { "6.00%": "7.75%", "6.01%": "0.00%" }],
   swapRateNote: [/as the 10-year rate goes/, { "4.00%": "4.40%", "9.00%": "7.50%" }],
@@ -107,6 +107,20 @@ test("a perpetual says so, and has yields to perpetuity and discount margins", a
   await expect(page.getByText("the value then of all later payments")).toBeVisible();
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
+
+for (const name of ["resetPreferred", "sofrRangeAccrual"]) {
+  test(`every result that is offered for ${name} is given`, async ({ page }) => {
+    await page.goto(singleFile);
+    await startFrom(page, name);
+    await expect(page.getByRole("img", { name: "The expected coupon goes" })).toBeVisible();
+    for (const block of await page.locator("details.block").all()) {
+      await block.locator("summary").click();
+      await expect(block.locator("table, .chart").first()).toBeVisible();
+    }
+    await expect(page.getByRole("row", { name: /^Hull-White \d/ })).toBeVisible();
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  });
+}
 
 test("a bond is shared, and joins a portfolio", async ({ page }) => {
   await page.goto(singleFile);

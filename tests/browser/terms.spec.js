@@ -91,7 +91,7 @@ test("blocks of every kind, on every index, are added, edited and removed", asyn
     },
   ];
   await expectHeld(page, request);
-  await expect(page.locator(".answer .notice")).toContainText("moves all rates together");
+  await expect(page.locator(".answer")).toContainText("moves all rates together");
   await field(page, "couponsShown").selectOption("2");
   expect(await chartData(page, /is at least 0%, and otherwise 1%/)).toMatchObject({
     "−0.01%": "1.00%",

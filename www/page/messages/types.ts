@@ -17,4 +17,7 @@ export type Explained = Record<string, [label: string, meaning: string]>;
 
 export type RefusalTexts = Record<ErrorCode, (parts: RefusalParts) => string>;
 
-export type WarningTexts = Record<WarningCode, string | ((subject: string) => string)>;
+export type WarningTexts = Record<
+  WarningCode,
+  string | ((subject: string, field: string) => string)
+>;

@@ -31,7 +31,7 @@ export function Warnings({ warnings = [] }: { warnings?: Warning[] }) {
   const t = useText();
   const texts = warnings.map(({ code, subject, field }) => {
     const text = t.warnings[code];
-    return typeof text === "string" ? text : text(subject ?? field);
+    return typeof text === "string" ? text : text(subject ?? field, field);
   });
   return [...new Set(texts)].map((text) => (
     <p key={text} class="notice">

@@ -23,6 +23,7 @@ export const bond = {
     `If it could never be repaid, it would be worth ${f.number(straight)}.`,
   extended: (chance: number) =>
     `The chance that you still hold it after its next call date is ${f.chance(chance)}.`,
+  forEver: "The same payments, for ever: the straight price.",
   lifeUpTo: (date: string) => `Counted only up to ${f.month(date)}, since it never matures.`,
   figures: {
     dirtyPrice: ["Value", "What a buyer pays, with interest so far: the dirty price."],

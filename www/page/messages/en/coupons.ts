@@ -41,12 +41,12 @@ export const blocks = {
   kinds: {
     fixed: "A fixed rate",
     floating: "A floating rate",
-    rangeAccrual: "For days in a range (range accrual)",
+    rangeAccrual: "For the days in a range",
     digital: "One of two rates (digital)",
   },
   kindHints: {
     floating: "The index times the gearing, plus the margin.",
-    rangeAccrual: "The rate, for the days on which the index is in the range.",
+    rangeAccrual: "The rate, for the days on which the index is in range: a range accrual.",
     digital: "The rate for a whole period, if the index is set within the range.",
   },
   gearing: "Gearing",
@@ -76,7 +76,7 @@ export const blocks = {
         formula(block, index),
         months &&
           `reset every ${months % 12 || months < 24 ? `${months} months` : `${months / 12} years`}`,
-        isBounded && `and always ${within({ lower: floor, upper: cap })}`,
+        isBounded && `but always ${within({ lower: floor, upper: cap })}`,
       ]
         .filter(Boolean)
         .join(", ");
@@ -131,7 +131,7 @@ const short = (rate: number) => f.shortPercent(Number(rate.toFixed(5)));
 
 export const payoff = {
   slope: (index: string, from: Point, to: Point, staysThere: boolean) =>
-    `The coupon ${to.y > from.y ? "rises" : "falls"} from ${short(from.y)} to ${short(to.y)} as ${index} goes from ${short(from.x)} to ${short(to.x)}${staysThere ? ", and then stays there" : ""}`,
+    `The coupon ${to.y > from.y ? "rises" : "falls"} from ${short(from.y)} to ${short(to.y)} as ${index} goes from ${short(from.x)} to ${staysThere ? "about " : ""}${short(to.x)}${staysThere ? ", and then stays there" : ""}`,
   range: (index: string, inside: number, range: Range, outside: number) =>
     `The coupon is ${short(inside)} while ${index} is ${within(range)}, and otherwise ${short(outside)}`,
   flat: (index: string, coupon: number, lower: number, upper: number) =>

@@ -118,8 +118,10 @@ export const warnings: WarningTexts = {
     "The market price is about ten times the value. If it is per 1,000, divide it by 10: prices here are per 100.",
   quoteFarFromModel:
     "The market price is more than 20% from the value. Check the price, the terms, the curve and the default risk.",
-  assumedCouponDates: (date) =>
-    `Coupons were counted back from maturity, so the first is a short one on ${f.date(date)}. If that is wrong, enter the first coupon’s date under “More terms”.`,
+  assumedCouponDates: (date, field) =>
+    field.endsWith("until")
+      ? `A block’s coupons were counted back from its end, so its first is a short one on ${f.date(date)}. If that is wrong, check the dates on which the blocks end.`
+      : `Coupons were counted back from maturity, so the first is a short one on ${f.date(date)}. If that is wrong, enter the first coupon’s date under “More terms”.`,
   assumedMonthEnds:
     "Coupons were put on month ends, but the issue date suggests its own day of the month. If so, untick “Keep month-end coupons on month ends” under “More terms”, or enter the last regular coupon.",
   quotePerMaturityValue:

@@ -21,7 +21,7 @@ export const templates = {
     fixedRate:
       "You get regular interest and then the principal, but it loses if rates rise, and a call takes the gain if they fall.",
     fixedToFloating:
-      "You get a fixed coupon and then a floating one, but the bank leaves it uncalled just when its margin has become too low.",
+      "You get a fixed coupon and then a floating one, but the bank leaves it uncalled just when its margin has become too low. The model holds the bank’s credit still, so raise the spread to see that.",
     resetPreferred:
       "You get a high coupon that is reset every few years, but you may never be repaid, and the issuer may skip payments, which is not modelled.",
     cappedFloater:

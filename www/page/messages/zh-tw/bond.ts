@@ -18,6 +18,7 @@ export const bond: Catalogue["bond"] = {
   neverMatures: "它沒有到期日。",
   neverRepaid: (straight) => `如果永遠不能贖回，它的價值是 ${f.number(straight)}。`,
   extended: (chance) => `下一個贖回日之後你仍持有它的機率是 ${f.chance(chance)}。`,
+  forEver: "相同的現金流量永遠持續，即普通債券價格。",
   lifeUpTo: (date) => `因為沒有到期日，只算到 ${f.month(date)}。`,
   figures: {
     dirtyPrice: ["價值", "買方支付的金額，含應計利息，即含息價格。"],

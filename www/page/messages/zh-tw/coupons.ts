@@ -40,12 +40,12 @@ export const blocks: Catalogue["blocks"] = {
   kinds: {
     fixed: "固定利率",
     floating: "浮動利率",
-    rangeAccrual: "區間內的日子才計息（區間計息）",
+    rangeAccrual: "區間內的日子才計息",
     digital: "兩種利率擇一（數位型）",
   },
   kindHints: {
     floating: "指標利率乘以槓桿，再加上加碼。",
-    rangeAccrual: "指標利率在區間內的日子，按約定利率計息。",
+    rangeAccrual: "指標利率在區間內的日子，按約定利率計息，即區間計息。",
     digital: "指標利率定價時若在區間內，整期按約定利率計息。",
   },
   gearing: "槓桿",
@@ -129,7 +129,7 @@ const short = (rate: number) => f.shortPercent(Number(rate.toFixed(5)));
 
 export const payoff: Catalogue["payoff"] = {
   slope: (index, from, to, staysThere) =>
-    `當${index}從 ${short(from.x)} 升到 ${short(to.x)}，票息從 ${short(from.y)} ${to.y > from.y ? "升" : "降"}到 ${short(to.y)}${staysThere ? "，之後不再變動" : ""}`,
+    `當${index}從 ${short(from.x)} 升到${staysThere ? "約" : ""} ${short(to.x)}，票息從 ${short(from.y)} ${to.y > from.y ? "升" : "降"}到 ${short(to.y)}${staysThere ? "，之後不再變動" : ""}`,
   range: (index, inside, range, outside) =>
     `當${index}${within(range)}，票息是 ${short(inside)}，否則是 ${short(outside)}`,
   flat: (index, coupon, lower, upper) =>

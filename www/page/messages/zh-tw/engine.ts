@@ -99,8 +99,10 @@ export const warnings: WarningTexts = {
   quotePerThousand:
     "市場價格約為價值的十倍。這裡的價格以每 100 元計；若報價以每 1,000 元計，請除以 10。",
   quoteFarFromModel: "市場價格與價值相差超過 20%。請檢查價格、條件、曲線與違約風險。",
-  assumedCouponDates: (date) =>
-    `付息日是從到期日往回推算的，所以第一期較短，在 ${f.date(date)}付息。若不正確，請在「其他條件」輸入首次付息日。`,
+  assumedCouponDates: (date, field) =>
+    field.endsWith("until")
+      ? `有一段的付息日是從它的截止日往回推算的，所以該段第一期較短，在 ${f.date(date)}付息。若不正確，請檢查各段的截止日。`
+      : `付息日是從到期日往回推算的，所以第一期較短，在 ${f.date(date)}付息。若不正確，請在「其他條件」輸入首次付息日。`,
   assumedMonthEnds:
     "付息日設在月底，但從發行日看來可能是每月的固定日期。若是如此，請在「其他條件」取消月底付息，或輸入最後一次正常付息日。",
   quotePerMaturityValue:

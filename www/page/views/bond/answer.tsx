@@ -65,7 +65,11 @@ export function BondAnswer({ bond, result }: { bond: Bond; result: PriceResult }
       <Figures
         figures={[
           { field: "dirtyPrice", value: dirtyPrice, text: t.figures.dirtyPrice, error },
-          { field: "straightPrice", value: straightPrice, text: t.figures.straightPrice },
+          {
+            field: "straightPrice",
+            value: straightPrice,
+            text: cutOffDate ? [t.figures.straightPrice[0], t.forEver] : t.figures.straightPrice,
+          },
           { field: "optionValue", value: optionValue, text: t.figures.optionValue, error },
           {
             field: "redemption.expectedLife",

@@ -166,10 +166,14 @@ function newIssue(base: SecurityRequest, product: Security, spread?: number): Se
   };
 }
 
+/** The anniversaries of 28 February are not all month ends. */
+const cycleFrom = (issueDate: string) => issueDate.endsWith("02-28") && { endOfMonth: false };
+
 export function fromTemplate(name: TemplateName, base: SecurityRequest): SecurityRequest {
   const [{ spread, terms }, setting]: [Template, Setting] = [TEMPLATES[name], settingOf(base)];
   const usual = { issueDate: setting.after(0), couponsPerYear: 4, dayCount: "30/360" } as const;
-  return newIssue(base, { kind: "bond", ...usual, ...terms(setting) }, spread);
+  const product = { ...usual, ...cycleFrom(usual.issueDate), ...terms(setting) };
+  return newIssue(base, { kind: "bond", ...product }, spread);
 }
 
 export type PlainBond = Exclude<Bond, GeneralBond>;
@@ -184,6 +188,7 @@ export function plainBond(base: SecurityRequest): SecurityRequest & { product: P
     couponsPerYear: 2,
     dayCount: "30/360",
     call: { firstDate: after(2), everyMonths: 12 },
+    ...cycleFrom(after(0)),
   };
   return { ...newIssue(base, product), product };
 }

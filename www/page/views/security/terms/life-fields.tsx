@@ -49,7 +49,7 @@ export function LifeFields({ market }: { market?: BondMarket }) {
       {(!isPerpetual(product) || product.maturityDate !== undefined) && (
         <DateField half path="product.maturityDate" label={t.maturityDate} />
       )}
-      {countTerms(fitLife(entered)) < countTerms(entered) && current && (
+      {current && countTerms(fitLife(entered)) < countTerms(entered) && (
         <p class="reminder">{t.leftOut}</p>
       )}
       {product.kind === "bond" && (
