@@ -22,13 +22,13 @@ mod stencil;
 
 pub(super) use claims::{Claim, claims};
 pub(super) use coupon_rates::index_on;
-pub(super) use gaussian_sum::Scratch;
+pub(super) use gaussian_sum::{Kernel, Scratch};
 pub(super) use interest::obstacle;
-pub(super) use pieces::Pieces;
+pub(super) use pieces::{Crossing, Pieces};
 pub(super) use ranges::RangeDay;
 use serde::{Deserialize, Serialize};
 pub(super) use solve::{
-    error_of_past, error_of_ranges, forward_rates, is_thinned, outcomes, prices,
+    error_of_past, error_of_ranges, forward_rates, outcomes, prices, starts_coarse,
 };
 pub(super) use stages::{Plan, Reach, Stage, Stop};
 
@@ -42,7 +42,8 @@ use crate::base::{Result, check};
 #[non_exhaustive]
 pub struct Quadrature {
     /// The grid is refined until the price's error estimate is below this. Defaults to 0.0001. For
-    /// ranges, targets, snowballs and a floating bond's daily rights it is 0.005, and for a ratchet 0.02.
+    /// ranges, targets, snowballs, and floating bonds that are perpetual or have daily rights, it is 0.005.
+    /// For a ratchet it is 0.02.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tolerance: Option<f64>,
 }
@@ -82,6 +83,7 @@ const LEVELS: [Fineness; 9] = [
 ];
 
 impl Level {
+    pub(super) const FIRST_DENSE: Self = Self(0);
     pub(super) const FIRST_SPARSE: Self = Self(2);
     /// A snowball's coupons add a dimension, so it stops sooner.
     pub(super) const LAST_WITH_COUPONS: Self = Self(6);
@@ -91,8 +93,8 @@ impl Level {
     /// dense schedule does with coarser grids. The one at a make-whole price's floor does not.
     pub(super) fn first(schedule: &PricingSchedule) -> Self {
         let is_dense = schedule.decisions.len() as f64 > 24.0 * schedule.end;
-        if (is_dense && schedule.make_whole.is_none()) || is_thinned(schedule) {
-            Self(0)
+        if (is_dense && schedule.make_whole.is_none()) || starts_coarse(schedule) {
+            Self::FIRST_DENSE
         } else {
             Self::FIRST_SPARSE
         }
