@@ -13,6 +13,7 @@ import {
   openingRequest,
   press,
   singleFile,
+  startFrom,
   test,
   valueOn,
 } from "./support.js";
@@ -99,7 +100,9 @@ test("no change to any one value of a link breaks the page", async ({ page }) =>
         [...path, key],
         ...(typeof each === "object" ? paths(each, [...path, key]) : []),
       ]);
-  for (const base of [openingRequest(), exampleRequest("target-redemption")]) {
+  const preferred = await startFrom(page, "resetPreferred");
+  preferred.market.curves = { flat: { kind: "flat", rate: 0.04, compounding: "annual" } };
+  for (const base of [openingRequest(), exampleRequest("target-redemption"), preferred]) {
     for (const [index, path] of paths(base).entries()) {
       const request = structuredClone(base);
       path.slice(0, -1).reduce((node, key) => node[key], request)[path.at(-1)] = [

@@ -143,6 +143,8 @@ test("a note's last block follows its maturity, and a date on the way drops noth
     until("2010-09-01", [...coupons.slice(0, 4), { ...coupons[4], periods: 2 }]),
   );
   await expect(page.getByText("Terms after this maturity were left out")).toBeVisible();
+  await enter(page, { maturityDate: "2016-04-01" });
+  await expectRefused(page, "product.issueDate", /whole number of periods. Change its maturity/);
   for (const maturityDate of ["0002-03-01", "2007-03-01", "", "2017-03-01"])
     await enter(page, { maturityDate });
   await expectHeld(page, until("2017-03-01", coupons.with(-1, { ...coupons[9], periods: 8 })));

@@ -130,8 +130,8 @@ export const past = {
 const short = (rate: number) => f.shortPercent(Number(rate.toFixed(5)));
 
 export const payoff = {
-  slope: (index: string, from: Point, to: Point, staysThere: boolean) =>
-    `The coupon ${to.y > from.y ? "rises" : "falls"} from ${short(from.y)} to ${short(to.y)} as ${index} goes from ${short(from.x)} to ${staysThere ? "about " : ""}${short(to.x)}${staysThere ? ", and then stays there" : ""}`,
+  slope: (index: string, from: Point, to: Point, [startsFlat, staysThere]: boolean[]) =>
+    `The coupon ${to.y > from.y ? "rises" : "falls"} from ${short(from.y)} to ${short(to.y)} as ${index} goes from ${startsFlat ? "about " : ""}${short(from.x)} to ${staysThere ? "about " : ""}${short(to.x)}${staysThere ? ", and then stays there" : ""}`,
   range: (index: string, inside: number, range: Range, outside: number) =>
     `The coupon is ${short(inside)} while ${index} is ${within(range)}, and otherwise ${short(outside)}`,
   flat: (index: string, coupon: number, lower: number, upper: number) =>

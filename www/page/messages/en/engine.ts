@@ -61,7 +61,10 @@ export const refusals: RefusalTexts = {
   duplicate: ({ value }) => `${value} is listed twice.`,
   conflict: ({ field }) =>
     REMEDIES[placeless(field)] ?? "This cannot be combined with the other settings.",
-  notACouponDate: ({ min, max }) => `Enter a coupon date, such as ${min} or ${max}.`,
+  notACouponDate: ({ field, min, max }) =>
+    field === "product.issueDate"
+      ? `A note lasts a whole number of periods. Change its maturity, or enter a date such as ${min} or ${max}.`
+      : `Enter a coupon date, such as ${min} or ${max}.`,
   curveDoesNotFit: () => "No curve fits this rate together with those of shorter terms.",
   negativeForwards: () => "This model needs positive rates, and the curve implies a negative one.",
   volatilityTooHigh: () => "This volatility is too high to compute with over so long a life.",

@@ -128,8 +128,8 @@ export const past: Catalogue["past"] = {
 const short = (rate: number) => f.shortPercent(Number(rate.toFixed(5)));
 
 export const payoff: Catalogue["payoff"] = {
-  slope: (index, from, to, staysThere) =>
-    `當${index}從 ${short(from.x)} 升到${staysThere ? "約" : ""} ${short(to.x)}，票息從 ${short(from.y)} ${to.y > from.y ? "升" : "降"}到 ${short(to.y)}${staysThere ? "，之後不再變動" : ""}`,
+  slope: (index, from, to, [startsFlat, staysThere]) =>
+    `當${index}從${startsFlat ? "約" : ""} ${short(from.x)} 升到${staysThere ? "約" : ""} ${short(to.x)}，票息從 ${short(from.y)} ${to.y > from.y ? "升" : "降"}到 ${short(to.y)}${staysThere ? "，之後不再變動" : ""}`,
   range: (index, inside, range, outside) =>
     `當${index}${within(range)}，票息是 ${short(inside)}，否則是 ${short(outside)}`,
   flat: (index, coupon, lower, upper) =>

@@ -51,7 +51,10 @@ export const refusals: RefusalTexts = {
   wrongLength: ({ min, max }) => `需要 ${min} 到 ${max} 列資料。`,
   duplicate: ({ value }) => `${value} 重複出現。`,
   conflict: ({ field }) => REMEDIES[placeless(field)] ?? "這項設定不能與其他設定並用。",
-  notACouponDate: ({ min, max }) => `請輸入付息日，例如 ${min} 或 ${max}。`,
+  notACouponDate: ({ field, min, max }) =>
+    field === "product.issueDate"
+      ? `商品的存續期必須是整數期。請修改到期日，或在這裡輸入 ${min} 或 ${max} 這類日期。`
+      : `請輸入付息日，例如 ${min} 或 ${max}。`,
   curveDoesNotFit: () => "沒有曲線能同時符合這個利率與較短期限的利率。",
   negativeForwards: () => "這個模型需要正利率，但曲線隱含了負利率。",
   volatilityTooHigh: () => "期間這麼長時，這個波動度高到無法計算。",

@@ -20,7 +20,7 @@ function finding({ payoff: t, index: names }: Catalogue, rule: CouponRule, point
     return t.range(index, inside.y, rule.range, outside.y);
   }
   const [from = first, to = last] = [points.findLast(isLike(first)), points.find(isLike(last))];
-  return t.slope(index, from, to, to !== last);
+  return t.slope(index, from, to, [from !== first, to !== last]);
 }
 
 /** The coupon against its index, for one of the blocks that have not ended. */
