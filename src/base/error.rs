@@ -15,7 +15,7 @@ pub enum ErrorCode {
     InvalidJson,
     /// The request is of a format version that this release does not know.
     UnsupportedVersion,
-    /// A required field is absent.
+    /// A required field is absent. Fixings are needed from `max` on.
     MissingField,
     /// A field is not part of the request format.
     UnknownField,

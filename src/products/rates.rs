@@ -51,7 +51,10 @@ impl<'a> Rates<'a> {
 
     /// The fixing of `date`, which the coupon of `period` reads.
     fn past(&self, index: usize, date: Date, period: &CouponPeriod) -> Result<f64> {
-        let fixing = self.fixings.latest(date).ok_or_else(|| self.missing(index, date, period))?;
+        let fixing = self
+            .fixings
+            .latest(date)
+            .ok_or_else(|| self.missing(index, date, period).between(Date::MIN, date))?;
         if self.read.replace(Some(index)).is_some_and(|read| read != index)
             && self.forecast.is_some()
         {

@@ -12,6 +12,7 @@ use super::gaussian_sum::Scratch;
 use super::pieces::Pieces;
 use super::ranges::RangeDays;
 use super::stages::{Grid, Stage};
+use crate::base::sort_by;
 use crate::math::{lanes, normal};
 use crate::methods::PricingSchedule;
 use crate::models::Factor;
@@ -70,7 +71,7 @@ impl<'a> Interest<'a> {
         let make_whole =
             schedule.decisions.iter().filter(|each| each.right.make_whole_floor.is_some());
         let mut breaks: Vec<_> = fixings.chain(make_whole.map(|each| each.right.decided)).collect();
-        breaks.sort_unstable();
+        sort_by(&mut breaks, |date| *date);
         Some(Self {
             schedule,
             forecast,
@@ -228,16 +229,24 @@ impl<'a> Interest<'a> {
 
     /// What taking the past at its mean may change. It adds up within a period, and in squares across them.
     pub(super) fn error(&self) -> f64 {
-        let mut errors = vec![[0.0f64; 2]; self.schedule.coupons.len()];
+        let [mut shared, mut own, mut net] =
+            [(); 3].map(|()| vec![0.0f64; self.schedule.coupons.len()]);
         for decision in 0..self.schedule.decisions.len() {
-            let mut net = std::collections::BTreeMap::new();
-            for claim in self.after(Some(decision)) {
-                let [shared, own] = self.uncertainty(claim, decision);
-                *net.entry(claim.number).or_insert(0.0) += shared * claim.flow.value;
-                errors[claim.number][1] = errors[claim.number][1].max(own * claim.flow.value.abs());
+            let claims = self.after(Some(decision));
+            for claim in claims {
+                let [of_rate, of_kink] = self.uncertainty(claim, decision);
+                net[claim.number] += of_rate * claim.flow.value;
+                own[claim.number] = own[claim.number].max(of_kink * claim.flow.value.abs());
             }
-            net.into_iter().for_each(|(number, net): (_, f64)| errors[number][0] += net.abs());
+            claims.iter().for_each(|claim| {
+                shared[claim.number] += std::mem::take(&mut net[claim.number]).abs()
+            });
         }
-        errors.iter().map(|[shared, own]| (shared + own) * (shared + own)).sum::<f64>().sqrt()
+        shared
+            .iter()
+            .zip(own)
+            .map(|(shared, own)| (shared + own) * (shared + own))
+            .sum::<f64>()
+            .sqrt()
     }
 }

@@ -4,7 +4,7 @@ use super::Level;
 use super::induction::Induction;
 use super::interest::Interest;
 use super::stages::Reach;
-use crate::base::Result;
+use crate::base::{Result, sort_by};
 use crate::methods::schedule::{Decision, ScheduledCoupon};
 use crate::methods::{Outcomes, PricingSchedule, WithAndWithout};
 use crate::models::Factor;
@@ -63,7 +63,7 @@ fn kept(schedule: &PricingSchedule, level: Level) -> Vec<usize> {
             }
         }
     }
-    kept.sort_unstable();
+    sort_by(&mut kept, |number| *number);
     kept
 }
 

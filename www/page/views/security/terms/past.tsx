@@ -31,8 +31,7 @@ export function PastFold({ product }: { product: Security }) {
   const isOvernight = blocksOf(product).some(
     (block) => isIndexed(block) && readsOvernight(block.index),
   );
-  const neededFrom =
-    refusal?.field === FIXINGS ? refusal.accepted.match(/\d{4}-\d\d-\d\d/)?.[0] : undefined;
+  const neededFrom = refusal?.field === FIXINGS ? refusal.max : undefined;
   return (
     <Fold
       title={t.title}
@@ -55,7 +54,7 @@ export function PastFold({ product }: { product: Security }) {
         ]}
         next={(last) => ({
           date:
-            neededFrom ??
+            (neededFrom as string | undefined) ??
             (last
               ? monthsAfter(last.date, 12 / (get<number>("product.couponsPerYear") || 1))
               : product.issueDate),
