@@ -102,7 +102,11 @@ impl Valuation<'_> {
         // A coupon that goes to the seller may still reach the target, and the principal is the buyer's.
         let sellers =
             security.ex_coupon(schedule.settlement).map_or(schedule.settlement, |next| next.due);
-        let is_owed = |row: &CashFlow| row.date > sellers || row.principal > 0.0;
+        let is_owed = |row: &CashFlow| {
+            let is_repaid =
+                has_target || row.date > schedule.settlement || row.date == security.maturity;
+            row.date > sellers || (is_repaid && row.principal > 0.0)
+        };
         let unpaid = security.payments[security.period_index(market.date)..].iter().copied();
         let payments: Vec<_> = unpaid.map(expected).filter(is_owed).collect();
         if has_target && recovery_value > 0.0 {

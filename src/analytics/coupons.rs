@@ -52,6 +52,7 @@ pub struct RateQuantiles {
 
 impl Valuation<'_> {
     pub(crate) fn expected_coupons(&self) -> Priced<Vec<ExpectedCoupon>> {
+        let until = self.counted_until()?.unwrap_or(Date::MAX);
         let coupons = self.pricer.paid_coupons(&self.bump(Change::None))?;
         let (_, schedule) = self.inputs.security()?;
         let coupon = |(date, coupon): (Date, &PaidCoupon)| {
@@ -73,6 +74,7 @@ impl Valuation<'_> {
             .iter()
             .map(|coupon| coupon.period.end)
             .zip(&coupons)
+            .take_while(|(date, _)| *date <= until)
             .filter_map(coupon)
             .collect())
     }

@@ -33,6 +33,7 @@ pub struct Implied {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub yield_to_perpetuity: Option<f64>,
     /// The margin over a floating bond's index that discounts its payments to the quote, if it is never called.
+    /// Absent while its coupon is still fixed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub discount_margin: Option<f64>,
     /// The same if it is called on its next call date.

@@ -197,6 +197,7 @@ impl PortfolioPricer {
             Ok((prices?, loss?, valuation.redemption(&profile?)?))
         })?;
         result.warnings.extend(pricer.warnings(&Bump::default()));
+        result.warnings.extend(Valuation::doubt_of_cut_off(&prices, self.method.as_ref()));
         for call in redemption.dates.iter().filter(|ending| ending.side == Some(Side::Call)) {
             match result.calls.last_mut() {
                 Some((year, chance)) if *year == call.date.year() => *chance += call.probability,

@@ -18,13 +18,16 @@ use crate::time::Date;
 pub struct Redemption {
     /// Each date on which it may end early.
     pub dates: Vec<RedemptionDate>,
+    /// How far a perpetual's endings are counted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub until: Option<Date>,
     /// The probability that it is called on any date.
     pub call_probability: f64,
     /// The probability that it is put on any date.
     pub put_probability: f64,
     /// The probability that a note reaches its target before maturity.
     pub target_probability: f64,
-    /// The probability that it runs to maturity, or a perpetual to its cut-off.
+    /// The probability that it runs to maturity, or a perpetual past `until`.
     pub maturity_probability: f64,
     /// The probability that the issuer defaults first.
     pub default_probability: f64,
@@ -33,7 +36,7 @@ pub struct Redemption {
     pub extension_probability: Option<f64>,
     /// The largest error estimate of any of these probabilities.
     pub probability_error: f64,
-    /// The expected years from settlement until it ends, in any way. A perpetual's count only to its cut-off.
+    /// The expected years from settlement until it ends, in any way. A perpetual's count only up to `until`.
     pub expected_life: f64,
     /// The error estimate of `expectedLife`.
     pub expected_life_error: f64,
@@ -88,6 +91,15 @@ impl Valuation<'_> {
         self.pricer.profile(&self.bump(Change::None), effort)
     }
 
+    /// A perpetual's exercise is reported for the first half of the years that it is followed. Near the cut-off,
+    /// all later rights are crowded into the last few.
+    pub(super) fn counted_until(&self) -> Result<Option<Date>> {
+        let (security, schedule) = self.inputs.security()?;
+        let half = self.inputs.market.date.add_months(12 * (0.5 * schedule.end).round() as i32);
+        let first = schedule.decisions.iter().map(|decision| decision.right.due).min();
+        Ok(security.is_perpetual.then(|| first.map_or(half, |first| first.max(half))))
+    }
+
     fn endings(
         &self,
         ExerciseProfile { schedule, outcomes, .. }: &ExerciseProfile,
@@ -113,7 +125,16 @@ impl Valuation<'_> {
                 })
             },
         );
-        let matured = ending(None, schedule.end, &|sample| outcomes[sample].unexercised);
+        let until = self.counted_until()?;
+        let (exercised, later): (Vec<_>, Vec<_>) = exercised.partition(|ending| {
+            ending.early.zip(until).is_none_or(|((date, _), until)| date <= until)
+        });
+        let matured =
+            ending(None, until.map_or(schedule.end, |until| market.time(until)), &|sample| {
+                later
+                    .iter()
+                    .fold(outcomes[sample].unexercised, |sum, ending| sum + ending.chances[sample])
+            });
         Ok(at_target
             .filter(|ending| ending.chances.iter().any(|chance| *chance > 0.0))
             .chain(exercised)
@@ -179,6 +200,7 @@ impl Valuation<'_> {
             })
         });
         Ok(Redemption {
+            until: self.counted_until()?,
             extension_probability: extension.as_ref().map(Estimate::value),
             dates: dates.collect(),
             call_probability: call.value(),
@@ -201,8 +223,9 @@ impl Valuation<'_> {
 
     /// A date is left out if no plausible rate changes its decision.
     pub(crate) fn exercise_boundary(
+        &self,
         ExerciseProfile { schedule, outcomes, rule, .. }: &ExerciseProfile,
-    ) -> Vec<BoundaryPoint> {
+    ) -> Result<Vec<BoundaryPoint>> {
         let point = |index: usize| {
             let boundaries: Vec<Boundary> =
                 outcomes.iter().map(|each| *each.boundaries.get(index)?).collect::<Option<_>>()?;
@@ -219,7 +242,9 @@ impl Valuation<'_> {
             })
         };
         let mut points: Vec<_> = (0..schedule.decisions.len()).filter_map(point).collect();
+        let until = self.counted_until()?.unwrap_or(Date::MAX);
+        points.retain(|point| point.date <= until);
         sort_by(&mut points, |point| point.date);
-        points
+        Ok(points)
     }
 }

@@ -3,6 +3,7 @@
 use crate::base::{Warning, WarningCode};
 use crate::math::exp_m1;
 use crate::math::roots::Search;
+use crate::methods::Method;
 use crate::methods::pricer::{Bump, Change, Effort, Inputs, Priced, Pricer, Prices, Unpriced};
 
 pub(crate) struct Valuation<'a> {
@@ -67,6 +68,21 @@ impl Valuation<'_> {
         prices.error += prices.dirty.cut_off.abs();
         prices.straight_error += multiple * (prices.straight - sooner.straight).abs();
         Ok(prices)
+    }
+
+    /// A doubt where a perpetual's cut-off leaves more than the tolerance, or by default more than 0.1.
+    pub(crate) fn doubt_of_cut_off(prices: &Prices, method: Option<&Method>) -> Option<Warning> {
+        let (error, message) =
+            (prices.dirty.cut_off.abs(), "Much of this perpetual's value lies past its cut-off.");
+        let tolerance =
+            if let Some(Method::Quadrature(settings)) = method { settings.tolerance } else { None };
+        (error > tolerance.unwrap_or(0.1)).then(|| {
+            Warning::new(
+                WarningCode::PerpetualCutOff,
+                "product.perpetual",
+                format!("{message} That leaves an error of {error:.1e}."),
+            )
+        })
     }
 
     /// The input at which the dirty price is `target`, where `bump` applies that input.

@@ -84,6 +84,10 @@ pub enum WarningCode {
     MakeWholeWithoutSpread,
     /// A coupon follows the spread of two rates, which a model with one factor hardly moves.
     SpreadUnderOneFactor,
+    /// What lies past a perpetual's cut-off leaves a large error.
+    PerpetualCutOff,
+    /// `currentCoupon` was taken to hold for a whole period whose overnight rate is still compounding.
+    AssumedCouponSet,
 }
 
 /// A doubt about the input that did not stop the calculation.

@@ -120,7 +120,7 @@ impl Dynamics {
     ) -> Result<Box<dyn Paths>> {
         Ok(match self {
             Self::ShortRate(ShortRate { is_lognormal: true, .. }) => {
-                let accepted = "a model that can be simulated; this one prices bonds on the tree";
+                let accepted = "a model that can be simulated; this one prices only fixed coupons, on the tree";
                 return Err(Error::new(
                     ErrorCode::Unsupported,
                     "model.kind",

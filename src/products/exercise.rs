@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Error, ErrorCode, Result, check};
+use crate::base::{Error, ErrorCode, Result, check, sort_by};
 use crate::time::Date;
 use crate::time::schedule::Roll;
 
@@ -41,6 +41,9 @@ pub struct ExerciseTerms {
     /// The dates one by one, in any order, in place of a rule.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dates: Option<Vec<ExerciseDate>>,
+    /// Beside the rule or the dates, it is open on every day from this one, as in a bank bond's last months.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub continuous_from: Option<Date>,
     /// The price per 100 of outstanding face. Defaults to 100.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub price: Option<f64>,
@@ -130,6 +133,7 @@ impl ExerciseTerms {
     /// The field that gives `date`.
     pub(super) fn field_of(&self, date: Date) -> &'static str {
         match self {
+            _ if self.continuous_from.is_some_and(|first| first <= date) => "continuousFrom",
             Self { dates: Some(_), .. } => "dates",
             _ if self.first_date == Some(date) => "firstDate",
             Self { continuous: Some(true), .. } => "continuous",
@@ -137,11 +141,21 @@ impl ExerciseTerms {
         }
     }
 
+    /// Whether it is open on `date` only because it is open every day.
+    pub(super) fn is_continuous_on(&self, date: Date) -> bool {
+        self.continuous == Some(true) || self.continuous_from.is_some_and(|first| first <= date)
+    }
+
     /// Every date that the terms state.
     pub(super) fn stated_dates(&self) -> impl Iterator<Item = Date> {
         let listed = self.dates.iter().flatten().map(|listed| listed.date);
         let stepped = self.price_steps.iter().map(|step| step.date);
-        self.first_date.into_iter().chain(self.last_date).chain(listed).chain(stepped)
+        self.first_date
+            .into_iter()
+            .chain(self.last_date)
+            .chain(self.continuous_from)
+            .chain(listed)
+            .chain(stepped)
     }
 
     pub(super) fn is_all_at_par(&self) -> bool {
@@ -188,6 +202,12 @@ impl ExerciseTerms {
                 .map(|date| (date, price_on(date)))
                 .collect()
         };
+        if let Some(first) = self.continuous_from {
+            let days = 0..in_life("continuousFrom", first)?.days_until(maturity);
+            prices.extend(days.map(|day| first.add_days(day)).map(|date| (date, price_on(date))));
+            sort_by(&mut prices, |(date, _)| *date);
+            prices.dedup_by_key(|(date, _)| *date);
+        }
         // At maturity the bond is repaid whatever anyone chooses.
         prices.retain(|(date, _)| *date < maturity);
         Ok(prices)

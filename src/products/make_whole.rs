@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{ExerciseRight, Security, Side};
-use crate::base::{Error, Result, check};
+use crate::base::{Error, ErrorCode, Result, check};
 use crate::time::Date;
 
 /// A call on any day before `until`. Its clean price is the greater of 100 and the payments as if the
@@ -47,6 +47,14 @@ impl MakeWhole {
             Some(period) => (period.start, "until the coupons float"),
             None => (bond.maturity, "the bond's life"),
         };
+        if last == bond.issue {
+            return Err(Error::new(
+                ErrorCode::Conflict,
+                "spread",
+                self.spread,
+                "no make-whole call, since the first coupon floats",
+            ));
+        }
         let until = self.until.unwrap_or(at_par.map(|right| right.due).fold(last, Date::min));
         if bond.is_perpetual && until == bond.maturity {
             return Err(Error::missing("until", "a date, since a perpetual has no maturity"));

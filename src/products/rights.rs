@@ -52,7 +52,7 @@ impl Security {
             }
             let right = self.right(side, due, price, cost);
             // Paid with the principal, such a call would only dock the weekend's interest.
-            if terms.continuous == Some(true) && due < right.paid && right.paid >= self.maturity {
+            if terms.is_continuous_on(due) && due < right.paid && right.paid >= self.maturity {
                 continue;
             }
             let decided = due.add_days(-notice_days).min(right.paid);

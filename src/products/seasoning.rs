@@ -5,7 +5,7 @@ use super::coupon::{Coupon, CouponPeriod, CouponState};
 use super::forecast::{Forecast, IndexFormula};
 use super::rates::Rates;
 use super::security::{FloatingTerms, Security};
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
 use crate::market::{Fixings, Snapshot};
 use crate::math::lanes::{first, splat};
 use crate::time::Date;
@@ -131,6 +131,13 @@ impl FloatingTerms {
                 refuse("product.rateSoFar", rate, "the running coupon is not on an overnight rate")
             }
             (Some(rate), _) if self.is_bond || valuation >= note.issue => {
+                if let (Coupon::Linear { formula, .. }, true) =
+                    (periods[running].coupon, self.is_bond)
+                {
+                    let limits = formula.floor.max(*check::RATES.start())
+                        ..=formula.cap.min(*check::RATES.end());
+                    check::decimal("product.currentCoupon", rate, limits)?;
+                }
                 let is_alike =
                     |period: &&CouponPeriod| read.is_some() && period.coupon.observation() == read;
                 let count = periods[running..].iter().take_while(is_alike).count().max(1);
@@ -156,6 +163,15 @@ impl FloatingTerms {
         let forecast = Forecast::new(&self.indexes, &note.business_days, market)?;
         let rates = Rates::new(note, self, &self.past_fixings, Some(&forecast));
         let periods = self.periods_on(note, valuation)?;
+
+        if self.current_coupon.is_some() && self.is_compounded(&note.periods[running]) {
+            let message = "This coupon is not set until its period ends, but currentCoupon was taken to hold for all of it. Give rateSoFar or pastFixings instead.";
+            warnings.push(Warning::new(
+                WarningCode::AssumedCouponSet,
+                "product.currentCoupon",
+                message,
+            ));
+        }
 
         // Nothing matters from before a coupon that stands alone, unless a target counts them all.
         let stands_alone =
@@ -213,11 +229,18 @@ impl FloatingTerms {
 /// A floating bond as the market sees it for a yield: each index stays at today's level.
 pub(crate) struct ProjectedBond {
     pub(crate) bond: Security,
-    /// The level of the first index that a margin is added to, unless that is a spread.
+    /// The level of the index that the running coupon's margin is added to, unless that is a spread.
     pub(crate) index_level: Option<f64>,
 }
 
 impl Security {
+    /// A floating bond on its maturity date owes a buyer no coupon, and so needs no rates.
+    pub(crate) fn matured_on(&self, valuation: Date) -> Option<Self> {
+        let unpaid = |period: &CouponPeriod| CouponPeriod { coupon: Coupon::Fixed(0.0), ..*period };
+        (self.floating.is_some() && self.is_bond() && valuation >= self.maturity)
+            .then(|| self.with_known_coupons(self.periods.iter().map(unpaid).collect()))
+    }
+
     /// `None` for a note, whose coupons depend on the whole path.
     pub(crate) fn projected(&self, market: &Snapshot) -> Result<Option<ProjectedBond>> {
         let Some(terms) = self.floating.as_ref().filter(|terms| terms.is_bond) else {
@@ -227,12 +250,13 @@ impl Security {
         let rates = Rates::new(self, terms, &terms.past_fixings, Some(&forecast));
         let (mut periods, running) =
             (terms.periods_on(self, market.date)?, self.period_index(market.date));
-        let index_level = self.periods[running..].iter().find_map(|period| match period.coupon {
+        let period = &self.periods[running];
+        let index_level = match period.coupon {
             Coupon::Linear { observation, .. } if !terms.indexes[observation.index].is_spread() => {
                 Some(forecast.level(observation.index, period))
             }
             _ => None,
-        });
+        };
         for (number, period) in periods.iter_mut().enumerate() {
             let held = |observed: f64| first(period.coupon.rate(splat(observed), splat(0.0)));
             let rate = match (period.coupon, period.coupon.observation()) {

@@ -215,3 +215,49 @@ fn refusals_name_the_field() {
         "product.couponSteps.0.date",
     );
 }
+
+#[test]
+fn the_discount_margin_waits_until_the_coupon_floats() {
+    let result = run(&fixed_to_floating(json!({"quote": {"cleanPrice": 100}})));
+    assert!(result["discountMargin"].is_null() && result["yieldToWorst"].is_number());
+}
+
+#[test]
+fn an_instalment_that_falls_before_settlement_is_the_sellers() {
+    let request = floater(
+        "term",
+        json!({"market.valuationDate": "2024-01-14", "product.settlementDays": 2,
+        "product.currentCoupon": 0.04, "product.amortisation": [{"date": "2024-01-15", "amount": 40}]}),
+    );
+    let values: f64 = payments(&request, "value").iter().filter_map(Value::as_f64).sum();
+    assert_near(values, price(&request), 1e-8);
+}
+
+#[test]
+fn a_current_coupon_that_cannot_be_set_is_doubted_or_refused() {
+    let terms = json!({"market.valuationDate": "2021-02-15", "product.currentCoupon": 0.06});
+    assert_eq!(warning_codes(&run(&floater("overnight", terms.clone()))), ["assumedCouponSet"]);
+    let capped = with(&floater("term", terms), json!({"product.coupons.0.cap": 0.05}));
+    assert_refused(&capped, "outOfRange", "product.currentCoupon");
+}
+
+#[test]
+fn on_its_maturity_date_it_is_worth_its_principal() {
+    let result = run(&floater("overnight", json!({"market.valuationDate": "2026-01-15"})));
+    assert_eq!(
+        (number(&result, "dirtyPrice"), warning_codes(&result)),
+        (100.0, vec!["maturesToday"])
+    );
+}
+
+#[test]
+fn a_call_may_also_be_open_every_day_at_the_end() {
+    let window = fixed_to_floating(
+        json!({"product.call.continuousFrom": "2025-12-15", "market.spread": 0.0099}),
+    );
+    let days = (0..31).map(|day| after("2025-12-15", day)).chain(["2025-01-15".into()]);
+    let dates: Vec<_> = days.map(|date| json!({"date": date})).collect();
+    assert_eq!(run(&window), run(&with(&window, json!({"product.call": {"dates": dates}}))));
+    let late = with(&window, json!({"product.call.continuousFrom": "2027-01-01"}));
+    assert_refused(&late, "dateOutOfRange", "product.call.continuousFrom");
+}

@@ -130,3 +130,24 @@ fn a_note_on_an_overnight_rate_is_simulated() {
         assert_near(price(&simulated), price(&on("term")), 1e-8);
     }
 }
+
+/// A 30/360 rate jumps from day to day against the curve's time, and this curve's forwards pass the barrier
+/// at once. A sum over days, a bridge in closed form, a simulated bridge and frequent readings must all see that.
+#[test]
+fn every_method_reads_each_days_own_rate() {
+    let swaps = json!([{"years": 1, "rate": 0.0499}, {"years": 2, "rate": 0.0443}, {"years": 3, "rate": 0.0414}]);
+    let terms = json!({"product.maturityDate": "2008-07-14", "product.call": null, "market.dayCount": null,
+        "product.coupons": [{"periods": 1, "rate": 0.07, "upper": 0.05}, {"periods": 11, "upper": 0.05}],
+        "market.curve": {"kind": "swap", "paymentsPerYear": 1, "dayCount": "ACT/360", "interpolation": "flatForward", "swaps": swaps}});
+    for ratchet in [true, false] {
+        let request = with(
+            &under_hull_white("range-accrual", terms.clone()),
+            json!({"product.ratchet": ratchet}),
+        );
+        assert_agrees_with_simulation(&request);
+        assert_agrees_with_simulation(&with(
+            &request,
+            json!({"product.index": index("term", json!({}))}),
+        ));
+    }
+}

@@ -101,3 +101,48 @@ fn terms_that_imply_an_end_are_refused() {
         assert_refused(&fixed(json!({field: value})), "conflict", field);
     }
 }
+
+#[test]
+fn its_calls_are_counted_only_where_the_cut_off_does_not_crowd_them() {
+    let terms = json!({"product.call": {"firstDate": "2026-01-15", "everyMonths": 12}, "include": ["redemption", "exerciseBoundary"]});
+    let (usual, far) =
+        (fixed(terms), json!({"product.call.priceSteps": [{"date": "2121-01-15", "price": 100}]}));
+    let (result, longer) = (run(&usual), run(&with(&usual, far)));
+    assert_eq!(result["redemption"]["until"], "2071-01-15");
+    let chances = column(&result, "redemption.dates", "probability");
+    let same_dates: f64 =
+        column(&longer, "redemption.dates", "probability")[..chances.len()].iter().sum();
+    assert_near(number(&result, "redemption.callProbability"), same_dates, 0.005);
+    assert_near(number(&result, "redemption.maturityProbability"), 1.0 - same_dates, 0.005);
+    assert!(column(&result, "exerciseBoundary", "shortRate").iter().all(|rate| *rate < 0.05));
+}
+
+#[test]
+fn a_fixed_one_follows_the_whole_curve_under_any_model() {
+    let request = fixed(json!({"market.curve": treasury_curve(), "product.couponsPerYear": 12}));
+    let simulated = run(&with(
+        &request,
+        json!({"model": libor_model(), "method": {"kind": "monteCarlo", "paths": 1024}}),
+    ));
+    assert!(simulated["cutOffDate"].as_str() < Some("2035"));
+    assert_near(number(&simulated, "straightPrice"), price(&request), 1e-6);
+}
+
+#[test]
+fn a_large_error_from_the_cut_off_is_warned_of() {
+    let capped = json!([floating(&index("term", json!({})), json!({"cap": 0.05}))]);
+    let request = perpetual(capped, json!({"product.couponsPerYear": 1}));
+    assert_eq!(warning_codes(&run(&request)), ["perpetualCutOff"]);
+    assert!(warning_codes(&run(&with(&request, json!({"market.spread": 0.04})))).is_empty());
+}
+
+/// A century's daily calls are thinned out, and a 30-year bond's are not. At this spread the two differ by little.
+#[test]
+fn daily_calls_are_within_the_error() {
+    let terms = json!({"product.call": {"firstDate": "2023-01-15", "continuous": true}, "market.spread": 0.3});
+    let coupons = json!([{"kind": "fixed", "rate": 0.355}]);
+    let result = run(&perpetual(coupons.clone(), terms.clone()));
+    let dated = with(&general_bond(coupons, terms), json!({"product.maturityDate": "2051-01-15"}));
+    assert!(number(&result, "optionValue") > 0.5);
+    assert_near(number(&result, "dirtyPrice"), price(&dated), number(&result, "errorEstimate"));
+}

@@ -153,7 +153,7 @@ impl PriceJob {
         let profile = || profile.as_ref().map_err(Unpriced::clone);
         let redemption = included!(Redemption, Ok(valuation.redemption(profile()?)?));
         let exercise_boundary =
-            included!(ExerciseBoundary, Ok(Valuation::exercise_boundary(profile()?)));
+            included!(ExerciseBoundary, Ok(valuation.exercise_boundary(profile()?)?));
         let expected_coupons = included!(ExpectedCoupons, valuation.expected_coupons());
         let wants_sensitivities = spread.is_some() || self.wants(Include::Sensitivities);
         let sensitivities =
@@ -167,6 +167,11 @@ impl PriceJob {
 
         let mut warnings = if spread.is_none() { self.warnings.clone() } else { Vec::new() };
         warnings.extend(self.pricer.warnings(&bump));
+        warnings.extend(
+            prices
+                .as_ref()
+                .and_then(|prices| Valuation::doubt_of_cut_off(prices, self.method.as_ref())),
+        );
         let implied = self.quoted.filter(|_| spread.is_none());
         let implied = implied.map(|(quote, dirty)| {
             if let (Some(model), Ok((security, _))) = (&prices, inputs.security()) {

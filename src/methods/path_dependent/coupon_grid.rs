@@ -7,43 +7,49 @@ const POINTS: usize = 6;
 #[derive(Clone)]
 pub(super) struct CouponGrid {
     pub(super) coupons: Vec<f64>,
-    /// For each run of points, what scales each one's Lagrange polynomial to 1.
-    scales: Vec<[f64; POINTS]>,
+    /// `None` for even nodes.
+    stretch: Option<Stretch>,
 }
 
-/// For each of `points`, the product of the distances from `coupon` to the others.
-#[inline(always)]
-fn products(points: &[f64; POINTS], coupon: f64) -> [f64; POINTS] {
-    let [a, b, c, d, e, f] = points.map(|point| coupon - point);
-    let (ab, cd, ef) = (a * b, c * d, e * f);
-    let (not_ab, not_cd, not_ef) = (cd * ef, ab * ef, ab * cd);
-    [b * not_ab, a * not_ab, d * not_cd, c * not_cd, f * not_ef, e * not_ef]
+/// Nodes at `origin + scale·sinh(k·step)`.
+#[derive(Clone)]
+struct Stretch {
+    origin: f64,
+    scale: f64,
+    step: f64,
+    /// `k·step` at each node, as its sinh and its cosh.
+    nodes: Vec<[f64; 2]>,
+}
+
+impl Stretch {
+    /// How many steps `coupon` is past `node`, which is near: `sinh(a − b) = sinh a·cosh b − cosh a·sinh b`.
+    #[inline(always)]
+    fn past(&self, node: usize, coupon: f64) -> f64 {
+        let (own, [sinh, cosh]) = ((coupon - self.origin) / self.scale, self.nodes[node]);
+        let gap = own * cosh - (1.0 + own * own).sqrt() * sinh;
+        let square = gap * gap;
+        gap * (1.0 - square * (1.0 / 6.0 - square * (3.0 / 40.0 - square * (15.0 / 336.0))))
+            / self.step
+    }
 }
 
 impl CouponGrid {
-    fn through(coupons: Vec<f64>) -> Self {
-        let runs = (0..coupons.len()).filter_map(|first| coupons[first..].first_chunk());
-        let scales = |run: &[f64; POINTS]| {
-            std::array::from_fn(|point| 1.0 / products(run, run[point])[point])
-        };
-        Self { scales: runs.map(scales).collect(), coupons }
-    }
-
     pub(super) fn single(coupon: f64) -> Self {
-        Self::through(vec![coupon])
+        Self { coupons: vec![coupon], stretch: None }
     }
 
-    /// Covers `range` and `margin` on either side, with nodes at `scale·sinh(k·step)` from its foot. They are
-    /// `spacing` apart there, where the floor bends the value, and far apart among the high coupons.
+    /// Covers `range` and `margin` on either side. The nodes are `spacing` apart at its foot, where the floor
+    /// bends the value, and far apart among the high coupons, where it is nearly straight.
     pub(super) fn new(range: &Range<f64>, margin: f64, spacing: f64, step: f64) -> Self {
-        let scale = spacing / step;
+        let (origin, scale) = (range.start, spacing / step);
         let count = |distance: f64| {
             (libm::asinh(distance / scale) / step).ceil() as i32 + POINTS as i32 / 2
         };
-        let nodes = -count(margin)..=count(range.end - range.start + margin);
-        Self::through(
-            nodes.map(|node| range.start + scale * libm::sinh(f64::from(node) * step)).collect(),
-        )
+        let sinhs = (-count(margin)..=count(range.end - origin + margin))
+            .map(|node| libm::sinh(f64::from(node) * step));
+        let nodes: Vec<_> = sinhs.map(|sinh| [sinh, (1.0 + sinh * sinh).sqrt()]).collect();
+        let coupons = nodes.iter().map(|[sinh, _]| origin + scale * sinh).collect();
+        Self { coupons, stretch: Some(Stretch { origin, scale, step, nodes }) }
     }
 
     /// With a node on each end of `range`. With fewer than five cells, values run straight between the nodes.
@@ -51,9 +57,8 @@ impl CouponGrid {
         if end - start < 1e-12 {
             return Self::single(start);
         }
-        Self::through(
-            (0..=cells).map(|node| start + (end - start) * node as f64 / cells as f64).collect(),
-        )
+        let coupons = (0..=cells).map(|node| start + (end - start) * node as f64 / cells as f64);
+        Self { coupons: coupons.collect(), stretch: None }
     }
 
     /// At each node, the value of `rows` where the coupon is `coupon_at` that node.
@@ -88,16 +93,26 @@ impl CouponGrid {
         while cell + 1 < last && coupon >= coupons[cell + 1] {
             cell += 1;
         }
-        let first = cell.saturating_sub(POINTS / 2 - 1).min(self.scales.len().saturating_sub(1));
-        match coupons[first..].first_chunk() {
-            Some(run) if (coupons[0]..=coupons[last]).contains(&coupon) => {
-                let (products, scales) = (products(run, coupon), self.scales[first]);
-                (first, std::array::from_fn(|point| products[point] * scales[point]))
-            }
-            _ => {
-                let share = (coupon - coupons[cell]) / (coupons[cell + 1] - coupons[cell]);
-                (cell, [1.0 - share, share, 0.0, 0.0, 0.0, 0.0])
-            }
+        let share = || (coupon - coupons[cell]) / (coupons[cell + 1] - coupons[cell]);
+        if coupons.len() < POINTS || !(coupons[0]..=coupons[last]).contains(&coupon) {
+            return (cell, [1.0 - share(), share(), 0.0, 0.0, 0.0, 0.0]);
         }
+        let first = cell.saturating_sub(POINTS / 2 - 1).min(last + 1 - POINTS);
+        let place = (cell - first) as f64
+            + self.stretch.as_ref().map_or_else(share, |stretch| stretch.past(cell, coupon));
+        let [a, b, c, d, e, f] = std::array::from_fn(|point| place - point as f64);
+        let (ab, cd, ef) = (a * b, c * d, e * f);
+        let (outer, inner, middle) = (1.0 / 120.0, 1.0 / 24.0, ab * ef * (1.0 / 12.0));
+        (
+            first,
+            [
+                -outer * b * cd * ef,
+                inner * a * cd * ef,
+                -middle * d,
+                middle * c,
+                -inner * ab * cd * f,
+                outer * ab * cd * e,
+            ],
+        )
     }
 }

@@ -22,6 +22,9 @@ const TERMS: [&[f64]; POINTS - 1] =
 /// `E[Tⁿ] = Σₘ TERMS·(2·far⁺)ᵐ·Hh₂ₙ₋ₘ₋₁(D)/φ(near + far)`, where `Hhₖ` is the kth integral of the normal tail.
 pub(super) fn moments(near: f64, far: f64) -> [f64; POINTS] {
     let distance = near + far.abs();
+    if far < 0.0 && distance > 5.5 {
+        return std::array::from_fn(|power| f64::from(power == 0));
+    }
     let (mut tails, mut before) =
         ([normal::cdf(-distance); 2 * POINTS - 2], normal::density(distance));
     for order in 1..tails.len() {
@@ -41,11 +44,16 @@ pub(super) fn moments(near: f64, far: f64) -> [f64; POINTS] {
     })
 }
 
-/// The weights on [`SHARES`] that have these moments, once the share is raised by a small `shift`.
-pub(super) fn weights(moments: [f64; POINTS], shift: f64) -> [f64; POINTS] {
-    let shifted =
-        |power: usize| moments[power] + shift * power as f64 * moments[power.saturating_sub(1)];
-    BASIS.map(|basis| (0..POINTS).map(|power| basis[power] * shifted(power)).sum())
+/// The moments once the share is raised by a small `shift`.
+pub(super) fn shifted(moments: [f64; POINTS], shift: f64) -> [f64; POINTS] {
+    std::array::from_fn(|power| {
+        moments[power] + shift * power as f64 * moments[power.saturating_sub(1)]
+    })
+}
+
+/// The weights on [`SHARES`] that have these moments.
+pub(super) fn weights(moments: [f64; POINTS]) -> [f64; POINTS] {
+    BASIS.map(|basis| basis.iter().zip(moments).map(|(term, moment)| term * moment).sum())
 }
 
 #[cfg(test)]
@@ -63,8 +71,7 @@ mod tests {
     #[test]
     fn a_crossing_run_backward_spends_the_rest_of_its_time_beyond() {
         for (near, far) in [(0.3, 1.1), (2.0, 0.5), (0.0, 3.0)] {
-            let (forward, backward) =
-                (weights(moments(near, far), 0.0), weights(moments(far, near), 0.0));
+            let (forward, backward) = (weights(moments(near, far)), weights(moments(far, near)));
             for (forward, backward) in forward.iter().zip(backward.iter().rev()) {
                 assert!((forward - backward).abs() < 1e-10, "{near} to {far}");
             }

@@ -150,7 +150,7 @@ impl Fixings<'_> {
                             &attainable,
                             7.0 * spacing,
                             1.5 * spacing,
-                            0.18 * level.spacing(),
+                            0.2 * level.spacing(),
                         )
                     }
                 };

@@ -1,19 +1,16 @@
 //! One period of a ratchet, from the start of its days to their end.
 //!
 //! Between the two the factor is a Brownian bridge, and each barrier is taken as a straight line. So the
-//! share of days in range has moments in closed form.
+//! share of days in range has moments in closed form. Its mean is then made that of the days themselves.
 
 use super::coupon_grid::CouponGrid;
 use super::occupation::{self, POINTS, SHARES};
 use crate::math::lanes::WIDTH;
 use crate::math::{exp, normal};
-use crate::methods::quadrature::{Kernel, RangeDay, Scratch, Stage};
+use crate::methods::quadrature::{Kernel, RangeDay, Scratch, Stage, expected_days};
 use crate::methods::schedule::{Decision, ScheduledCoupon};
 use crate::models::{Factor, Moments};
 use crate::products::{Forecast, RangeCoupon};
-
-/// How many days a barrier's line is fitted to.
-const SAMPLES: i32 = 4;
 
 /// A bridge from further than this many deviations is taken to stay on its side.
 const NEAR: f64 = 4.2;
@@ -28,12 +25,15 @@ pub(super) struct Window<'a> {
     /// The highest rate that it can earn.
     pub(super) top: f64,
     pub(super) times: [f64; 2],
-    days: f64,
+    days: Vec<RangeDay>,
+    factor: &'a Factor,
     /// As shares of all its days: those that were in range, and those that are left.
     past: f64,
     left: f64,
     pub(super) lower: Line,
     pub(super) upper: Line,
+    /// The mean square by which a day's barrier misses its line, through day counts and the curve's corners.
+    jitter: f64,
     /// Those that are due as the period ends.
     pub(super) decisions: Vec<&'a Decision>,
 }
@@ -54,51 +54,63 @@ impl<'a> Window<'a> {
         range: &RangeCoupon,
         top: f64,
         forecast: &Forecast,
-        factor: &Factor,
+        factor: &'a Factor,
     ) -> Self {
         let start = range.first_day.max(forecast.today);
         let (days, times) = (
             start.days_until(range.end_day),
             [start, range.end_day].map(|date| forecast.time(date)),
         );
-        let sample = |each: i32| {
-            RangeDay::new(
-                range,
-                &coupon.period,
-                start.add_days(days * (2 * each + 1) / (2 * SAMPLES)),
-                forecast,
-                factor,
-            )
-        };
-        let samples: Vec<_> = (0..SAMPLES).map(sample).collect();
+        let day =
+            |day: i32| RangeDay::new(range, &coupon.period, start.add_days(day), forecast, factor);
+        let (each_day, mut jitter) = ((0..days).map(day).collect::<Vec<_>>(), 0.0f64);
         // A barrier that the factor cannot reach is put far away.
-        let line = |step: f64, far: fn(&RangeDay) -> f64| {
+        let mut line = |step: f64, far: fn(&RangeDay) -> f64| {
             let state = |day: &RangeDay| {
                 day.barriers
                     .iter()
                     .find(|each| each.step == step)
                     .map_or(far(day), |each| each.state)
             };
-            fitted(&samples.iter().map(|day| [day.time, state(day)]).collect::<Vec<_>>(), times)
+            let points: Vec<_> = each_day.iter().map(|day| [day.time, state(day)]).collect();
+            let [first, last] = fitted(&points, times);
+            let miss = |[time, state]: &[f64; 2]| {
+                state - first - (last - first) * (time - times[0]) / (times[1] - times[0])
+            };
+            if first.abs() < 6.0 * factor.variance(times[1]).sqrt() {
+                jitter = jitter.max(
+                    points.iter().map(miss).map(|miss| miss * miss).sum::<f64>() / f64::from(days),
+                );
+            }
+            [first, last]
         };
+        let (lower, upper) = (line(1.0, |day| 1.0 - 2.0 * day.starts_inside), line(-1.0, |_| 2.0));
         let all = f64::from(range.first_day.days_until(range.end_day));
         Self {
             coupon,
             stated: range.rate,
             top,
             times,
-            days: f64::from(days),
+            days: each_day,
+            factor,
             past: coupon.days_inside / all,
             left: f64::from(days) / all,
-            lower: line(1.0, |day| 1.0 - 2.0 * day.starts_inside),
-            upper: line(-1.0, |_| 2.0),
+            lower,
+            upper,
+            jitter,
             decisions: Vec::new(),
         }
     }
 
+    /// The jitter, as a share of the factor's variance over a whole period.
+    pub(super) fn roughness(&self) -> f64 {
+        self.jitter * self.left / self.variance_from(self.times[0])
+    }
+
     /// The variance that the factor gains from `time` to the window's end. Negative for a later time.
-    pub(super) fn variance_from(&self, time: f64, factor: &Factor) -> f64 {
-        let deviation = factor
+    pub(super) fn variance_from(&self, time: f64) -> f64 {
+        let deviation = self
+            .factor
             .advance(
                 &Moments { time: time.min(self.times[1]), ..Moments::default() },
                 time.max(self.times[1]),
@@ -119,6 +131,7 @@ impl<'a> Window<'a> {
         let nodes = from.grid.nodes.max(WIDTH);
         let mut sums: [_; POINTS] = std::array::from_fn(|_| vec![vec![0.0; nodes]; rows.len()]);
         rows.iter().zip(&mut sums[0]).for_each(|(row, sum)| kernel.apply(row, sum, scratch));
+        let expected = expected_days(&self.days, from, self.factor, self.times[1]);
         let deviation = to.moments.step_deviation / to.moments.decay.sqrt();
         for node in 0..from.grid.nodes.max(1) {
             let state = from.grid.state(node);
@@ -134,35 +147,40 @@ impl<'a> Window<'a> {
             for row in (0..rows.len()).filter(|_| is_inside) {
                 sums[POINTS - 1][row][node] = std::mem::take(&mut sums[0][row][node]);
             }
-            if near.min(-beyond(centre)) > NEAR * deviation {
+            // The share that the days themselves put across, which the bridge's is moved to.
+            let share = expected[node] / self.days.len() as f64;
+            let across = if is_inside { 1.0 - share } else { share };
+            if across.abs() < 1e-6 && near.min(-beyond(centre)) > NEAR * deviation {
                 continue;
             }
-            let (reach, scale) = (
-                5.0 / kernel.spacing,
-                kernel.spacing * exp(kernel.log_scale.0 + kernel.log_scale.1 * node as f64),
-            );
-            for end in (centre - reach).ceil() as usize
-                ..((centre + reach + 1.0) as usize).min(to.grid.nodes)
-            {
+            let reach = 5.0 / kernel.spacing;
+            let ends = (centre - reach).ceil() as usize
+                ..((centre + reach + 1.0) as usize).min(to.grid.nodes);
+            let bridge = |end: usize| {
                 let far = beyond(end as f64);
-                if (near + far.abs()) > 5.5 * deviation && far < 0.0 {
-                    continue;
-                }
-                // The first day counts and the day after the last does not. Each is averaged over its cell.
-                let across = |distance: f64, spacing: f64| {
-                    (0.5 + distance / spacing.max(1e-300)).clamp(0.0, 1.0)
-                };
-                let shift = (across(-near, from.grid.spacing) - across(far, to.grid.spacing))
-                    / (2.0 * self.days);
-                let mut weights = occupation::weights(
+                // The day after the last does not count. That is averaged over its cell.
+                let shift =
+                    -(0.5 + far / to.grid.spacing).clamp(0.0, 1.0) / (2.0 * self.days.len() as f64);
+                let moments = occupation::shifted(
                     occupation::moments(near / deviation, far / deviation),
                     shift,
                 );
+                (
+                    end,
+                    kernel.spacing * normal::density(kernel.spacing * (end as f64 - centre)),
+                    moments,
+                )
+            };
+            let bridges: Vec<_> = ends.map(bridge).collect();
+            let missed = across
+                - bridges.iter().map(|(_, density, moments)| density * moments[1]).sum::<f64>();
+            let discount = exp(kernel.log_scale.0 + kernel.log_scale.1 * node as f64);
+            for (end, density, moments) in bridges {
+                let mut weights = occupation::weights(occupation::shifted(moments, missed));
                 weights[0] -= 1.0;
-                let density = scale * normal::density(kernel.spacing * (end as f64 - centre));
                 for (across, weight) in weights.into_iter().enumerate() {
                     for (sum, row) in sums[point(across)].iter_mut().zip(rows) {
-                        sum[node] += density * weight * row[end];
+                        sum[node] += discount * density * weight * row[end];
                     }
                 }
             }

@@ -71,14 +71,15 @@ impl<'a> Ratchet<'a> {
         Ok(note)
     }
 
-    /// Only the nearer barrier is followed, so a path must seldom meet both in one period.
-    pub(super) fn check_width(&self) -> std::result::Result<(), Obstacle> {
+    /// Only the nearer barrier is followed, and as a line. So a path must seldom meet both in one period.
+    pub(super) fn check_barriers(&self) -> std::result::Result<(), Obstacle> {
         let is_narrow = |window: &Window| {
-            window.upper[1] - window.lower[1]
-                < 3.5 * window.variance_from(window.times[0], self.factor).sqrt()
+            window.upper[1] - window.lower[1] < 3.5 * window.variance_from(window.times[0]).sqrt()
         };
         if self.windows.iter().any(is_narrow) {
             Err("a ratchet, and a range that rates can cross in one period")
+        } else if self.windows.iter().any(|window| window.roughness() > 0.05) {
+            Err("a ratchet, and an index that jumps from day to day by much of its volatility")
         } else {
             Ok(())
         }
@@ -87,17 +88,20 @@ impl<'a> Ratchet<'a> {
     /// What the straight barriers, the bridge and the expansion for notice leave, which no level lessens.
     pub(super) fn error(&self) -> f64 {
         let of_window = |window: &Window| {
-            let whole = window.variance_from(window.times[0], self.factor);
+            let whole = window.variance_from(window.times[0]);
             let notice = window
                 .decisions
                 .iter()
-                .map(|each| window.variance_from(each.time, self.factor).abs())
+                .map(|each| window.variance_from(each.time).abs())
                 .fold(0.0, f64::max);
             let reverted = 1.0 - self.factor.decay(window.times[1] - window.times[0]);
             let share = (notice / whole).min(0.35);
             window.top
                 * window.coupon.unit_payment.value
-                * (1e-4 + 3e-3 * share * share + 2e-3 * reverted * reverted)
+                * (2.5e-4
+                    + 3e-3 * share * share
+                    + 2e-3 * reverted * reverted
+                    + 0.05 * window.roughness())
         };
         self.windows.iter().map(of_window).sum()
     }
@@ -220,8 +224,7 @@ impl<'a> Ratchet<'a> {
         crossing: Crossing,
         sums: &mut [f64],
     ) {
-        let (mut variance, spacing) =
-            (window.variance_from(decision.time, self.factor), stage.grid.spacing);
+        let (mut variance, spacing) = (window.variance_from(decision.time), stage.grid.spacing);
         let (total, state) =
             (stage.moments.variance, stage.grid.first + crossing.position * spacing);
         if variance.abs() > 0.1 * total && state.abs() < 5.0 * total.sqrt() {

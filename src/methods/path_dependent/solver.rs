@@ -39,7 +39,7 @@ fn check_quadrature(
 ) -> std::result::Result<(), Obstacle> {
     match is_ratchet(schedule) {
         _ if schedule.has_refinancing_cost() => Err("a refinancing cost"),
-        true => Ratchet::new(schedule, factor)?.check_width(),
+        true => Ratchet::new(schedule, factor)?.check_barriers(),
         false => Fixings::new(schedule, factor).map(drop),
     }
 }

@@ -66,7 +66,11 @@ impl Instrument {
     /// `contract` as it stands on the market's date.
     fn new(contract: Contract, market: &Snapshot, warnings: &mut Vec<Warning>) -> Result<Self> {
         Ok(match contract {
-            Contract::Security(security) => Self::of(Arc::new(security), market, warnings)?,
+            Contract::Security(security) => Self::of(
+                Arc::new(security.matured_on(market.date).unwrap_or(security)),
+                market,
+                warnings,
+            )?,
             Contract::Options(terms) => {
                 Self::Options { open: ZeroOption::all(&terms, market)?, terms: Arc::new(terms) }
             }

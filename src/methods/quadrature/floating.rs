@@ -1,12 +1,12 @@
 //! A floating bond's stages, and what its coupons add at each.
 
-use super::Level;
 use super::claims::Claim;
 use super::gaussian_sum::Scratch;
 use super::interest::Interest;
 use super::pieces::Pieces;
 use super::resets::{Band, Choice, Reset, ResetStage};
 use super::stages::{Plan, Reach, Stop, check_work};
+use super::{Level, starts_coarse};
 use crate::base::{Result, sort_by};
 use crate::methods::PricingSchedule;
 use crate::models::Factor;
@@ -80,7 +80,16 @@ impl<'a> Floating<'a> {
             plan.stages[each.fixing].grid.nodes as f64
                 * (each.fixing + 1..=each.last).map(of_stage).sum::<f64>()
         };
-        check_work(plan.work(schedule, factor) + carried.iter().map(work).sum::<f64>())?;
+        // Past the two levels that an error needs, a carried fixing is refined only while that takes about a second.
+        let haste = if level > Level::FIRST_DENSE.finer()
+            && starts_coarse(schedule)
+            && reach == Reach::Price
+        {
+            3.0
+        } else {
+            1.0
+        };
+        check_work(plan.work(schedule, factor) + haste * carried.iter().map(work).sum::<f64>())?;
         Ok((Self { schedule, factor, interest, level, carried }, plan))
     }
 

@@ -227,7 +227,8 @@ impl<'a> Interest<'a> {
         }
     }
 
-    /// What taking the past at its mean may change. It adds up within a period, and in squares across them.
+    /// What taking the past at its mean may change. Within a period it is the most that passed decisions add up to,
+    /// and periods add in squares.
     pub(super) fn error(&self) -> f64 {
         let [mut shared, mut own, mut net] =
             [(); 3].map(|()| vec![0.0f64; self.schedule.coupons.len()]);
@@ -238,9 +239,9 @@ impl<'a> Interest<'a> {
                 net[claim.number] += of_rate * claim.flow.value;
                 own[claim.number] = own[claim.number].max(of_kink * claim.flow.value.abs());
             }
-            claims.iter().for_each(|claim| {
-                shared[claim.number] += std::mem::take(&mut net[claim.number]).abs()
-            });
+            for Claim { number, .. } in claims {
+                shared[*number] = shared[*number].max(net[*number].abs());
+            }
         }
         shared
             .iter()

@@ -25,7 +25,7 @@ pub(super) use coupon_rates::index_on;
 pub(super) use gaussian_sum::{Kernel, Scratch};
 pub(super) use interest::obstacle;
 pub(super) use pieces::{Crossing, Pieces};
-pub(super) use ranges::RangeDay;
+pub(super) use ranges::{RangeDay, expected_days};
 use serde::{Deserialize, Serialize};
 pub(super) use solve::{
     error_of_past, error_of_ranges, forward_rates, outcomes, prices, starts_coarse,

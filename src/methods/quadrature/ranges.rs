@@ -1,7 +1,8 @@
 //! A range's expected days, as one digital option for each.
 
 use super::conditional::Given;
-use super::stages::Grid;
+use super::stages::{Grid, Stage};
+use crate::math::lanes::WIDTH;
 use crate::math::roots::Search;
 use crate::math::{exp, normal};
 use crate::models::Factor;
@@ -116,6 +117,19 @@ impl RangeDay {
     }
 }
 
+/// At each node of `stage`, how many of `days` are expected to be in range, under the measure of `paid`.
+pub(in crate::methods) fn expected_days(
+    days: &[RangeDay],
+    stage: &Stage,
+    factor: &Factor,
+    paid: f64,
+) -> Vec<f64> {
+    let (given, mut counts) =
+        (Given::new(factor, stage.moments.time, paid), vec![0.0; stage.grid.nodes.max(WIDTH)]);
+    days.iter().for_each(|day| day.add_chances(&stage.grid, &given, &mut counts));
+    counts
+}
+
 /// A range's days that are not past.
 pub(super) struct RangeDays {
     range: RangeCoupon,
@@ -147,7 +161,7 @@ impl RangeDays {
     }
 
     pub(super) fn expected_rate(&self, through: Date, grid: &Grid, given: &Given) -> Vec<f64> {
-        let mut counts = vec![self.past_inside; grid.nodes.max(crate::math::lanes::WIDTH)];
+        let mut counts = vec![self.past_inside; grid.nodes.max(WIDTH)];
         self.before(through).for_each(|day| day.add_chances(grid, given, &mut counts));
         let per_day = self.per_day(through);
         counts.iter().map(|count| count * per_day).collect()

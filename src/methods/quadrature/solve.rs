@@ -10,7 +10,7 @@ use crate::methods::{Outcomes, PricingSchedule, WithAndWithout};
 use crate::models::Factor;
 use crate::products::{Coupon, Side};
 
-/// A floating bond with more rights than this on consecutive days is priced on some of them.
+/// A floating bond or a perpetual with more rights than this on consecutive days is priced on some of them.
 const MOST_DAILY: usize = 100;
 
 /// Whether the rights are thinned out, less at each level, so that the gap between levels measures it.
@@ -19,7 +19,8 @@ fn is_thinned(schedule: &PricingSchedule) -> bool {
         pair[0].right.make_whole_floor.is_none()
             && pair[0].right.due.days_until(pair[1].right.due) == 1
     };
-    schedule.is_floating() && schedule.decisions.windows(2).filter(is_daily).count() > MOST_DAILY
+    (schedule.is_floating() || schedule.tail.is_some())
+        && schedule.decisions.windows(2).filter(is_daily).count() > MOST_DAILY
 }
 
 /// Whether fine levels would be slow. A perpetual's cut-off leaves more than they would gain.
@@ -47,12 +48,16 @@ fn kept(schedule: &PricingSchedule, level: Level) -> Vec<usize> {
                     })
             };
             let running = coupons.partition_point(|coupon| coupon.period.end <= right.due);
-            let period = &coupons[running].period;
-            let (day, days) =
-                (period.start.days_until(right.due), period.start.days_until(period.end));
-            let years =
-                schedule.forecast.as_ref().map_or(0.0, |forecast| forecast.time(period.start));
-            let wanted = (f64::from(days) / (24.0 + years.max(0.0))).ceil() as i32;
+            // A known coupon's dates do not matter to a call, so any run of days serves for its period.
+            let since_first = decisions[own[0]].right.due.days_until(right.due);
+            let (day, days) = coupons.get(running).map_or((since_first % 128, 128), |coupon| {
+                [right.due, coupon.period.end]
+                    .map(|date| coupon.period.start.days_until(date))
+                    .into()
+            });
+            let years = decisions[number].time - f64::from(day) / 365.0;
+            let apart = if schedule.tail.is_some() { 64.0 + 8.0 * years } else { 24.0 + years };
+            let wanted = (f64::from(days) / apart.max(24.0)).ceil() as i32;
             // Each level keeps the last one's days, and one between each two.
             let count = wanted << level.0.min(8);
             if day * count % days < count
@@ -118,7 +123,10 @@ pub(in crate::methods) fn outcomes(
         let reach = if interest.is_some() { Reach::Chances } else { Reach::Boundaries };
         let found = Induction::new(schedule, factor, interest.as_ref(), level, reach)?.outcomes();
         let Some(kept) = kept else { return Ok(Outcomes { at_target: all.at_target, ..found }) };
-        kept.iter().zip(found.chances).for_each(|(number, chance)| all.chances[*number] = chance);
+        for (place, number) in kept.iter().enumerate() {
+            (all.chances[*number], all.boundaries[*number]) =
+                (found.chances[place], found.boundaries[place]);
+        }
         Ok(Outcomes { unexercised: found.unexercised, ..all })
     })
 }

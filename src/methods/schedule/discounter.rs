@@ -71,8 +71,24 @@ impl<'a> Discounter<'a> {
             ));
         }
         let period = security.mean_period(|last, start| market.time(last.end) - market.time(start));
-        let coupons = rate * security.mean_accrual() / exp_m1(discount_rate * period);
-        let amount = 100.0 * (coupons + market.recovery * market.hazard_rate / discount_rate);
+        let paid = rate * security.mean_accrual();
+        let for_ever =
+            |rate: f64| paid / exp_m1(rate * period) + market.recovery * market.hazard_rate / rate;
+        // A known coupon is followed along the rest of the curve. One that floats would move with it.
+        let (end, last) =
+            (self.time(security.maturity), &security.periods[security.periods.len() - 1]);
+        let quoted = market.curve.knots().last().filter(|_| security.is_known(last)).unwrap_or(end);
+        let rates = (0..((quoted - end) / period).ceil() as u32)
+            .map(|count| end + f64::from(count) * period);
+        let rate_at = |time: f64, years: f64| {
+            (market.curve.term_rate(time, time + years) + market.hazard_rate + market.spread)
+                .max(Tail::LOWEST_RATE)
+        };
+        let earlier = |later: f64, time: f64| {
+            let rate = rate_at(time, period);
+            for_ever(rate) + exp(-rate * period) * (later - for_ever(rate))
+        };
+        let amount = 100.0 * rates.rev().fold(for_ever(rate_at(quoted.max(end), 0.0)), earlier);
         Ok(Tail { amount, discount_rate })
     }
 

@@ -33,7 +33,7 @@ impl Tenor {
         }
         if times.len() > MOST_FORWARDS + 1 {
             let accepted = format!(
-                "at most {MOST_FORWARDS} payment and exercise dates, under the LIBOR market model"
+                "at most {MOST_FORWARDS} forwards, which is one for each payment or exercise date and each year of an index's term after them, under the LIBOR market model"
             );
             return Err(Error::new(ErrorCode::TooMuchWork, "product", times.len() - 1, accepted));
         }

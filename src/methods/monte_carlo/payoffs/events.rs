@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use super::index::{AccountDate, Reading};
+use super::days_in_range::Barrier;
+use super::index::{AccountDate, DayScale, RangeSpan, Reading};
 use super::{EventSchedule, ExerciseEvent};
 use crate::base::sort_by;
 use crate::market::Snapshot;
@@ -18,8 +19,11 @@ use crate::time::Date;
 /// A bond's exercise rule looks at the rate for this many years.
 const SHORT_TERM: f64 = 0.25;
 
-/// A range reads an index at least this often. A note's own deposit has a bridge instead.
+/// A range reads an index at least this often, and six times in a month's period. A note's own deposit has a bridge instead.
 const READING_DAYS: usize = 10;
+
+/// Soon after today the chance of being in range moves fastest, so it is also read after these days.
+const FIRST_READINGS: [i32; 6] = [1, 2, 4, 7, 14, 24];
 
 /// Known flows, each as its value today and the bond that matures with it.
 #[derive(Default)]
@@ -41,10 +45,10 @@ pub(super) struct EventDate {
     pub(super) rates: RateInputs,
     /// The index that is now current, unless that is the deposit's rate or is not needed.
     pub(super) index: Option<Reading>,
-    /// The coupon whose range, on the deposit's rate, covers the days since the date before.
-    pub(super) range: Option<usize>,
-    /// The coupons whose ranges read an index.
-    pub(super) range_readings: Vec<(usize, Reading)>,
+    /// The coupon whose range, on the deposit's rate, covers the days since the date before, and its barriers.
+    pub(super) range: Option<(usize, [Barrier; 2])>,
+    /// The coupons whose ranges read an index, with the days since they last did.
+    pub(super) range_readings: Vec<(usize, Reading, Option<RangeSpan>)>,
     /// The coupons that are fixed, by an index or else by the deposit's rate.
     pub(super) fixings: Vec<(usize, Option<Reading>)>,
     pub(super) account: Option<AccountDate>,
@@ -111,9 +115,16 @@ fn all_dates(security: &Security, schedule: &PricingSchedule, today: Date) -> Ve
         dates.extend([period.start, period.end]);
         dates.extend(period.coupon.observation().map(|read| read.fixing));
         if let Coupon::Range(range) = period.coupon {
-            let step = schedule.named_indexes().map_or(usize::MAX, |_| READING_DAYS);
+            let step = schedule
+                .named_indexes()
+                .map_or(usize::MAX, |_| READING_DAYS.min(5 * period.roll.months() as usize));
             let days = (0..range.first_day.days_until(range.end_day).max(1)).step_by(step);
             dates.extend(days.map(|day| range.first_day.add_days(day)).chain([range.end_day]));
+            let first = FIRST_READINGS
+                .map(|days| today.add_days(days))
+                .into_iter()
+                .filter(|_| step <= READING_DAYS);
+            dates.extend(first.filter(|date| (range.first_day..range.end_day).contains(date)));
         }
     }
     // The last date lets the controls see the security through.
@@ -249,6 +260,35 @@ impl<'a> Planner<'a> {
         }
     }
 
+    fn add_range(&mut self, number: usize) {
+        let period = &self.schedule.coupons[number].period;
+        let (Coupon::Range(range), Some(forecast)) = (period.coupon, &self.schedule.forecast)
+        else {
+            return;
+        };
+        let (first, on_day) =
+            (self.index_of(range.first_day), |date| forecast.on_day(range.index, date, period));
+        for index in first..=self.index_of(range.end_day) {
+            let span = (index > first).then(|| {
+                let (start, end) = (self.dates[index - 1], self.dates[index]);
+                let days = (0..=start.days_until(end))
+                    .map(|day| DayScale::new(&on_day(start.add_days(day))));
+                RangeSpan::new(&range, &days.collect::<Vec<_>>())
+            });
+            if forecast.is_own_deposit() {
+                self.planned[index].range = span
+                    .map(|span| (number, span.bridge_barriers()))
+                    .or(self.planned[index].range.take());
+            } else {
+                let reading = Reading::new(
+                    &mut self.events.grid.dates[index],
+                    &on_day(self.dates[index]).par_rates,
+                );
+                self.planned[index].range_readings.push((number, reading, span));
+            }
+        }
+    }
+
     fn add_coupon(&mut self, number: usize) {
         let (coupon, named) = (&self.schedule.coupons[number], self.schedule.named_indexes());
         let par_rates =
@@ -258,19 +298,7 @@ impl<'a> Planner<'a> {
             let reading = named.map(|_| Reading::new(&mut self.events.grid.dates[index], rates));
             self.planned[index].fixings.push((number, reading));
         }
-        if let Coupon::Range(range) = coupon.period.coupon {
-            let first = self.index_of(range.first_day);
-            for index in first..=self.index_of(range.end_day) {
-                let (on, planned) = (&mut self.events.grid.dates[index], &mut self.planned[index]);
-                if let Some(forecast) = named {
-                    let rates =
-                        forecast.on_day(range.index, planned.date, &coupon.period).par_rates;
-                    planned.range_readings.push((number, Reading::new(on, &rates)));
-                } else if index > first {
-                    planned.range = Some(number);
-                }
-            }
-        }
+        self.add_range(number);
         let index = self.index_of(coupon.period.end);
         let redemption = self.unbooked(index, coupon.flows_paid).iter().chain([&coupon.redemption]);
         let on = &mut self.events.grid.dates[index];

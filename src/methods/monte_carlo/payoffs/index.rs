@@ -1,12 +1,11 @@
 //! An index along a path.
 
-use std::ops::Range;
-
+use super::days_in_range::Barrier;
 use super::{MarketState, PathState};
 use crate::math::lanes::{self, Lanes, WIDTH, splat};
 use crate::methods::monte_carlo::normals::fill_plain;
 use crate::models::{BondHandle, ByBond, ObservationDate};
-use crate::products::{ParRate, RangeCoupon};
+use crate::products::{IndexFormula, ParRate, RangeCoupon};
 
 /// The discount factor is kept above zero, where a lognormal rate has exploded.
 pub(super) fn at_least_tiny(discount: Lanes) -> Lanes {
@@ -37,14 +36,81 @@ impl Reading {
     }
 }
 
-/// Of `days` days from the first of `ends`, those on which a straight line between the two is in range.
-/// Over ten days the line leaves out under two days' variance.
-pub(super) fn days_on_line(range: &RangeCoupon, days: i32, ends: Range<Lanes>) -> Lanes {
-    let step = (ends.end - ends.start) / splat(f64::from(days));
-    (0..days).fold(splat(0.0), |count, day| {
-        let rate = ends.start + splat(f64::from(day)) * step;
-        count + (rate.simd_ge(splat(range.lower)) & rate.simd_le(splat(range.upper)) & splat(1.0))
-    })
+/// How one day's index stands to the level of rates: `forward + slope × a parallel move`. Day counts and the
+/// curve's corners make both jump from day to day.
+#[derive(Clone, Copy)]
+pub(super) struct DayScale {
+    forward: f64,
+    slope: f64,
+}
+
+impl DayScale {
+    pub(super) fn new(index: &IndexFormula) -> Self {
+        let slope = match &index.par_rates[..] {
+            [rate] => {
+                (rate.last().time - rate.start)
+                    / rate.payments.iter().map(|each| each.accrual).sum::<f64>()
+            }
+            _ => 1.0,
+        };
+        Self { forward: index.forward(), slope: slope.max(1e-3) }
+    }
+
+    fn move_to(self, level: f64) -> f64 {
+        (level - self.forward) / self.slope
+    }
+}
+
+/// The days from one simulated date up to the next, in one range.
+pub(super) struct RangeSpan {
+    ends: [DayScale; 2],
+    /// For each day, the moves that take it to the foot and to the top of the range.
+    barriers: Vec<[f64; 2]>,
+}
+
+impl RangeSpan {
+    /// `days` has the day after the last as well.
+    pub(super) fn new(range: &RangeCoupon, days: &[DayScale]) -> Self {
+        let (counted, after) = (&days[..days.len() - 1], days[days.len() - 1]);
+        let barriers =
+            counted.iter().map(|day| [range.lower, range.upper].map(|level| day.move_to(level)));
+        Self { ends: [days[0], after], barriers: barriers.collect() }
+    }
+
+    /// For a bridge between the two dates' rates.
+    pub(super) fn bridge_barriers(&self) -> [Barrier; 2] {
+        let ([first, last], days) = (self.ends, self.barriers.len() as f64);
+        let level = |day: usize, moved: f64| {
+            let share = day as f64 / days;
+            (1.0 - share) * first.forward
+                + share * last.forward
+                + moved * ((1.0 - share) * first.slope + share * last.slope)
+        };
+        [0, 1].map(|side| {
+            Barrier::new(
+                self.barriers
+                    .iter()
+                    .enumerate()
+                    .map(|(day, moves)| level(day, moves[side]))
+                    .collect(),
+            )
+        })
+    }
+
+    /// Each day counts by the two `readings` around it, the nearer for more. That gives it the right variance,
+    /// as a line between them would not.
+    pub(super) fn days_inside(&self, readings: [Lanes; 2]) -> Lanes {
+        let [first, last] = [0, 1].map(|end| {
+            (readings[end] - splat(self.ends[end].forward)) / splat(self.ends[end].slope)
+        });
+        self.barriers.iter().enumerate().fold(splat(0.0), |count, (day, [lower, upper])| {
+            let inside = |moved: Lanes, weight: f64| {
+                moved.simd_ge(splat(*lower)) & moved.simd_le(splat(*upper)) & splat(weight)
+            };
+            let share = day as f64 / self.barriers.len() as f64;
+            count + inside(first, 1.0 - share) + inside(last, share)
+        })
+    }
 }
 
 /// A date on which the growth of money is recorded.

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::days_in_range::Bridge;
+use super::days_in_range::{Barrier, Bridge};
 use super::events::{self, CouponPayment, EventDate, RateInputs};
-use super::index::{at_least_tiny, days_on_line};
+use super::index::at_least_tiny;
 use super::{CouponOutcome, DecisionState, EventSchedule, MarketState, PathState, Payoff};
 use crate::market::Snapshot;
 use crate::math::lanes::{Lanes, WIDTH, splat};
@@ -58,7 +58,7 @@ impl SecurityPayoff {
     fn count_days(
         &self,
         index: usize,
-        coupon: usize,
+        &(coupon, ref barriers): &(usize, [Barrier; 2]),
         rate: Lanes,
         market: &MarketState,
         state: &mut PathState,
@@ -77,8 +77,7 @@ impl SecurityPayoff {
                 return 0.0;
             }
             let bridge = Bridge {
-                lower: range.lower,
-                upper: range.upper,
+                barriers,
                 shift: variance.shift,
                 days: self.dates[index - 1].date.days_until(self.dates[index].date) as u32,
                 variance: variance.per_year.as_array()[lane]
@@ -95,8 +94,8 @@ impl SecurityPayoff {
     /// Reads the indexes of the date `index`, on which the deposit's rate is `rate`.
     fn read_rates(&self, index: usize, rate: Lanes, market: &MarketState, state: &mut PathState) {
         let today = &self.dates[index];
-        if let Some(coupon) = today.range {
-            self.count_days(index, coupon, rate, market, state);
+        if let Some(range) = &today.range {
+            self.count_days(index, range, rate, market, state);
         }
         let has_readings = today.index.is_some() || !today.range_readings.is_empty();
         let quoted = has_readings
@@ -108,16 +107,11 @@ impl SecurityPayoff {
             state.coupons[*coupon].observed =
                 reading.as_ref().map_or(rate, |reading| reading.value(market.bonds));
         }
-        for (coupon, reading) in &today.range_readings {
+        for (coupon, reading, span) in &today.range_readings {
             let (outcome, read) = (&mut state.coupons[*coupon], reading.value(bonds));
             let last = std::mem::replace(&mut outcome.last_read, read);
-            if let Coupon::Range(range) = &self.schedule.coupons[*coupon].period.coupon
-                && index > 0
-                && today.date > range.first_day
-            {
-                let days = self.dates[index - 1].date.days_until(today.date);
-                outcome.observed += days_on_line(range, days, last..read);
-            }
+            outcome.observed +=
+                span.as_ref().map_or(splat(0.0), |span| span.days_inside([last, read]));
         }
         if let Some(account) = today.account {
             account.record(index, rate, market, state);
