@@ -6,7 +6,7 @@ export default defineConfig({
   testDir: "tests/browser",
   reporter: "list",
   forbidOnly: true,
-  workers: 1,
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: Number(process.env.EXPECT_MS ?? 30_000) },
   use: {

@@ -50,5 +50,6 @@ const [chosen, ...filter] = process.argv.slice(2);
 const names = Object.keys(layers);
 if (chosen && !names.includes(chosen)) fail(`The layers are: ${names.join(", ")}.`);
 
-if (chosen !== "engine") await build();
+// The tests' dependencies have more features, so a plain build would compile the engine a second time.
+if (chosen !== "engine") await build(chosen ? ["build"] : ["test", "--no-run"]);
 for (const name of chosen ? [chosen] : names) await layers[name]?.(filter);

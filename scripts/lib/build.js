@@ -1,6 +1,6 @@
 import { bundlePackage, bundlePage } from "./bundle.js";
 import { writeNotices } from "./notices.js";
-import { fail } from "./shell.js";
+import { fail, runBeside } from "./shell.js";
 import { ensureNodeModules } from "./tools.js";
 import { generateTypes } from "./types.js";
 import { buildWasm } from "./wasm.js";
@@ -18,9 +18,14 @@ export async function buildPage() {
   await bundlePage();
 }
 
-/** The page and the npm package. */
-export async function build() {
+/**
+ * The page and the npm package. The wasm's last steps use one core, so the native build runs beside them.
+ * @param {string[]} [native] Cargo's arguments for a build that makes the command line.
+ */
+export async function build(native = ["build"]) {
+  const nativeBuild = runBeside("cargo", [...native, "--locked"]);
   await buildPage();
+  await nativeBuild();
   await generateTypes();
   await bundlePackage();
 }

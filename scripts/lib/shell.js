@@ -1,5 +1,5 @@
 // Running programs and saying so. Only Node's own modules: this runs before anything is installed.
-import { spawnSync } from "node:child_process";
+import { spawnSync, spawn as startProcess } from "node:child_process";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -56,6 +56,19 @@ export function attempt(command, args, options = {}) {
 /** Runs a program that must succeed. @param {string} command @param {string[]} args @param {Options} [options] */
 export function run(command, args, options = {}) {
   if (!attempt(command, args, options)) fail(`${[command, ...args].join(" ")} failed.`);
+}
+
+/**
+ * Starts a program that must succeed, and gives a way to wait for it.
+ * @param {string} command @param {string[]} args @returns {() => Promise<void>}
+ */
+export function runBeside(command, args) {
+  const child = startProcess(command, args, { cwd: root, stdio: "inherit" });
+  const status = new Promise((resolve) => child.on("exit", resolve).on("error", resolve));
+  process.on("exit", () => child.kill());
+  return async () => {
+    if ((await status) !== 0) fail(`${[command, ...args].join(" ")} failed.`);
+  };
 }
 
 /** What a program that must succeed prints. @param {string} command @param {string[]} args @param {Options} [options] */

@@ -1,12 +1,11 @@
-// Generates the JSON Schema and the TypeScript types from the Rust types. This takes a native build.
+// Generates the JSON Schema and the TypeScript types from the Rust types. It reads them from the native build.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { generated, output, run, say } from "./shell.js";
+import { exe, generated, output, say, targetDir } from "./shell.js";
 
 export async function generateTypes() {
   say("Generating the JSON Schema and the TypeScript types");
-  run("cargo", ["build", "--locked"]);
-  const schema = output("cargo", ["run", "--locked", "--quiet", "--", "schema"]);
+  const schema = output(join(targetDir, "debug", `callrisk${exe}`), ["schema"]);
   writeFileSync(join(generated, "schema.json"), schema);
   const { compile } = await import("json-schema-to-typescript");
   const types = await compile(
