@@ -19,6 +19,11 @@ export function isWithin(path: string, parent: string): boolean {
   return path === parent || path.startsWith(`${parent}.`);
 }
 
+/** Whether the field holds the name of one of the market's curves. */
+export function namesCurve(path: string): boolean {
+  return /^product\..*\.curve$/.test(path);
+}
+
 /** A path without its rows' numbers, and within an index from that index on. */
 export function placeless(path: string): string {
   return path.replace(/\.\d+/g, "").replace(/^product.*\.index\./, "index.");

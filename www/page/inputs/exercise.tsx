@@ -27,14 +27,15 @@ export function ExerciseFields({ side }: { side: Side }) {
     terms?.firstDate ?? terms?.dates?.[0]?.date ?? yearsAfter(form.get("product.issueDate"), 1);
 
   const change = (choice: Schedule) => {
-    const { price, priceSteps, noticeDays, refinancingCost } = terms ?? {};
+    const { continuousFrom, price, priceSteps, noticeDays, refinancingCost } = terms ?? {};
+    const kept = { continuousFrom, price, priceSteps, noticeDays, refinancingCost };
     const dates = {
       never: undefined,
       rule: { firstDate: first, everyMonths: 12 },
       continuous: { firstDate: first, continuous: true },
       list: { dates: [{ date: first }] },
     }[choice];
-    form.set(path, dates && { ...dates, price, priceSteps, noticeDays, refinancingCost });
+    form.set(path, dates && { ...dates, ...kept });
   };
   return (
     <>
@@ -73,6 +74,7 @@ export function ExerciseFields({ side }: { side: Side }) {
 export const EXERCISE_DETAILS = [
   "put",
   "call.lastDate",
+  "call.continuousFrom",
   "call.noticeDays",
   "call.refinancingCost",
   "call.priceSteps",
@@ -95,6 +97,13 @@ export function ExerciseDetails({ side }: { side: Side }) {
         fallback={0}
       />
       {!terms.dates && <DateField half path={`${path}.lastDate`} label={t[side].lastDate} />}
+      {(!terms.continuous || terms.continuousFrom !== undefined) && (
+        <DateField
+          path={`${path}.continuousFrom`}
+          label={t[side].continuousFrom}
+          hint={t.continuousFromHint}
+        />
+      )}
       {(side === "call" || terms.refinancingCost !== undefined) && (
         <NumberField
           path={`${path}.refinancingCost`}

@@ -1,3 +1,8 @@
+/** Those of the sentences that there are, as one text. A Chinese full stop has its own space. */
+export function paragraph(...sentences: (string | false | undefined)[]): string {
+  return sentences.filter(Boolean).join(" ").replaceAll("。 ", "。");
+}
+
 /** Writes numbers and dates as one locale does. */
 export function formatsFor(locale: string) {
   const cache = new Map<string, Intl.NumberFormat>();

@@ -1,4 +1,5 @@
-import { placeless } from "../../form/path.js";
+import { namesCurve, placeless } from "../../form/path.js";
+import { paragraph } from "../format.js";
 import type { RefusalTexts, WarningTexts } from "../types.js";
 import { f } from "./formats.js";
 
@@ -29,6 +30,8 @@ const REMEDIES: Record<string, string> = {
   "product.put.refinancingCost": "Only a call has a cost of refinancing.",
   "product.makeWhole":
     "At this spread the make-whole call has a value, which a simulation cannot find. Use Hull-White or Black-Karasinski, by quadrature or a tree.",
+  "product.makeWhole.spread":
+    "Clear this. A make-whole call needs fixed coupons, and this bond’s first coupon floats.",
   "quote.yield": "Enter a price instead. This yield gives none.",
   tax: "Only a bond with fixed coupons and a maturity has a yield after tax.",
 };
@@ -40,19 +43,32 @@ const WANTED: Record<string, string> = {
   "product.pastFixings": "A coupon depends on past rates. Add a row for the first that is needed.",
 };
 
+/** The other term that limits a field. */
+const LIMITS: Record<string, string> = {
+  "product.coupons.floor": "It cannot be above “Highest coupon”.",
+  "product.coupons.lower": "It cannot be above “Top of range”.",
+  "product.cap": "It cannot be below “Lowest coupon”.",
+  "product.currentCoupon": "It must be within any lowest and highest coupon.",
+};
+
 export const refusals: RefusalTexts = {
   invalidJson: () => "This is not a saved calculation.",
   unsupportedVersion: () => "This was saved by a newer version of callrisk.",
   missingField: ({ field }) => WANTED[field] ?? "Fill this in.",
   unknownField: ({ field }) => `This version does not know “${field}”.`,
   wrongType: ({ whole }) => (whole ? "Enter a whole number." : "Enter a number."),
-  unknownChoice: ({ value }) => `“${value}” cannot be used here.`,
+  unknownChoice: ({ field, value }) =>
+    namesCurve(field)
+      ? `There is no curve named “${value}”. Choose another, or add it under “Other curves”.`
+      : `“${value}” cannot be used here.`,
   invalidDate: ({ inFile, value }) =>
     inFile
       ? `“${value}” is not a real date written like the others.`
       : "Enter a whole date, from 1900 to 2199.",
-  outOfRange: ({ inFile, value, min, max }) =>
-    inFile ? `“${value}” is not a rate from −20% to 50%.` : `Enter a value from ${min} to ${max}.`,
+  outOfRange: ({ field, inFile, value, min, max }) =>
+    inFile
+      ? `“${value}” is not a rate from −20% to 50%.`
+      : paragraph(`Enter a value from ${min} to ${max}.`, LIMITS[placeless(field)]),
   dateOutOfRange: ({ min, max }) =>
     min === max
       ? `The other terms allow no date here but ${min}.`
@@ -135,6 +151,10 @@ export const warnings: WarningTexts = {
     "The make-whole call costs you something only because the issuer is taken to borrow at risk-free rates. Enter its spread under “Default risk”.",
   spreadUnderOneFactor:
     "This model moves all rates together, so it understates how far the gap between two can move. Try the LIBOR market model.",
+  perpetualCutOff:
+    "Much of this perpetual’s value lies past the date to which it is followed, so the error shown is large.",
+  assumedCouponSet:
+    "This overnight coupon is still compounding, but the current coupon was taken to hold for the whole period. Enter “Overnight rate so far” instead.",
   zeroCallPrice:
     "A zero’s accretion is paid on top of its call price. 100 means the accreted value.",
   toleranceNotMet: "The accuracy asked for was not reached. The error shown is what was.",

@@ -1,4 +1,5 @@
-import { placeless } from "../../form/path.js";
+import { namesCurve, placeless } from "../../form/path.js";
+import { paragraph } from "../format.js";
 import type { RefusalTexts, WarningTexts } from "../types.js";
 import { f } from "./formats.js";
 
@@ -24,6 +25,8 @@ const REMEDIES: Record<string, string> = {
   "product.put.refinancingCost": "只有贖回才有再融資成本。",
   "product.makeWhole":
     "在這個利差下補償性贖回有價值，而模擬算不出來。請改用 Hull-White 或 Black-Karasinski，搭配數值積分或三元樹。",
+  "product.makeWhole.spread":
+    "補償性贖回需要固定票息，而這檔債券的第一期票息是浮動的，請清除這個欄位。",
   "quote.yield": "這個殖利率換算不出價格，請改為輸入價格。",
   tax: "只有固定票息且有到期日的債券才有稅後殖利率。",
 };
@@ -33,19 +36,31 @@ const WANTED: Record<string, string> = {
   "product.pastFixings": "有票息取決於過去的利率。請新增一列，填入最早需要的那一筆。",
 };
 
+const LIMITS: Record<string, string> = {
+  "product.coupons.floor": "它不能高於「票息上限」。",
+  "product.coupons.lower": "它不能高於「區間上限」。",
+  "product.cap": "它不能低於「票息下限」。",
+  "product.currentCoupon": "它不能超出票息的上下限。",
+};
+
 export const refusals: RefusalTexts = {
   invalidJson: () => "這不是儲存的計算。",
   unsupportedVersion: () => "這是由較新版的 callrisk 儲存的。",
   missingField: ({ field }) => WANTED[field] ?? "請填寫這個欄位。",
   unknownField: ({ field }) => `這個版本不認得「${field}」。`,
   wrongType: ({ whole }) => (whole ? "請輸入整數。" : "請輸入數字。"),
-  unknownChoice: ({ value }) => `這裡不能使用「${value}」。`,
+  unknownChoice: ({ field, value }) =>
+    namesCurve(field)
+      ? `沒有名為「${value}」的曲線。請改選其他曲線，或在「其他曲線」新增。`
+      : `這裡不能使用「${value}」。`,
   invalidDate: ({ inFile, value }) =>
     inFile
       ? `「${value}」不是有效的日期，或寫法與其他日期不同。`
       : "請輸入 1900 年到 2199 年之間的完整日期。",
-  outOfRange: ({ inFile, value, min, max }) =>
-    inFile ? `「${value}」不是 −20% 到 50% 之間的利率。` : `請輸入 ${min} 到 ${max} 之間的值。`,
+  outOfRange: ({ field, inFile, value, min, max }) =>
+    inFile
+      ? `「${value}」不是 −20% 到 50% 之間的利率。`
+      : paragraph(`請輸入 ${min} 到 ${max} 之間的值。`, LIMITS[placeless(field)]),
   dateOutOfRange: ({ min, max }) =>
     min === max ? `依其他條件，這裡只能是 ${min}。` : `請輸入 ${min} 到 ${max} 之間的日期。`,
   wrongLength: ({ min, max }) => `需要 ${min} 到 ${max} 列資料。`,
@@ -116,6 +131,9 @@ export const warnings: WarningTexts = {
     "補償性贖回之所以有代價，只因為假設發行人能以無風險利率借款。請在「違約風險」輸入它的利差。",
   spreadUnderOneFactor:
     "這個模型讓所有利率一起變動，因此會低估兩個利率之差的變動幅度。請試試 LIBOR 市場模型。",
+  perpetualCutOff: "這檔永續債券有很大一部分價值落在計算截止日之後，所以顯示的誤差較大。",
+  assumedCouponSet:
+    "本期的隔夜利率票息仍在複利中，但這裡假設本期票息整期適用。請改填「本期至今的隔夜利率」。",
   zeroCallPrice: "零息債券的累積利息會加在贖回價格之上。100 代表累積後的價值。",
   toleranceNotMet: "未達到要求的精確度。畫面上的誤差是實際達到的程度。",
   onBound: (field) =>

@@ -46,11 +46,11 @@ function couponSentences({ blocks: { words: t }, index }: Catalogue, bond: Bond)
 export function BondAnswer({ bond, result }: { bond: Bond; result: PriceResult }) {
   const text = useText();
   const { bond: t, f } = text;
-  const { dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption, cutOffDate } = result;
+  const { dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption } = result;
   if (!redemption) return null;
   const error = result.simulation && f.error(result.errorEstimate);
-  const terms = [...couponSentences(text, bond), ...(cutOffDate ? [t.neverMatures] : [])];
-  const { extensionProbability: extension } = redemption;
+  const terms = [...couponSentences(text, bond), ...(until ? [t.neverMatures] : [])];
+  const { extensionProbability: extension, until } = redemption;
   const isExtensible = bond.kind === "bond" && extension !== undefined;
   return (
     <>
@@ -58,7 +58,7 @@ export function BondAnswer({ bond, result }: { bond: Bond; result: PriceResult }
       {terms.length > 0 && <p class="standfirst">{terms.join(" ")}</p>}
       {redemption.dates.length > 0 && (
         <p class="standfirst">
-          {(cutOffDate ? t.neverRepaid : t.without)(straightPrice)}{" "}
+          {(until ? t.neverRepaid : t.without)(straightPrice)}{" "}
           {isExtensible ? t.extended(extension) : timingSentence(t, redemption)}
         </p>
       )}
@@ -68,15 +68,13 @@ export function BondAnswer({ bond, result }: { bond: Bond; result: PriceResult }
           {
             field: "straightPrice",
             value: straightPrice,
-            text: cutOffDate ? [t.figures.straightPrice[0], t.forEver] : t.figures.straightPrice,
+            text: until ? [t.figures.straightPrice[0], t.forEver] : t.figures.straightPrice,
           },
           { field: "optionValue", value: optionValue, text: t.figures.optionValue, error },
           {
             field: "redemption.expectedLife",
             value: redemption.expectedLife,
-            text: cutOffDate
-              ? [t.figures.expectedLife[0], t.lifeUpTo(cutOffDate)]
-              : t.figures.expectedLife,
+            text: until ? [t.figures.expectedLife[0], t.lifeUpTo(until)] : t.figures.expectedLife,
             format: (years) => f.number(years, 1),
           },
           ...ifFound({

@@ -8,6 +8,7 @@ import type {
 import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf, type Series, stacked } from "../../charts/spec.js";
+import { paragraph } from "../../messages/format.js";
 import { useText } from "../../messages/use-text.js";
 
 export function ShiftChart({ prices }: { prices: ShiftedPrice[] }) {
@@ -54,8 +55,9 @@ const MOST_BARS = 130;
 export function EndingsChart({ product, result }: { product: Product; result: PriceResult }) {
   const text = useText();
   const [t, axes] = [text.bond.endings, axesFor(text)];
-  const { redemption, cutOffDate } = result;
-  const maturity = cutOffDate ?? product.maturityDate;
+  const { redemption } = result;
+  const until = redemption?.until;
+  const maturity = until ?? product.maturityDate;
   if (!redemption || !maturity) return null;
   const byYear = redemption.dates.length > MOST_BARS;
   const atMaturity = { date: maturity, probability: redemption.maturityProbability };
@@ -74,11 +76,11 @@ export function EndingsChart({ product, result }: { product: Product; result: Pr
   return (
     <Chart
       title={
-        cutOffDate
-          ? t.perpetualTitle(early, atMaturity.probability, cutOffDate)
+        until
+          ? t.perpetualTitle(early, atMaturity.probability, until)
           : t.title(early, atMaturity.probability)
       }
-      note={`${byYear ? t.noteByYear : t.note} ${defaults}`}
+      note={paragraph(byYear ? t.noteByYear : t.note, defaults)}
       x={byYear ? axes.year() : axes.date()}
       y={axes.percent(t.y)}
       series={stacked([
@@ -86,7 +88,7 @@ export function EndingsChart({ product, result }: { product: Product; result: Pr
         { label: t.put, mark: "bars", tone: "plain", points: of("put") },
         { label: t.target, mark: "bars", tone: "plain", points: of(undefined) },
         {
-          label: cutOffDate ? t.outstanding : t.maturity,
+          label: until ? t.outstanding : t.maturity,
           mark: "bars",
           tone: "faint",
           points: bars([atMaturity]),

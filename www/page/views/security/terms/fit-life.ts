@@ -37,7 +37,8 @@ function fittedTerms(product: Security, maturity: string): Security {
     if (!terms || isLate(terms.firstDate) || (terms.dates?.length && !dates?.length))
       return undefined;
     const [lastDate, priceSteps] = [unlessLate(terms.lastDate), inLife(terms.priceSteps)];
-    return { ...terms, dates, lastDate, priceSteps };
+    const continuousFrom = unlessLate(terms.continuousFrom);
+    return { ...terms, dates, lastDate, continuousFrom, priceSteps };
   };
   const fitted = { ...product, call: rights(product.call), put: rights(product.put) };
   if (isNote(fitted)) return { ...fitted, coupons: fittedPeriods(fitted) } as Note;
