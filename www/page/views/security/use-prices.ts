@@ -17,6 +17,8 @@ export interface Prices {
   /** Whether `risk` comes unasked, as it does for a bond on a grid. */
   hasRisk: boolean;
   risk?: Pick<PriceResult, "sensitivities" | "shiftedPrices">;
+  /** Whether `risk` is still that of earlier inputs. */
+  isRiskOutdated: boolean;
   estimates: PriceResult[];
 }
 
@@ -40,6 +42,8 @@ export function usePrices(request: SecurityRequest): Prices {
   const risk = useResult<SecurityRequest>(
     risky && { ...risky, include: ["sensitivities", "shiftedPrices"] },
   );
+  // Between two quick bonds the wait is too short to blank anything, and the whole answer is busy.
+  const isBrief = isQuick && risk.last !== undefined && !floats(risk.last.input.product);
   const soFar = job.isBusy ? job.estimates.at(-1) : undefined;
   const isTelling = soFar && (isNote(product) || soFar.redemption);
   return {
@@ -49,7 +53,8 @@ export function usePrices(request: SecurityRequest): Prices {
     last,
     isQuick,
     hasRisk: risky !== undefined,
-    risk: risky && (isQuick || !risk.refusal) ? risk.last?.result : undefined,
+    risk: risky && (isQuick || !(risk.refusal || risk.failed)) ? risk.last?.result : undefined,
+    isRiskOutdated: risk.isBusy && !isBrief,
     estimates: job.isBusy || !job.last ? job.estimates : [...job.estimates, job.last.result],
   };
 }

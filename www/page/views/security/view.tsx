@@ -31,7 +31,8 @@ function Answer({ input: { product }, result }: Required<Prices>["last"]) {
 }
 
 /** The charts and tables that suit the product. */
-function Details({ input, result, hasRisk, risk, estimates }: Required<Prices>["last"] & Prices) {
+function Details(prices: Required<Prices>["last"] & Prices) {
+  const { input, result, hasRisk, risk, isRiskOutdated, estimates } = prices;
   const t = useText();
   const { product, market, model } = input;
   const measures: Measure[] = [
@@ -42,7 +43,12 @@ function Details({ input, result, hasRisk, risk, estimates }: Required<Prices>["
   return (
     <>
       {floats(product) && <CouponChart key={product.kind} request={input} />}
-      {risk?.shiftedPrices && <ShiftChart prices={risk.shiftedPrices} />}
+      {risk?.shiftedPrices && (
+        <div class="awaited" aria-busy={isRiskOutdated}>
+          <ShiftChart prices={risk.shiftedPrices} />
+          <p class="hint">{t.app.computing}</p>
+        </div>
+      )}
       <EndingsChart product={product} result={result} />
       {result.exerciseBoundary && result.redemption?.dates[0] && (
         <BoundaryChart boundary={result.exerciseBoundary} />
@@ -50,7 +56,11 @@ function Details({ input, result, hasRisk, risk, estimates }: Required<Prices>["
       {floats(product) && <Outlook input={input} result={result} />}
       <ConvergenceChart estimates={estimates} />
       <CurveChart curve={market.curve} valuationDate={market.valuationDate} />
-      <AnalystFigures result={result} hasRisk={hasRisk} sensitivities={risk?.sensitivities} />
+      <AnalystFigures
+        result={result}
+        hasRisk={hasRisk}
+        sensitivities={isRiskOutdated ? undefined : risk?.sensitivities}
+      />
       <Measures request={input} measures={measures} />
       {model.kind !== "blackKarasinski" && (
         <Disclosure title={t.comparison.title}>
