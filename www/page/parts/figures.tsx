@@ -1,3 +1,4 @@
+import { paragraph } from "../messages/format.js";
 import { useText } from "../messages/use-text.js";
 
 export interface Figure {
@@ -42,7 +43,7 @@ export function Figures({ figures, small }: { figures: Figure[]; small?: boolean
 
 /** The answer in a sentence or two, with the parts between double asterisks stressed. */
 export function Lead({ sentences }: { sentences: string[] }) {
-  const parts = sentences.join(" ").split("**");
+  const parts = paragraph(...sentences).split("**");
   return (
     <p class="lead" aria-live="polite">
       {parts.map((part, index) => (index % 2 ? <strong key={index}>{part}</strong> : part))}

@@ -1,6 +1,7 @@
 import type { Warning } from "../../generated/types.js";
 import type { Outcome } from "../engine/use-result.js";
 import { explain } from "../form/refusal.js";
+import { paragraph } from "../messages/format.js";
 import { useText } from "../messages/use-text.js";
 
 /** Why there is no answer. With a `label`, that field already shows the reason. */
@@ -14,10 +15,10 @@ export function Trouble({
   const t = useText();
   const { refusal, failed } = outcome;
   if (!refusal && !failed) return null;
+  const reason = !refusal ? t.app.failed : label ? t.app.checkField(label) : explain(t, refusal);
   return (
     <p class="notice trouble" role="alert">
-      {!refusal ? t.app.failed : label ? t.app.checkField(label) : explain(t, refusal)}{" "}
-      {outcome.last ? t.app.stale : ""}{" "}
+      {paragraph(reason, outcome.last && t.app.stale)}{" "}
       {failed && (
         <button type="button" onClick={outcome.retry}>
           {t.app.retry}

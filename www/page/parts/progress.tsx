@@ -1,4 +1,5 @@
 import type { JobOutcome } from "../engine/use-job.js";
+import { paragraph } from "../messages/format.js";
 import { useText } from "../messages/use-text.js";
 
 export function Progress({ job }: { job: JobOutcome<unknown, unknown> }) {
@@ -6,7 +7,7 @@ export function Progress({ job }: { job: JobOutcome<unknown, unknown> }) {
   if (job.isCancelled) {
     return (
       <p class="notice" role="status">
-        {t.cancelled} {job.last ? t.stale : ""}{" "}
+        {paragraph(t.cancelled, job.last && t.stale)}{" "}
         <button type="button" onClick={job.retry}>
           {t.retry}
         </button>

@@ -23,6 +23,13 @@ export const bond = {
     `If it could never be repaid, it would be worth ${f.number(straight)}.`,
   extended: (chance: number) =>
     `The chance that you still hold it after its next call date is ${f.chance(chance)}.`,
+  ifSpreadStays: (spread: number) =>
+    `That holds only if the issuer’s spread stays at ${f.basisPoints(spread)}.`,
+  ifCreditStays: "That holds only if the issuer’s default risk stays as entered.",
+  turnsNear: (margin: number) =>
+    `Near its margin of ${f.basisPoints(margin)}, a small change in the spread can reverse it.`,
+  extendedAtQuote: (spread: number, chance: number) =>
+    `The market price implies a spread of ${f.basisPoints(spread)}, at which the chance is ${f.chance(chance)}.`,
   forEver: "The same payments, for ever: the straight price.",
   lifeUpTo: (date: string) => `Counted only up to ${f.month(date)}, since it never matures.`,
   figures: {

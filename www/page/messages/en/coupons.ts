@@ -68,6 +68,9 @@ export const blocks = {
   words: {
     sentence: (pays: string, isLater: boolean, until?: string) =>
       `${isLater ? "Then it" : "It"} pays ${pays}${until ? `, until ${f.month(until)}` : ""}.`,
+    current: (rate: number) => `The current coupon is ${f.shortPercent(rate)}.`,
+    soFar: (rate: number) =>
+      `So far this period, the overnight rate comes to ${f.shortPercent(rate)}.`,
     fixed: (rate: number) => `${f.shortPercent(rate)} a year`,
     floating: (block: Block<"floating">, index: string) => {
       const { floor, cap, resetEveryMonths: months } = block;
@@ -124,6 +127,10 @@ export const past = {
   currentCouponHint: "The rate of the period that the valuation date is in, if it is already set.",
   rateSoFar: "Overnight rate so far",
   rateSoFarHint: "Compounded since this period began, as a yearly rate without the margin.",
+  orSoFar:
+    "For a compounded coupon, “Overnight rate so far” is enough, in place of the rows below.",
+  checkAgain:
+    "The valuation date has changed. Check the current coupon or the rate so far, under “Since issue”.",
   fixingsHint: "Its past values, if a coupon depends on them. Each holds until the next.",
 };
 

@@ -10,7 +10,6 @@ export const desk = {
     dirtyPrice: "or dirty price",
     quotedYield: "or yield to worst",
     results: "What the market price implies",
-    basisPoints: (spread: number) => `${f.number(1e4 * spread, 1)} bp`,
     figures: {
       quotedCleanPrice: ["Quoted clean price", "The market price, less interest so far."],
       yieldToMaturity: ["Yield to maturity", "Your yearly return if it is never called."],
@@ -38,10 +37,9 @@ export const desk = {
       ],
     } satisfies Explained,
     apply: "Value it at this spread",
-    worst: (rate: number, date: string) =>
-      `The worst yield is ${f.percent(rate)}, if it ends in ${f.month(date)}`,
-    worstIfNeverCalled: (rate: number) =>
-      `The worst yield is ${f.percent(rate)}, if it is never called`,
+    worst: (rate: number, date: string | undefined, isProjected: boolean) =>
+      `${isProjected ? "If its index stays where it is, the" : "The"} worst yield is ${f.percent(rate)}, ${isProjected ? "which you get " : ""}if it ${date ? `ends in ${f.month(date)}` : "is never called"}`,
+    stop: (title: string) => `${title}.`,
     projected: "The yields and discount margins take each index to stay at today’s level.",
     byDate: "Your yearly return if it is called on each date.",
     yield: "Yield to call",

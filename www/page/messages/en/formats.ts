@@ -1,3 +1,3 @@
 import { formatsFor } from "../format.js";
 
-export const f = formatsFor("en-GB");
+export const f = formatsFor("en-GB", "bp");

@@ -53,8 +53,11 @@ export const notes = {
     upper: "Top of range",
   },
   expected: {
-    title: (first: number, last: number) =>
-      `The expected coupon goes from ${f.percent(first, 1)} to ${f.percent(last, 1)}`,
+    title: (first: string, last: string) => `The expected coupon goes from ${first} to ${last}`,
+    flat: (rate: string) => `The expected coupon stays at ${rate}`,
+    returns: (rate: string) => `The expected coupon starts and ends at ${rate}`,
+    stops: (chance: number) =>
+      `The chart stops where the chance that it still runs is under ${f.chance(chance)}.`,
     note: "The average yearly rate, if it has not ended by then.",
   },
   path: {

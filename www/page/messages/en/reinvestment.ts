@@ -74,7 +74,7 @@ export const reinvestment = {
         ? `Later calls add ${f.number(100 * added, 1)} points to the shortfall`
         : "There is no time for a second call",
     note: (error: string) =>
-      `The expected shortfall when each new bond can be called in its turn, to ± ${error} bp.`,
+      `The expected shortfall when each new bond can be called in its turn, to ± ${error}\u00a0bp.`,
     x: "Most calls",
   },
   boundary: {

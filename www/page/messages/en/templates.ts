@@ -42,5 +42,5 @@ export const templates = {
   },
   reallySold: "It loads a note that was really sold, with that day’s market.",
   spread: (spread: number) =>
-    `It is valued at a credit spread of ${f.short(1e4 * spread)} bp, under “Default risk”.`,
+    `It is valued at a credit spread of ${f.basisPoints(spread)}, under “Default risk”.`,
 };

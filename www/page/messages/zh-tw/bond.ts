@@ -18,6 +18,11 @@ export const bond: Catalogue["bond"] = {
   neverMatures: "它沒有到期日。",
   neverRepaid: (straight) => `如果永遠不能贖回，它的價值是 ${f.number(straight)}。`,
   extended: (chance) => `下一個贖回日之後你仍持有它的機率是 ${f.chance(chance)}。`,
+  ifSpreadStays: (spread) => `前提是發行人的利差一直維持在 ${f.basisPoints(spread)}。`,
+  ifCreditStays: "前提是發行人的違約風險一直維持在輸入的水準。",
+  turnsNear: (margin) => `利差接近 ${f.basisPoints(margin)}的加碼時，小幅變動就可能讓結果反轉。`,
+  extendedAtQuote: (spread, chance) =>
+    `市場價格隱含的利差是 ${f.basisPoints(spread)}，此時機率是 ${f.chance(chance)}。`,
   forEver: "相同的現金流量永遠持續，即普通債券價格。",
   lifeUpTo: (date) => `因為沒有到期日，只算到 ${f.month(date)}。`,
   figures: {

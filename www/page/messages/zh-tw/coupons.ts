@@ -67,6 +67,8 @@ export const blocks: Catalogue["blocks"] = {
   words: {
     sentence: (pays, isLater, until) =>
       `${isLater ? "之後" : ""}票息是${pays}${until ? `，直到 ${f.month(until)}` : ""}。`,
+    current: (rate) => `本期票息是 ${f.shortPercent(rate)}。`,
+    soFar: (rate) => `本期至今的隔夜利率是 ${f.shortPercent(rate)}。`,
     fixed: (rate) => `年息 ${f.shortPercent(rate)}`,
     floating: (block, index) => {
       const { floor, cap, resetEveryMonths: months } = block;
@@ -122,6 +124,8 @@ export const past: Catalogue["past"] = {
   currentCouponHint: "評價日所在那一期的利率（若已決定）。",
   rateSoFar: "本期至今的隔夜利率",
   rateSoFarHint: "自本期開始複利至今的年利率，不含加碼。",
+  orSoFar: "複利計算的票息只要填「本期至今的隔夜利率」即可，不必填下方各列。",
+  checkAgain: "評價日已經改變。請檢查「發行以來」的本期票息或本期至今的隔夜利率。",
   fixingsHint: "票息取決於過去的利率時才需要。每個利率維持到下一筆為止。",
 };
 

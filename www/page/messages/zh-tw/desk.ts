@@ -10,7 +10,6 @@ export const desk: Catalogue["desk"] = {
     dirtyPrice: "或含息價格",
     quotedYield: "或最差殖利率",
     results: "市場價格隱含的數字",
-    basisPoints: (spread) => `${f.number(1e4 * spread, 1)} 基點`,
     figures: {
       quotedCleanPrice: ["除息報價", "市場價格減去應計利息。"],
       yieldToMaturity: ["到期殖利率", "從未被贖回時的年報酬率。"],
@@ -26,8 +25,9 @@ export const desk: Catalogue["desk"] = {
       impliedVolatility: ["隱含波動度", "讓模型算出這個價格的波動度。"],
     },
     apply: "以這個利差評價",
-    worst: (rate, date) => `最差殖利率是 ${f.percent(rate)}，發生在 ${f.month(date)}結束時`,
-    worstIfNeverCalled: (rate) => `最差殖利率是 ${f.percent(rate)}，發生在從未被贖回時`,
+    worst: (rate, date, isProjected) =>
+      `${isProjected ? "若指標利率維持不變，" : ""}最差殖利率是 ${f.percent(rate)}，發生在${date ? ` ${f.month(date)}結束時` : "從未被贖回時"}`,
+    stop: (title) => `${title}。`,
     projected: "殖利率與折現利差假設各指標利率維持在今天的水準。",
     byDate: "在各日期被贖回時的年報酬率。",
     yield: "贖回殖利率",

@@ -1,3 +1,3 @@
 import { formatsFor } from "../format.js";
 
-export const f = formatsFor("zh-TW");
+export const f = formatsFor("zh-TW", "基點");

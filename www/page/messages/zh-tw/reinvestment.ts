@@ -62,7 +62,7 @@ export const reinvestment: Catalogue["reinvestment"] = {
       added > 0
         ? `之後的贖回讓短少再增加 ${f.number(100 * added, 1)} 個百分點`
         : "時間不夠發生第二次贖回",
-    note: (error) => `每檔新債券都可能再被贖回時的預期短少，誤差 ± ${error} 基點。`,
+    note: (error) => `每檔新債券都可能再被贖回時的預期短少，誤差 ± ${error}\u00a0基點。`,
     x: "最多贖回次數",
   },
   boundary: {

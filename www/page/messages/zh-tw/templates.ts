@@ -33,5 +33,5 @@ export const templates: Catalogue["templates"] = {
     snowball: "每期票息都以前一期為基礎往上滾；但利率上升時會融化到零，而且很難回升。",
   },
   reallySold: "這會載入實際銷售過的商品，以及當天的市場資料。",
-  spread: (spread) => `評價採用 ${f.short(1e4 * spread)} 基點的信用利差，可在「違約風險」修改。`,
+  spread: (spread) => `評價採用 ${f.basisPoints(spread)}的信用利差，可在「違約風險」修改。`,
 };

@@ -1,5 +1,6 @@
-import type { PriceResult, Redemption, Sensitivities } from "../../../generated/types.js";
+import type { Market, PriceResult, Redemption, Sensitivities } from "../../../generated/types.js";
 import { type Bond, blocksOf } from "../../inputs/product.js";
+import { paragraph } from "../../messages/format.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
 import { Figures, ifFound, Lead } from "../../parts/figures.js";
 
@@ -28,11 +29,16 @@ function timingSentence(
 /** More blocks than this are read more easily in the form. */
 const MOST_BLOCKS_TOLD = 3;
 
-function couponSentences({ blocks: { words: t }, index }: Catalogue, bond: Bond): string[] {
-  const blocks = blocksOf(bond);
-  const hasSteps = bond.kind === "bond" && Boolean(bond.couponSteps?.length);
-  if (blocks.length > MOST_BLOCKS_TOLD || hasSteps) return [];
-  return blocks.map((block, place) => {
+/** The coupons that are still to come. */
+function couponSentences(
+  { blocks: { words: t }, index }: Catalogue,
+  bond: Bond,
+  today: string,
+): string[] {
+  if (bond.kind !== "bond") return [];
+  const blocks = blocksOf(bond).filter(({ until }) => !until || until > today);
+  const isTold = blocks.length <= MOST_BLOCKS_TOLD && !bond.couponSteps?.length;
+  const told = (isTold ? blocks : []).map((block, place) => {
     const pays =
       block.kind === "fixed"
         ? t.fixed(block.rate)
@@ -41,25 +47,66 @@ function couponSentences({ blocks: { words: t }, index }: Catalogue, bond: Bond)
           : t.range(block, index.name(block.index));
     return t.sentence(pays, place > 0, place + 1 < blocks.length ? block.until : undefined);
   });
+  if (bond.currentCoupon !== undefined) told.push(t.current(bond.currentCoupon));
+  if (bond.rateSoFar !== undefined) told.push(t.soFar(bond.rateSoFar));
+  return told;
 }
 
-export function BondAnswer({ bond, result }: { bond: Bond; result: PriceResult }) {
+/** The margin of a last block that simply follows its index. Its call turns on the spread alone. */
+function plainMargin(bond: Bond): number | undefined {
+  const last = blocksOf(bond).at(-1);
+  const isPlain = last?.kind === "floating" && (last.gearing ?? 1) === 1 && last.cap === undefined;
+  return isPlain && last.index?.kind !== "spread" ? last.margin : undefined;
+}
+
+interface BondAnswerProps {
+  bond: Bond;
+  market: Market;
+  result: PriceResult;
+  /** What the market price implies for the same inputs. */
+  quoted?: PriceResult;
+}
+
+/** The model holds the issuer's credit still, so the chance can look far surer than it is. */
+function extensionSentences(
+  t: Catalogue["bond"],
+  chance: number,
+  { bond, market, quoted }: BondAnswerProps,
+): string {
+  const margin = market.credit ? undefined : plainMargin(bond);
+  const spread = quoted?.optionAdjustedSpread;
+  const atQuote = quoted?.atQuote?.redemption?.extensionProbability;
+  return paragraph(
+    t.extended(chance),
+    market.credit ? t.ifCreditStays : t.ifSpreadStays(market.spread ?? 0),
+    margin !== undefined && t.turnsNear(margin),
+    spread !== undefined && atQuote !== undefined && t.extendedAtQuote(spread, atQuote),
+  );
+}
+
+export function BondAnswer(props: BondAnswerProps) {
+  const { bond, market, result } = props;
   const text = useText();
   const { bond: t, f } = text;
   const { dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption } = result;
   if (!redemption) return null;
-  const error = result.simulation && f.error(result.errorEstimate);
-  const terms = [...couponSentences(text, bond), ...(until ? [t.neverMatures] : [])];
   const { extensionProbability: extension, until } = redemption;
+  const error = result.simulation && f.visibleError(result.errorEstimate);
+  const terms = paragraph(
+    ...couponSentences(text, bond, market.valuationDate),
+    until && t.neverMatures,
+  );
   const isExtensible = bond.kind === "bond" && extension !== undefined;
   return (
     <>
       <Lead sentences={[t.worth(dirtyPrice), rightsSentence(t, result, redemption)]} />
-      {terms.length > 0 && <p class="standfirst">{terms.join(" ")}</p>}
+      {terms && <p class="standfirst">{terms}</p>}
       {redemption.dates.length > 0 && (
         <p class="standfirst">
-          {(until ? t.neverRepaid : t.without)(straightPrice)}{" "}
-          {isExtensible ? t.extended(extension) : timingSentence(t, redemption)}
+          {paragraph(
+            (until ? t.neverRepaid : t.without)(straightPrice),
+            isExtensible ? extensionSentences(t, extension, props) : timingSentence(t, redemption),
+          )}
         </p>
       )}
       <Figures

@@ -17,8 +17,9 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
   const form = useForm();
   const result = outcome.last?.result;
   const { optionAdjustedSpread, yieldToWorst, worstDate } = result ?? {};
-  const shownError = (error: number | undefined, scale = 1) =>
-    error && !isQuick ? f.error(scale * error) : undefined;
+  const shownError = (error = 0, scale = 1) =>
+    isQuick ? undefined : f.visibleError(scale * error);
+  const basisPoints = (spread: number) => f.basisPoints(spread, 1);
   const percent = (rate: number) => f.percent(rate, 3);
   const formats = {
     quotedCleanPrice: (price: number) => f.number(price, 3),
@@ -26,11 +27,11 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
     yieldToPerpetuity: percent,
     yieldToWorst: percent,
     benchmarkYield: percent,
-    spreadToWorst: t.basisPoints,
-    discountMargin: t.basisPoints,
-    discountMarginToCall: t.basisPoints,
-    zSpread: t.basisPoints,
-    optionAdjustedSpread: t.basisPoints,
+    spreadToWorst: basisPoints,
+    discountMargin: basisPoints,
+    discountMarginToCall: basisPoints,
+    zSpread: basisPoints,
+    optionAdjustedSpread: basisPoints,
     impliedVolatility: percent,
   };
   const fields = Object.keys(formats) as (keyof typeof formats)[];
@@ -56,6 +57,10 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
   const isProjected =
     outcome.last && floats(outcome.last.input.product) && yieldToWorst !== undefined;
   const calls = result?.yieldsToExercise?.filter(({ side }) => side === "call") ?? [];
+  const worst =
+    calls.length > 0 &&
+    yieldToWorst !== undefined &&
+    t.worst(yieldToWorst, worstDate, Boolean(isProjected));
   return (
     <>
       <section class="block stack" aria-busy={outcome.isBusy}>
@@ -63,6 +68,7 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
         {!isQuick && <Progress job={outcome} />}
         {!quoteRefusal(outcome) && <Trouble outcome={outcome} />}
         <Figures small figures={figures.filter(({ value }) => value !== undefined)} />
+        {worst && calls.length === 1 && <p>{t.stop(worst)}</p>}
         {isProjected && <p class="hint">{t.projected}</p>}
         <Warnings
           warnings={result?.warnings.filter(
@@ -79,9 +85,9 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
         )}
       </section>
       {result?.afterTax && <AfterTax afterTax={result.afterTax} />}
-      {calls.length > 0 && yieldToWorst !== undefined && (
+      {worst && calls.length > 1 && (
         <Chart
-          title={worstDate ? t.worst(yieldToWorst, worstDate) : t.worstIfNeverCalled(yieldToWorst)}
+          title={worst}
           note={t.byDate}
           x={axes.date()}
           y={axes.percent(t.yield, 3)}

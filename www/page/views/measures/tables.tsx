@@ -36,7 +36,7 @@ export function Sensitivities({ sensitivities: found }: PriceResult) {
         field: `sensitivities.${name}`,
         value: found?.[name],
         text: texts[name],
-        error: found && f.error(found[`${name}Error`] ?? 0),
+        error: found && f.visibleError(found[`${name}Error`]),
       }))}
     />
   );

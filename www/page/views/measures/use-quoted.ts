@@ -22,7 +22,10 @@ export function useQuoted(
   { quote, tax }: Partial<PriceRequest>,
   isQuick = false,
 ): QuotedOutcome {
-  const include: PriceRequest["include"] = isQuick ? ["atQuote", "impliedVolatility"] : ["atQuote"];
+  const include: PriceRequest["include"] = ["atQuote"];
+  if (isQuick) include.push("impliedVolatility");
+  // For the chance of extension at the quote's spread.
+  if (priced?.product.kind === "bond" && priced.product.call) include.push("redemption");
   return useJob<PriceRequest>(priced && quote && { ...priced, quote, tax, include });
 }
 

@@ -1,5 +1,6 @@
 import type { PriceResult } from "../../../generated/types.js";
 import type { Note } from "../../inputs/product.js";
+import { paragraph } from "../../messages/format.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
 import { type Figure, Figures, Lead } from "../../parts/figures.js";
 
@@ -39,7 +40,7 @@ export function NoteAnswer({ note, result }: { note: Note; result: PriceResult }
       field: "straightPrice",
       value: straightPrice,
       text: bond.figures.straightPrice,
-      error: result.straightPriceError ? f.error(result.straightPriceError) : undefined,
+      error: f.visibleError(result.straightPriceError),
     },
     { field: "optionValue", value: optionValue, text: bond.figures.optionValue },
   ];
@@ -51,14 +52,14 @@ export function NoteAnswer({ note, result }: { note: Note; result: PriceResult }
           issuerMargin === undefined ? "" : t.margin(dirtyPrice + issuerMargin, issuerMargin),
         ]}
       />
-      <p class="standfirst">{inWords(text, note).join(" ")}</p>
+      <p class="standfirst">{paragraph(...inWords(text, note))}</p>
       <Figures
         figures={[
           {
             field: "dirtyPrice",
             value: dirtyPrice,
             text: bond.figures.dirtyPrice,
-            error: f.error(result.errorEstimate),
+            error: f.visibleError(result.errorEstimate),
           },
           ...(note.call || note.put ? ofCall : []),
           {

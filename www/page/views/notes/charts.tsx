@@ -3,6 +3,7 @@ import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf, type Series } from "../../charts/spec.js";
 import type { Security } from "../../inputs/product.js";
+import { paragraph } from "../../messages/format.js";
 import { useText } from "../../messages/use-text.js";
 import { couponRules } from "../security/coupon-rules.js";
 
@@ -80,14 +81,21 @@ export function FanChart({ fan, product }: { fan: RateFan; product: Security }) 
   );
 }
 
+/** A coupon that is less likely than this to be reached is the average of too few paths. */
+const LEAST_CHANCE = 0.03;
+
 export function CouponsChart({ coupons }: { coupons: ExpectedCoupon[] }) {
   const text = useText();
   const [t, axes] = [text.notes.expected, axesFor(text)];
-  const held = coupons.filter(({ probability }) => probability > 0);
+  const held = coupons.filter(({ probability }) => probability >= LEAST_CHANCE);
+  const rates = held.map(({ rate }) => text.f.percent(rate, 1));
+  const [first, last] = [rates[0], rates.at(-1)];
+  if (!first || !last) return null;
+  const level = rates.every((rate) => rate === first) ? t.flat : t.returns;
   return (
     <Chart
-      title={t.title(held[0]?.rate ?? 0, held.at(-1)?.rate ?? 0)}
-      note={t.note}
+      title={first === last ? level(first) : t.title(first, last)}
+      note={paragraph(t.note, held.length < coupons.length && t.stops(LEAST_CHANCE))}
       x={axes.date()}
       y={axes.percent(text.terms.coupon)}
       series={[
@@ -134,7 +142,7 @@ export function ConvergenceChart({ estimates }: { estimates: PriceResult[] }) {
   return (
     <Chart
       title={t.title(paths, 1.96 * last.errorEstimate)}
-      note={facts.filter(Boolean).join(" ")}
+      note={paragraph(...facts)}
       x={axes.count(text.method.paths)}
       y={axes.number(t.estimate, 3)}
       series={[

@@ -93,7 +93,7 @@ function Fits({ fit, use }: { fit: LevyFit; use?: Use }) {
     const estimates = parameters.map(({ name, value, standardError }) => (
       <div key={name}>
         {t.symbols[name as keyof typeof t.symbols]} {f.short(Number(value.toPrecision(4)))}{" "}
-        {standardError !== undefined && `± ${f.error(standardError)}`}
+        {standardError !== undefined && `± ${f.short(Number(standardError.toPrecision(2)))}`}
       </div>
     ));
     const action = (

@@ -1,5 +1,6 @@
 import type { ReinvestmentResult } from "../../../generated/types.js";
 import { useResult } from "../../engine/use-result.js";
+import { paragraph } from "../../messages/format.js";
 import { useText } from "../../messages/use-text.js";
 import { Disclosure } from "../../parts/disclosure.js";
 import { Figures, Lead } from "../../parts/figures.js";
@@ -62,10 +63,12 @@ function Answer({ request, result }: { request: ReinvestmentRequest; result: Rei
         ]}
       />
       <p class="standfirst">
-        {request.holding && promisedAmount && riskAmount !== undefined
-          ? t.inMoney(request.holding, promisedAmount, riskAmount)
-          : ""}{" "}
-        {losses && losses.percentile95Bp > 0 && t.badCase(losses.percentile95Bp / 1e4)}
+        {paragraph(
+          request.holding && promisedAmount && riskAmount !== undefined
+            ? t.inMoney(request.holding, promisedAmount, riskAmount)
+            : "",
+          losses && losses.percentile95Bp > 0 && t.badCase(losses.percentile95Bp / 1e4),
+        )}
       </p>
       <Figures
         figures={[

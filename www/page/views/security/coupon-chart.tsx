@@ -5,6 +5,7 @@ import type { Point } from "../../charts/spec.js";
 import { run, useComputed } from "../../engine/use-result.js";
 import { Choice } from "../../form/fields.js";
 import type { SecurityRequest } from "../../inputs/product.js";
+import { paragraph } from "../../messages/format.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
 import { type CouponRule, couponRules, levelsOf, probe, ratesIn } from "./coupon-rules.js";
 
@@ -47,7 +48,7 @@ export function CouponChart({ request: { product, market } }: { request: Securit
   return (
     <Chart
       title={finding(text, shown, points)}
-      note={notes.filter(Boolean).join(" ")}
+      note={paragraph(...notes)}
       x={axes.percent(text.index.axis(shown.index))}
       y={{
         ...axes.percent(text.terms.coupon),

@@ -50,7 +50,8 @@ const TEMPLATES = {
     }),
   },
   resetPreferred: {
-    spread: 0.025,
+    // Clear of its margin, where the call would be a toss-up.
+    spread: 0.0225,
     terms: ({ after, rate }) => ({
       perpetual: true,
       coupons: [

@@ -1,3 +1,4 @@
+import type { PriceResult } from "../../../generated/types.js";
 import { useBondMarket } from "../../inputs/bond-market.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
 import { ModelFold, ShortRateVolatility } from "../../inputs/model.js";
@@ -20,13 +21,15 @@ import type { ViewProps } from "../props.js";
 import { CouponChart } from "./coupon-chart.js";
 import { Outlook } from "./outlook.js";
 import { TermsEditor } from "./terms/editor.js";
+import { useIsPastOld } from "./terms/past.js";
 import { type Prices, usePrices } from "./use-prices.js";
 
-function Answer({ input: { product }, result }: Required<Prices>["last"]) {
+function Answer({ input, result, quoted }: Required<Prices>["last"] & { quoted?: PriceResult }) {
+  const { product, market } = input;
   return isNote(product) ? (
     <NoteAnswer note={product} result={result} />
   ) : (
-    <BondAnswer bond={product} result={result} />
+    <BondAnswer bond={product} market={market} result={result} quoted={quoted} />
   );
 }
 
@@ -73,11 +76,15 @@ function Details(prices: Required<Prices>["last"] & Prices) {
 
 /** The calculator of one bond or note. */
 export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
+  const t = useText();
   const { market, choose } = useBondMarket(request);
   const prices = usePrices(request);
   const { outcome, last, isQuick } = prices;
   const quoting = (isQuick ? last?.input : request) ?? {};
   const quoted = useQuoted(last?.input, quoting, isQuick);
+  const isQuoteCurrent =
+    !(quoted.isBusy || quoted.refusal || quoted.failed) && outcome.last === last;
+  const isPastOld = useIsPastOld(request);
   // With some terms, such as notice or a put on a snowball, the engine can only simulate.
   const mustSimulate =
     !request.method && last?.input.model.kind === "hullWhite" && !last.input.method;
@@ -86,7 +93,14 @@ export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
       request={request}
       update={update}
       outcome={{ ...outcome, refusal: outcome.refusal ?? quoteRefusal(quoted) }}
-      answer={outcome.last && <Answer {...outcome.last} />}
+      answer={
+        outcome.last && (
+          <>
+            <Answer {...outcome.last} quoted={isQuoteCurrent ? quoted.last?.result : undefined} />
+            {isPastOld && <p class="notice">{t.past.checkAgain}</p>}
+          </>
+        )
+      }
       inputs={
         <>
           <TermsEditor request={request} update={update} market={market} choose={choose}>

@@ -1,9 +1,11 @@
+import { useRef } from "preact/hooks";
 import type { Observation } from "../../../../generated/types.js";
 import { useForm } from "../../../form/context.js";
 import { monthsAfter } from "../../../form/dates.js";
 import { DateField } from "../../../form/fields.js";
 import { ListField } from "../../../form/list-field.js";
 import { PercentField } from "../../../form/number-field.js";
+import { isWithin, valueAt } from "../../../form/path.js";
 import { Fold } from "../../../form/section.js";
 import { within } from "../../../inputs/bond-details.js";
 import {
@@ -12,6 +14,7 @@ import {
   isIndexed,
   readsOvernight,
   type Security,
+  type SecurityRequest,
 } from "../../../inputs/product.js";
 import { useText } from "../../../messages/use-text.js";
 
@@ -20,6 +23,15 @@ const [CURRENT, SO_FAR, FIXINGS] = [
   "product.rateSoFar",
   "product.pastFixings",
 ];
+
+/** Whether the valuation date has changed since a current coupon or a rate so far was entered. */
+export function useIsPastOld(request: SecurityRequest): boolean {
+  const rates = [CURRENT, SO_FAR].map((path) => valueAt(request, path)).join("");
+  const date = request.market.valuationDate;
+  const entered = useRef({ rates, date });
+  if (entered.current.rates !== rates) entered.current = { rates, date };
+  return rates !== "" && entered.current.date !== date;
+}
 
 /** What the index has been. A field that has a value is always there, so that it can be cleared. */
 export function PastFold({ product }: { product: Security }) {
@@ -44,7 +56,10 @@ export function PastFold({ product }: { product: Security }) {
       {(isOvernight || isGiven(SO_FAR)) && (
         <PercentField path={SO_FAR} label={t.rateSoFar} hint={t.rateSoFarHint} />
       )}
-      <ListField<Observation>
+      {isOvernight && refusal && isWithin(refusal.field, FIXINGS) && !isGiven(SO_FAR) && (
+        <p class="reminder">{t.orSoFar}</p>
+      )}
+      <ListField<Partial<Observation>>
         path={FIXINGS}
         label={notes.floatingRate}
         hint={t.fixingsHint}
@@ -55,10 +70,9 @@ export function PastFold({ product }: { product: Security }) {
         next={(last) => ({
           date:
             (neededFrom as string | undefined) ??
-            (last
+            (last?.date
               ? monthsAfter(last.date, 12 / (get<number>("product.couponsPerYear") || 1))
               : product.issueDate),
-          value: last?.value ?? 0.03,
         })}
       />
     </Fold>
