@@ -1,6 +1,6 @@
 // Fits a bond's or note's other terms to its issue and maturity dates.
 import type { CouponBlock, ExerciseTerms } from "../../../../generated/types.js";
-import { isWholeDate, monthsBetween } from "../../../form/dates.js";
+import { isWholeDate, monthsAfter, monthsBetween } from "../../../form/dates.js";
 import {
   blocksOf,
   isNote,
@@ -8,6 +8,7 @@ import {
   type Note,
   type Security,
 } from "../../../inputs/product.js";
+import { toJson } from "../../../share/json.js";
 
 /** The last block runs to the end. */
 export function openEnded(blocks: CouponBlock[]): CouponBlock[] {
@@ -65,11 +66,73 @@ export function fitLife(product: Security): Security {
   return hasLife ? fittedTerms(product, maturityDate) : product;
 }
 
+/**
+ * Where a bond's maturity would cut off a block or its call, these move to stand as far before it as
+ * they stood before the `former` one. Otherwise, or if they do not fit then, this is `product` itself.
+ */
+export function movedWithMaturity(product: Security, former: string | undefined): Security {
+  const { issueDate, maturityDate: maturity, call } = product;
+  if (product.kind !== "bond" || !isWholeDate(maturity) || !isWholeDate(former)) return product;
+  const move = (date?: string) =>
+    isWholeDate(date) ? monthsAfter(maturity, monthsBetween(former, date)) : date;
+  const blocks = openEnded(blocksOf(product));
+  const dates = [...blocks.map(({ until }) => until), call?.firstDate].filter(isWholeDate);
+  const fits = dates.map(move).every((date = "") => issueDate < date && date < maturity);
+  if (!fits || dates.every((date) => date < maturity)) return product;
+  const coupons = blocks.map((block) => ({ ...block, until: move(block.until) }));
+  if (!call?.firstDate) return { ...product, coupons };
+  const [firstDate, lastDate, continuousFrom] = [
+    call.firstDate,
+    call.lastDate,
+    call.continuousFrom,
+  ].map(move);
+  return { ...product, coupons, call: { ...call, firstDate, lastDate, continuousFrom } };
+}
+
+type Fields = Record<string, unknown>;
+
+const hasFields = (terms: unknown): terms is Fields => typeof terms === "object" && terms !== null;
+
+/** The terms as they are `now`, with all that fitting took from those `entered` and no edit has replaced. */
+export function restored<Terms>(entered: Terms, fitted: Terms, now: Terms): Terms {
+  if (toJson(now) === toJson(fitted)) return entered;
+  if (!hasFields(entered) || !hasFields(fitted) || !hasFields(now)) return now;
+  if (Array.isArray(entered) && Array.isArray(fitted) && Array.isArray(now)) {
+    // Dated rows are dropped from anywhere in a list, and blocks only from its end.
+    if (entered[0]?.date !== undefined)
+      return [...now, ...entered.filter((row) => !fitted.includes(row))] as Terms;
+    if (now.length !== fitted.length) return now;
+    return entered.map((block, at) => restored(block, fitted[at], now[at])) as Terms;
+  }
+  const names = Object.keys({ ...now, ...entered });
+  return Object.fromEntries(
+    names.map((name) => [name, restored(entered[name], fitted[name], now[name])]),
+  ) as Terms;
+}
+
 /** How many values the terms hold, apart from the ends of blocks. */
-export function countTerms(terms: unknown): number {
-  if (typeof terms !== "object" || terms === null) return Number(terms !== undefined);
+function countTerms(terms: unknown): number {
+  if (!hasFields(terms)) return Number(terms !== undefined);
   return Object.entries(terms).reduce(
     (count, [name, each]) => count + (name === "until" ? 0 : countTerms(each)),
     0,
+  );
+}
+
+const DROPPABLE = [
+  "coupons",
+  "call",
+  "put",
+  "couponSteps",
+  "amortisation",
+  "lastCouponDate",
+] as const;
+
+/** The terms of which `fitLife` leaves out some or all. */
+export function leftOut(product: Security) {
+  const [entered, fitted]: [Fields, Fields] = [{ ...product }, { ...fitLife(product) }];
+  return DROPPABLE.filter((name) => countTerms(fitted[name]) < countTerms(entered[name])).map(
+    (name) =>
+      (name === "call" || name === "put") && fitted[name] ? (`${name}Dates` as const) : name,
   );
 }

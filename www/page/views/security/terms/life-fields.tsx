@@ -7,15 +7,22 @@ import { useFault } from "../../../form/refusal.js";
 import { type BondMarket, withConventions } from "../../../inputs/conventions.js";
 import { blocksOf, isNote, isPerpetual, type Security } from "../../../inputs/product.js";
 import { useText } from "../../../messages/use-text.js";
-import { countTerms, fitLife } from "./fit-life.js";
+import { fitLife, leftOut, movedWithMaturity, restored } from "./fit-life.js";
 
-/** The terms as they were entered, and as they were then fitted to their dates. */
+/** The stages by which the terms were last fitted to their dates. */
 interface Fitting {
   entered: Security;
+  /** The maturity for which they were entered. */
+  enteredFor?: string;
+  moved: Security;
   fitted: Security;
+  /** With its market's conventions, as the form then held it. */
+  shown: Security;
   /** Its maturity before it was made perpetual. */
   maturity?: string;
 }
+
+const lifeOf = ({ issueDate, maturityDate }: Security) => `${issueDate} ${maturityDate}`;
 
 /** The issue and maturity dates, which the other terms follow. */
 export function LifeFields({ market }: { market?: BondMarket }) {
@@ -24,15 +31,24 @@ export function LifeFields({ market }: { market?: BondMarket }) {
   const product = form.get<Security>("product");
   // Each date is fitted to the terms as entered, so a date typed on the way to another drops none.
   const last = useRef<Fitting>(undefined);
-  const current = last.current?.fitted === product ? last.current : undefined;
-  const entered = current?.entered ?? product;
+  // Other dates than those entered here are another security's.
+  const current =
+    last.current && lifeOf(last.current.shown) === lifeOf(product) ? last.current : undefined;
+  const unedited = current?.shown === product ? current : undefined;
+  // Another edit accepts the dates that moved, but what was left out can still come back.
+  const kept = current ? restored(current.moved, current.fitted, product) : product;
+  const entered = unedited?.entered ?? kept;
   const enter = (changed: Security) => {
-    const terms = fitLife(changed);
+    const enteredFor = unedited ? unedited.enteredFor : product.maturityDate;
+    const moved = movedWithMaturity(changed, enteredFor);
+    const fitted = fitLife(moved);
     // A market's conventions depend on the bond's life too.
-    const fitted = market && !isNote(terms) ? withConventions(terms, market) : terms;
-    last.current = { entered: changed, fitted, maturity: entered.maturityDate };
-    form.set("product", fitted);
+    const shown = market && !isNote(fitted) ? withConventions(fitted, market) : fitted;
+    const maturity = entered.maturityDate;
+    last.current = { entered: changed, enteredFor, moved, fitted, shown, maturity };
+    form.set("product", shown);
   };
+  const missing = current ? leftOut(kept).map((name) => t.droppable[name]) : [];
   const set = (path: string, date: unknown) =>
     enter(withValue({ product: entered }, path, date).product);
   const setPerpetual = (isOn: boolean) => {
@@ -49,9 +65,8 @@ export function LifeFields({ market }: { market?: BondMarket }) {
       {(!isPerpetual(product) || product.maturityDate !== undefined) && (
         <DateField half path="product.maturityDate" label={t.maturityDate} />
       )}
-      {current && countTerms(fitLife(entered)) < countTerms(entered) && (
-        <p class="reminder">{t.leftOut}</p>
-      )}
+      {unedited && unedited.moved !== unedited.entered && <p class="reminder">{t.moved}</p>}
+      {missing.length > 0 && <p class="reminder">{t.leftOut(missing)}</p>}
       {product.kind === "bond" && (
         <Tick label={t.perpetual} checked={isPerpetual(product)} onChange={setPerpetual} />
       )}
