@@ -19,11 +19,11 @@ export const templates = {
     zeroCoupon:
       "You get nothing until it ends and then all the interest at once, but it loses much if rates rise.",
     fixedRate:
-      "You get regular interest and then the principal, but it loses if rates rise, and a call takes the gain if they fall.",
+      "You get regular interest and then the principal, but it loses if rates rise, and any call takes the gain if they fall.",
     fixedToFloating:
-      "You get a fixed coupon and then a floating one, but the bank leaves it uncalled just when its margin has become too low. The model holds the bank’s credit still, so raise the spread to see that.",
+      "You get a fixed coupon and then a floating one, but a bank that has become riskier will not repay you early, just when you want it to. To see what that costs, raise its spread.",
     resetPreferred:
-      "You get a high coupon that is reset every few years, but you may never be repaid, and the issuer may skip payments, which is not modelled.",
+      "You get a high coupon that is reset every few years, but you may never be repaid.",
     cappedFloater:
       "You get a short-term rate plus a margin, but no more than the cap, however high rates go.",
     inverseFloater:
@@ -31,8 +31,8 @@ export const templates = {
     sofrRangeAccrual:
       "You get a high rate for the days on which the overnight rate is in a range, but nothing for the others, which may last for years.",
     swapRateNote:
-      "You get a coupon that follows a long-term rate, but it shrinks if that rate falls, and a call or cap limits it if it rises.",
-    bond: "You get the coupons entered below, but a call is used when that suits the issuer and not you.",
+      "You get a coupon that follows a long-term rate, but it shrinks if that rate falls, and any call or cap limits it if it rises.",
+    bond: "You get the coupons entered below.",
     rangeAccrual:
       "You get a high rate for the days on which the floating rate is in a range, but nothing for the others.",
     targetRedemption:
@@ -40,6 +40,9 @@ export const templates = {
     snowball:
       "You get coupons that each build on the last, but if rates rise they melt to nothing and are slow to recover.",
   },
+  called: "The call is used when that suits the issuer and not you.",
+  skipped: "The issuer of a perpetual can often skip payments, which is not modelled.",
+  undo: (name: string) => `Undo: back to “${name}”`,
   reallySold: "It loads a note that was really sold, with that day’s market.",
   spread: (spread: number) =>
     `It is valued at a credit spread of ${f.basisPoints(spread)}, under “Default risk”.`,

@@ -208,6 +208,18 @@ export function asKind(bond: PlainBond, kind: Bond["kind"]): Bond {
   return { ...terms, kind: "bond", coupons: [{ kind: "fixed", rate }] };
 }
 
+/** The bond as a plain one, if it is one or has just one fixed block and a maturity. */
+export function asPlain(product: Security): PlainBond | undefined {
+  if (product.kind === "zeroCoupon" || product.kind === "fixedRate") return product;
+  const [block, ...others] = blocksOf(product);
+  if (product.kind !== "bond" || block?.kind !== "fixed" || others.length > 0) return undefined;
+  const { coupons, perpetual, currentCoupon, rateSoFar, pastFixings, maturityDate, ...terms } =
+    product;
+  if (perpetual || maturityDate === undefined) return undefined;
+  const { rate: coupon, couponsPerYear = terms.couponsPerYear, dayCount = terms.dayCount } = block;
+  return { ...terms, kind: "fixedRate", maturityDate, coupon, couponsPerYear, dayCount };
+}
+
 function templateWith(block: CouponBlock, bond: Security): TemplateName | undefined {
   if (block.kind === "rangeAccrual" && block.index?.kind === "overnight") return "sofrRangeAccrual";
   if (block.kind !== "floating" || block.index?.kind === "spread") return undefined;
@@ -217,7 +229,7 @@ function templateWith(block: CouponBlock, bond: Security): TemplateName | undefi
     return isPerpetual(bond) ? "resetPreferred" : undefined;
   }
   if (block.cap !== undefined) return "cappedFloater";
-  return blocksOf(bond)[0]?.kind === "fixed" ? "fixedToFloating" : undefined;
+  return bond.call && blocksOf(bond)[0]?.kind === "fixed" ? "fixedToFloating" : undefined;
 }
 
 /** A request holds terms and no template's name, so this is the one whose description fits them. */
