@@ -15,6 +15,8 @@ import { type Bond, isNote, type SecurityRequest } from "./product.js";
 export interface MarketChoice {
   /** The market whose conventions the terms follow, if any. */
   market?: BondMarket;
+  /** The one that the user last chose. */
+  chosen?: BondMarket;
   choose: (market: BondMarket | undefined) => void;
 }
 
@@ -35,6 +37,7 @@ export function useBondMarket({ product: bond, tax }: SecurityRequest): MarketCh
   const isOther = chosen?.terms === terms && !chosen.market;
   return {
     market: isOther ? undefined : candidates.find((market) => market && follows(bond, market)),
+    chosen: chosen?.market,
     choose: (market) => setChosen({ market, terms }),
   };
 }
@@ -54,7 +57,10 @@ export function BondMarketField({ market, choose }: MarketChoice) {
         value={market ?? "other"}
         onChange={(choice: BondMarket | "other") => {
           choose(choice === "other" ? undefined : choice);
-          if (choice !== "other") form.set("product", withConventions(bond, choice, market));
+          if (choice === "other") return;
+          form.set("product", withConventions(bond, choice, market));
+          // Only a municipal's interest is exempt from tax.
+          if (market === "usMunicipal") form.set("tax", undefined);
         }}
       />
       {(market === "gilt" || market === "euro") && <p class="reminder">{t.currencies[market]}</p>}

@@ -5,6 +5,7 @@ import { Choice, DateField } from "../form/fields.js";
 import { ListField } from "../form/list-field.js";
 import { NumberField, WholeField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
+import { PriceBasis, PriceField } from "./price-field.js";
 
 type Schedule = "never" | "rule" | "continuous" | "list";
 
@@ -64,7 +65,10 @@ export function ExerciseFields({ side }: { side: Side }) {
         />
       )}
       {terms && hasPrice && (
-        <NumberField half path={`${path}.price`} label={t[side].price} fallback={100} />
+        <>
+          <PriceField path={`${path}.price`} label={t[side].price} fallback={100} />
+          {form.get("product.perpetual") === true && <PriceBasis />}
+        </>
       )}
     </>
   );

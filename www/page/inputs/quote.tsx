@@ -1,10 +1,12 @@
 import { useEffect, useState } from "preact/hooks";
 import { useForm } from "../form/context.js";
 import { Tick } from "../form/fields.js";
-import { NumberField, PercentField } from "../form/number-field.js";
+import { PercentField } from "../form/number-field.js";
 import { OptionalGroup } from "../form/optional-group.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
+import type { MarketChoice } from "./bond-market.js";
+import { PriceBasis, PriceField } from "./price-field.js";
 import { floats, isNote, isPerpetual, type Security } from "./product.js";
 
 export const QUOTE_PATHS = ["quote", "tax"];
@@ -44,7 +46,12 @@ function TaxFields({ isTaxExempt }: { isTaxExempt?: boolean }) {
 }
 
 /** Only a bond has a yield, and only a plain one a yield after tax. A loaded value can always be removed. */
-export function QuoteFold({ product, isTaxExempt }: { product: Security; isTaxExempt: boolean }) {
+export function QuoteFold({
+  product,
+  market,
+  chosen,
+}: { product: Security } & Omit<MarketChoice, "choose">) {
+  const isTaxExempt = market === "usMunicipal";
   const t = useText().desk.quote;
   const form = useForm();
   const takesTax = !floats(product) && !isPerpetual(product);
@@ -52,13 +59,14 @@ export function QuoteFold({ product, isTaxExempt }: { product: Security; isTaxEx
   return (
     <Fold title={t.title} paths={QUOTE_PATHS} isWanted={wantsTax}>
       <OptionalGroup isExclusive path="quote" label={t.title} hint={t.hint}>
-        <NumberField half path="quote.cleanPrice" label={t.cleanPrice} />
-        <NumberField half path="quote.dirtyPrice" label={t.dirtyPrice} />
+        <PriceField path="quote.cleanPrice" label={t.cleanPrice} />
+        <PriceField path="quote.dirtyPrice" label={t.dirtyPrice} />
         {(!isNote(product) || form.get("quote.yield") !== undefined) && (
           <PercentField half path="quote.yield" label={t.quotedYield} />
         )}
       </OptionalGroup>
-      {(takesTax || wantsTax) && <TaxFields isTaxExempt={isTaxExempt} />}
+      <PriceBasis />
+      {(takesTax || wantsTax) && <TaxFields key={chosen} isTaxExempt={isTaxExempt} />}
     </Fold>
   );
 }

@@ -58,7 +58,11 @@ export const terms = {
   refinancingCostHint: "Per 100. It makes a call less likely, and is not paid to you.",
   everyMonths: "Then every",
   date: "Date",
-  price: "Price",
+  price: "Price per 100",
+  perHundred: "per 100",
+  perShare: "For a preferred share of $25, multiply its price by 4: 24.80 is 99.2.",
+  perIssuePrice:
+    "A zero’s prices are per 100 of its issue price, and not of what it pays at maturity.",
   from: "From",
   firstCouponDate: "First coupon",
   firstCouponDateHint: "If the first or last period is irregular.",

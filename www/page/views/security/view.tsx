@@ -77,7 +77,7 @@ function Details(prices: Required<Prices>["last"] & Prices) {
 /** The calculator of one bond or note. */
 export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
   const t = useText();
-  const { market, choose } = useBondMarket(request);
+  const { market, chosen, choose } = useBondMarket(request);
   const prices = usePrices(request);
   const { outcome, last, isQuick } = prices;
   const quoting = (isQuick ? last?.input : request) ?? {};
@@ -106,7 +106,7 @@ export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
           <TermsEditor request={request} update={update} market={market} choose={choose}>
             <ShortRateVolatility />
           </TermsEditor>
-          <QuoteFold product={request.product} isTaxExempt={market === "usMunicipal"} />
+          <QuoteFold product={request.product} market={market} chosen={chosen} />
           <RatesFold />
           <CurvesFold />
           <CreditFold />

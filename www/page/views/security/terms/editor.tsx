@@ -1,11 +1,12 @@
 import type { ComponentChildren } from "preact";
-import { NumberField, PercentField } from "../../../form/number-field.js";
+import { PercentField } from "../../../form/number-field.js";
 import { OptionalGroup } from "../../../form/optional-group.js";
 import { Section } from "../../../form/section.js";
 import { BusinessDaysFold, MoreTerms } from "../../../inputs/bond-details.js";
 import { BondMarketField, type MarketChoice } from "../../../inputs/bond-market.js";
 import { ExerciseFields } from "../../../inputs/exercise.js";
 import { MakeWholeFold } from "../../../inputs/make-whole.js";
+import { PriceField } from "../../../inputs/price-field.js";
 import { isNote, type SecurityRequest } from "../../../inputs/product.js";
 import { useText } from "../../../messages/use-text.js";
 import type { ViewProps } from "../../props.js";
@@ -36,7 +37,7 @@ export function TermsEditor({ request, update, market, choose, children }: Terms
         <ExerciseFields side="call" />
         {(isNote(product) || request.issue) && (
           <OptionalGroup path="issue" label={notes.issuePrice} hint={notes.issueHint}>
-            <NumberField half path="issue.price" label={notes.issuePrice} />
+            <PriceField path="issue.price" label={notes.issuePrice} />
             <PercentField half path="issue.fee" label={notes.fee} fallback={0} />
           </OptionalGroup>
         )}
