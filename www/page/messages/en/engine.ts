@@ -140,7 +140,7 @@ export const warnings: WarningTexts = {
   assumedCouponDates: (date, field) =>
     field.endsWith("until")
       ? `A block’s coupons were counted back from its end, so its first is a short one on ${f.date(date)}. If that is wrong, check the dates on which the blocks end.`
-      : `Coupons were counted back from maturity, so the first is a short one on ${f.date(date)}. If that is wrong, enter the first coupon’s date under “More terms”.`,
+      : `The issue date is off the coupons’ cycle, so the first is a short one on ${f.date(date)}. If that is wrong, enter the first coupon’s date under “More terms”.`,
   assumedMonthEnds:
     "Coupons were put on month ends, but the issue date suggests its own day of the month. If so, untick “Keep month-end coupons on month ends” under “More terms”, or enter the last regular coupon.",
   quotePerMaturityValue:

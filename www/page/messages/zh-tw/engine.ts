@@ -120,7 +120,7 @@ export const warnings: WarningTexts = {
   assumedCouponDates: (date, field) =>
     field.endsWith("until")
       ? `有一段的付息日是從它的截止日往回推算的，所以該段第一期較短，在 ${f.date(date)}付息。若不正確，請檢查各段的截止日。`
-      : `付息日是從到期日往回推算的，所以第一期較短，在 ${f.date(date)}付息。若不正確，請在「其他條件」輸入首次付息日。`,
+      : `發行日不在付息週期上，所以第一期較短，在 ${f.date(date)}付息。若不正確，請在「其他條件」輸入首次付息日。`,
   assumedMonthEnds:
     "付息日設在月底，但從發行日看來可能是每月的固定日期。若是如此，請在「其他條件」取消月底付息，或輸入最後一次正常付息日。",
   quotePerMaturityValue:
