@@ -54,7 +54,8 @@ export const notes = {
   },
   expected: {
     title: (first: string, last: string) => `The expected coupon goes from ${first} to ${last}`,
-    flat: (rate: string) => `The expected coupon stays at ${rate}`,
+    flat: (rate: string, end: string) =>
+      `The expected coupon stays at ${rate} until ${f.month(end)}`,
     returns: (rate: string) => `The expected coupon starts and ends at ${rate}`,
     stops: (chance: number) =>
       `The chart stops where the chance that it still runs is under ${f.chance(chance)}.`,

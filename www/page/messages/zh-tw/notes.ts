@@ -54,7 +54,7 @@ export const notes: Catalogue["notes"] = {
   },
   expected: {
     title: (first, last) => `預期票息從 ${first} 變成 ${last}`,
-    flat: (rate) => `預期票息維持在 ${rate}`,
+    flat: (rate, end) => `到 ${f.month(end)}為止，預期票息維持在 ${rate}`,
     returns: (rate) => `預期票息一開始與最後都是 ${rate}`,
     stops: (chance) => `仍存續的機率低於 ${f.chance(chance)} 之後就不再畫出。`,
     note: "屆時商品尚未結束的情況下，平均的年利率。",

@@ -89,12 +89,12 @@ export function CouponsChart({ coupons }: { coupons: ExpectedCoupon[] }) {
   const [t, axes] = [text.notes.expected, axesFor(text)];
   const held = coupons.filter(({ probability }) => probability >= LEAST_CHANCE);
   const rates = held.map(({ rate }) => text.f.percent(rate, 1));
-  const [first, last] = [rates[0], rates.at(-1)];
-  if (!first || !last) return null;
-  const level = rates.every((rate) => rate === first) ? t.flat : t.returns;
+  const [first, last, end] = [rates[0], rates.at(-1), held.at(-1)?.date];
+  if (!first || !last || !end) return null;
+  const level = rates.every((rate) => rate === first) ? t.flat(first, end) : t.returns(first);
   return (
     <Chart
-      title={first === last ? level(first) : t.title(first, last)}
+      title={first === last ? level : t.title(first, last)}
       note={paragraph(t.note, held.length < coupons.length && t.stops(LEAST_CHANCE))}
       x={axes.date()}
       y={axes.percent(text.terms.coupon)}
