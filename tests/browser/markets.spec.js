@@ -128,6 +128,12 @@ test("a municipal's tax rates wait for a quote, and then give its yield after ta
   await expect(field(page, "tax.capitalGainsRate")).toHaveValue("20");
   await page.getByLabel("tax-exempt").uncheck();
   expect((await savedRequest(page)).tax).toBeUndefined();
+
+  await page.getByLabel("tax-exempt").check();
+  await field(page, "tax.incomeRate").fill("40");
+  await market(page).selectOption("usCorporate");
+  await expect(page.getByLabel("tax-exempt")).not.toBeChecked();
+  expect((await savedRequest(page)).tax).toBeUndefined();
 });
 
 test("a corporate bond shows its make-whole call, which is a right even where it costs nothing", async ({

@@ -10,6 +10,7 @@ import {
   pickFile,
   press,
   savedRequest,
+  settled,
   singleFile,
   startFrom,
   test,
@@ -40,10 +41,10 @@ for (const [name, [title, coupons]] of Object.entries(TEMPLATES)) {
     await expectDigits(page, "redemption.extensionProbability", chance);
     await expect(field(page, "product.kind")).toHaveValue(name);
     await expect(field(page, "product.kind")).toHaveAccessibleDescription(
-      new RegExp(`You get .*, but .* credit spread of ${1e4 * request.market.spread} bp`),
+      new RegExp(`You get .*, but .* credit spread of ${1e4 * request.market.spread}\\sbp`),
     );
     expect(await chartData(page, title)).toMatchObject(coupons);
-    await expect(page.getByRole("img", { name: "The expected coupon goes" })).toBeVisible();
+    await expect(page.getByRole("img", { name: "The expected coupon" })).toBeVisible();
     await expect(page.getByRole("alert")).toHaveCount(0);
   });
 }
@@ -73,6 +74,8 @@ test("the papers' notes draw their coupons, and leave with their markets", async
   await page.goto(singleFile);
   await page.getByRole("slider", { name: "Volatility" }).fill("0.8");
   await startFrom(page, "snowball");
+  await unfold(page, "Default risk");
+  await field(page, "market.spread").fill("50");
   // The coupon before is 3%, and the spread 1.4% and then 1.65%.
   expect(await chartData(page, /falls from 4.4% to 0%/)).toMatchObject({ "2.00%": "2.40%" });
   await field(page, "couponsShown").selectOption("1");
@@ -86,20 +89,31 @@ test("the papers' notes draw their coupons, and leave with their markets", async
   expect(model.volatility).toBe(0.008);
 });
 
-test("a perpetual says so, and has yields to perpetuity and discount margins", async ({ page }) => {
+test("a perpetual says so, and has yields to perpetuity", async ({ page }) => {
   await page.goto(`${singleFile}#view=notes`);
   const request = await startFrom(page, "resetPreferred");
   await expect(page.locator(".answer")).toContainText("It never matures.");
-  await expect(page.getByRole("img", { name: "that it still runs then" })).toBeVisible();
+  await expect(field(page, "product.kind")).toHaveAccessibleDescription(/skip payments/);
+  const year = native({ ...request, include: ["redemption"] }).redemption.until.slice(0, 4);
+  await expect(page.locator(".answer")).toContainText(`Counted only up to August ${year}`);
+  await expect(
+    page.getByRole("img", { name: new RegExp(`by August ${year}, .* still runs then`) }),
+  ).toBeVisible();
+  await expect(
+    page.getByRole("img", { name: "The expected coupon stays at 7.0% until August 2031" }),
+  ).toBeVisible();
   await unfold(page, "Market price");
   await expect(page.getByLabel("tax-exempt")).toHaveCount(0);
   await field(page, "quote.cleanPrice").fill("90");
   const want = native({ ...request, quote: { cleanPrice: 90 } });
-  for (const name of ["yieldToPerpetuity", "discountMargin", "discountMarginToCall"])
-    await expectDigits(page, name, want[name]);
+  await expectDigits(page, "yieldToPerpetuity", want.yieldToPerpetuity);
+  await expect(figure(page, "discountMargin")).toHaveCount(0);
+  await expect(page.getByText("24.80 is 99.2")).toHaveCount(2);
   await expect(figure(page, "zSpread")).toHaveCount(0);
   await expect(page.getByText("stay at today’s level")).toBeVisible();
-  await expect(page.getByRole("img", { name: "if it is never called" })).toBeVisible();
+  await expect(
+    page.getByRole("img", { name: /^If its index stays where it is, .* never called/ }),
+  ).toBeVisible();
   await field(page, "quote.yield").fill("7");
   const { quotedCleanPrice } = native({ ...request, quote: { yield: 0.07 } });
   await expectDigits(page, "quotedCleanPrice", quotedCleanPrice);
@@ -112,7 +126,7 @@ for (const name of ["resetPreferred", "sofrRangeAccrual"]) {
   test(`every result that is offered for ${name} is given`, async ({ page }) => {
     await page.goto(singleFile);
     await startFrom(page, name);
-    await expect(page.getByRole("img", { name: "The expected coupon goes" })).toBeVisible();
+    await expect(page.getByRole("img", { name: "The expected coupon" })).toBeVisible();
     for (const block of await page.locator("details.block").all()) {
       await block.locator("summary").click();
       await expect(block.locator("table, .chart").first()).toBeVisible();
@@ -153,7 +167,7 @@ for (const name of ["range-accrual", "target-redemption"]) {
     await page.goto(singleFile + linkTo(request));
     const { dirtyPrice } = native({ ...request, method: { kind: "quadrature" } });
     await expectDigits(page, "dirtyPrice", dirtyPrice);
-    await expect(page.getByRole("img", { name: "The expected coupon goes" })).toBeVisible();
+    await expect(page.getByRole("img", { name: "The expected coupon" })).toBeVisible();
     expect(await savedRequest(page)).toEqual(request);
   });
 }
@@ -191,4 +205,80 @@ test("a floater is simulated under the market model, and not offered a tree", as
   await expectDigits(page, "dirtyPrice", want.dirtyPrice);
   await unfold(page, "Sensitivities");
   await expectDigits(page, "sensitivities.spreadDuration", want.sensitivities.spreadDuration);
+});
+
+test("a floater has discount margins, which keep their unit and show no idle error", async ({
+  page,
+}) => {
+  await page.goto(singleFile);
+  const request = await startFrom(page, "cappedFloater");
+  await unfold(page, "Market price");
+  await field(page, "quote.cleanPrice").fill("98");
+  const want = native({ ...request, quote: { cleanPrice: 98 } });
+  for (const name of ["discountMargin", "discountMarginToCall"])
+    await expectDigits(page, name, want[name]);
+  expect(await figure(page, "discountMargin").textContent()).toMatch(/\d\u00a0bp$/);
+  await expect(page.locator(".details")).not.toContainText(/± 0\.0000|0\.0000000/);
+});
+
+test("the chance of extension names its spread, and is given at the quote's too", async ({
+  page,
+}) => {
+  await page.goto(singleFile);
+  await startFrom(page, "fixedToFloating");
+  const answer = page.locator(".answer");
+  await expect(answer).toContainText(
+    "is 0%. That holds only if the issuer’s spread stays at 100 bp.",
+  );
+  await unfold(page, "Market price");
+  await field(page, "quote.cleanPrice").fill("98");
+  await expect(answer).toContainText(/implies a spread of [\d.]+\sbp, at which the chance is 100%/);
+  // One call date makes no chart.
+  await expect(page.locator("p", { hasText: "If its index stays where it is" })).toBeVisible();
+  await expect(page.getByRole("img", { name: "worst yield" })).toHaveCount(0);
+  await field(page, "quote.cleanPrice").fill("");
+  await expect(answer).not.toContainText("implies");
+  await field(page, "product.call").selectOption("never");
+  await expect(field(page, "product.kind")).not.toHaveAccessibleDescription(/bank|call/);
+});
+
+test("the last security's risk never stands beside the next one's price", async ({ page }) => {
+  await page.goto(singleFile);
+  const request = await startFrom(page, "inverseFloater");
+  const { dv01 } = native({ ...request, include: ["sensitivities"] }).sensitivities;
+  await expectDigits(page, "sensitivities.dv01", dv01);
+  await settled(page);
+  await field(page, "product.kind").selectOption("sofrRangeAccrual");
+  const shown = await page.waitForFunction(
+    () =>
+      document.querySelector(".answer").textContent.includes("for the days on which") && {
+        hasFigure: document.querySelector('[data-result="sensitivities.dv01"]') !== null,
+        chart: getComputedStyle(document.querySelector(".awaited .chart")).visibility,
+      },
+  );
+  expect(await shown.jsonValue()).toEqual({ hasFigure: false, chart: "hidden" });
+  await expect(page.getByRole("img", { name: "If rates fall by one point" })).toBeVisible();
+});
+
+test("one fixed block converts back, and a template can be undone", async ({ page }) => {
+  await page.goto(singleFile);
+  await startFrom(page, "fixedRate");
+  await field(page, "product.coupon").fill("4.125");
+  await unfold(page, "Market price");
+  await field(page, "quote.cleanPrice").fill("97");
+  const own = await savedRequest(page);
+  await startFrom(page, "bond");
+  expect(await startFrom(page, "fixedRate")).toEqual(own);
+  await startFrom(page, "fixedToFloating");
+  await startFrom(page, "snowball");
+  await press(page, "Undo: back to “Fixed coupon”");
+  expect(await savedRequest(page)).toEqual(own);
+});
+
+test("Chinese has no space between sentences", async ({ page }) => {
+  await page.goto(`${singleFile}#lang=zh-TW`);
+  await field(page, "product.kind").selectOption("resetPreferred");
+  await expect(page.locator(".answer")).toContainText("它沒有到期日");
+  await settled(page);
+  expect(await page.locator("main").textContent()).not.toContain("。 ");
 });

@@ -111,7 +111,7 @@ test("a block's refusal is beside its field, folded or not, and loses nothing", 
   await page.goto(singleFile);
   const request = await startFrom(page, "swapRateNote");
   for (const [path, bad, words, good] of [
-    ["coupons.1.floor", "9", /to 7.5%/, "0"],
+    ["coupons.1.floor", "9", /to 7.5%. It cannot be above “Highest coupon”/, "0"],
     ["coupons.0.until", "2050-01-01", /Enter a date from 22 Aug 2026/, "2027-08-21"],
     ["coupons.0.until", "", "Fill this in.", "2027-08-21"],
     ["coupons.1.index.years", "ten", "Enter a whole number.", "10"],
@@ -161,8 +161,12 @@ test("a bond's blocks and calls follow its maturity, or its having none", async 
   const changed = (terms) => ({ ...request, product: { ...product, ...terms } });
 
   await enter(page, { maturityDate: "2030-08-21" });
-  const coupons = [{ ...product.coupons[0], until: undefined }];
-  await expectHeld(page, changed({ maturityDate: "2030-08-21", coupons, call: undefined }));
+  const coupons = product.coupons.with(0, { ...product.coupons[0], until: "2029-08-21" });
+  const moved = { ...product.call, firstDate: "2029-08-21", lastDate: "2030-08-21" };
+  await expectHeld(page, changed({ maturityDate: "2030-08-21", coupons, call: moved }));
+  await expect(page.getByText("moved with the maturity")).toBeVisible();
+  await enter(page, { maturityDate: "2027-02-21" });
+  await expect(page.getByText("left out: later blocks of coupons, the call.")).toBeVisible();
   await enter(page, { maturityDate: "2032-02-21" });
   const call = { ...product.call, lastDate: undefined };
   await expectHeld(page, changed({ maturityDate: "2032-02-21", call }));
@@ -170,6 +174,52 @@ test("a bond's blocks and calls follow its maturity, or its having none", async 
   await expectHeld(page, changed({ maturityDate: undefined, perpetual: true }));
   await page.getByLabel("never matures").uncheck();
   await expectHeld(page, changed({ maturityDate: "2032-02-21", call }));
+});
+
+test("a seasoned bond is entered from the top, and its ended block is not told", async ({
+  page,
+}) => {
+  await page.goto(singleFile);
+  await startFrom(page, "fixedToFloating");
+  await enter(page, { issueDate: "2021-07-25", maturityDate: "2027-07-25", rateSoFar: "4" });
+  const { product } = await savedRequest(page);
+  expect(product.coupons.map(({ until }) => until)).toEqual(["2026-07-25", undefined]);
+  expect(product.call.firstDate).toBe("2026-07-25");
+  await expect(page.locator(".standfirst").first()).toHaveText(
+    /^It pays the overnight rate .* comes to 4%/,
+  );
+});
+
+test("what a maturity left out comes back after other edits", async ({ page }) => {
+  await page.goto(singleFile);
+  const zero = openingRequest();
+  await enter(page, { maturityDate: "2030-08-21", yield: "5" });
+  await expect(page.getByText("left out: the call.")).toBeVisible();
+  await enter(page, { maturityDate: "2050-08-21" });
+  await expectHeld(page, {
+    ...zero,
+    product: { ...zero.product, maturityDate: "2050-08-21", yield: 0.05 },
+  });
+
+  const bank = await startFrom(page, "fixedToFloating");
+  await enter(page, { maturityDate: "2027-02-21", "coupons.0.rate": "6" });
+  await enter(page, { maturityDate: bank.product.maturityDate });
+  bank.product.coupons[0].rate = 0.06;
+  await expectHeld(page, bank);
+});
+
+test("a call that is also open daily stays so under any schedule, within the life", async ({
+  page,
+}) => {
+  await page.goto(singleFile);
+  const request = await startFrom(page, "fixedToFloating");
+  await unfold(page, "More terms");
+  await enter(page, { "call.continuousFrom": "2032-07-21", call: "list" });
+  request.product.call = { dates: [{ date: "2031-08-21" }], continuousFrom: "2032-07-21" };
+  await expectHeld(page, request);
+  await enter(page, { maturityDate: "2032-02-21" });
+  await expect(field(page, "product.call.continuousFrom")).toHaveValue("");
+  await expect(page.getByText("left out: later dates of the call.")).toBeVisible();
 });
 
 test("a rate that is already set is asked for, and can be cleared once it is not", async ({
@@ -183,9 +233,19 @@ test("a rate that is already set is asked for, and can be cleared once it is not
   await enter(page, { currentCoupon: "4.9" });
   request.market.valuationDate = "2026-10-01";
   await expectHeld(page, { ...request, product: { ...request.product, currentCoupon: 0.049 } });
+  const answer = page.locator(".answer");
+  await expect(answer).toContainText("The current coupon is 4.9%.");
+  await field(page, "market.valuationDate").fill("2026-10-02");
+  await expect(answer).toContainText("Check the current coupon");
+  await enter(page, { currentCoupon: "8" });
+  await expectRefused(page, "product.currentCoupon", /0% to 7%. It must be within/);
+  await enter(page, { currentCoupon: "5", "coupons.0.index.kind": "overnight" });
+  await expect(answer).toContainText("still compounding");
+  await expect(answer).not.toContainText("Check the current coupon");
 
   await enter(page, { currentCoupon: "", "coupons.0.index.kind": "overnight" });
   await expect(page.locator(".fault")).toContainText("depends on past rates");
+  await expect(page.getByText("“Overnight rate so far” is enough")).toBeVisible();
   await enter(page, { rateSoFar: "3.8" });
   await expectDigits(page, "dirtyPrice", native(await savedRequest(page)).dirtyPrice);
   await enter(page, { "coupons.0.index.kind": "term" });
@@ -193,6 +253,8 @@ test("a rate that is already set is asked for, and can be cleared once it is not
   await enter(page, { rateSoFar: "" });
   await page.getByRole("group", { name: "Floating rate" }).getByRole("button").click();
   await expect(field(page, "product.pastFixings.0.date")).toHaveValue("2026-08-21");
+  await expectRefused(page, "product.pastFixings.0.value", "Fill this in.");
+  await enter(page, { "pastFixings.0.value": "3.9" });
   await expectDigits(page, "dirtyPrice", native(await savedRequest(page)).dirtyPrice);
 });
 
@@ -232,7 +294,11 @@ test("a named curve is added, edited, followed and removed, and its name stays t
   await expectHeld(page, followed);
 
   await press(page, "Remove the curve");
-  await expectRefused(page, "product.coupons.0.index.curve", `“${name}” cannot be used here.`);
+  await expectRefused(
+    page,
+    "product.coupons.0.index.curve",
+    /There is no curve named “<img src=x> 3.m”/,
+  );
   await expect(page.locator("main img")).toHaveCount(0);
   await enter(page, { "coupons.0.index.curve": "" });
   await expectHeld(page, request);
@@ -250,6 +316,8 @@ test("a bond takes a market's conventions and a make-whole call", async ({ page 
   });
   await expectHeld(page, request);
   await expectDigits(page, "makeWholePrice", native(request).makeWholePrice);
+  await enter(page, { "coupons.0.kind": "floating" });
+  await expectRefused(page, "product.makeWhole.spread", /first coupon floats/);
 });
 
 test("axe finds nothing in the editor of blocks, in Chinese at 360 px", async ({ page }) => {
