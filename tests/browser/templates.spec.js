@@ -282,3 +282,19 @@ test("Chinese has no space between sentences", async ({ page }) => {
   await settled(page);
   expect(await page.locator("main").textContent()).not.toContain("。 ");
 });
+
+test("a zero says what its prices are per, and a perpetual that its cut-off matters", async ({
+  page,
+}) => {
+  await page.goto(singleFile);
+  await unfold(page, "Market price");
+  await expect(page.getByText("per 100 of its issue price")).toBeVisible();
+  const product = {
+    ...{ kind: "bond", issueDate: "2026-08-21", perpetual: true },
+    ...{ couponsPerYear: 1, dayCount: "30/360" },
+    coupons: [{ kind: "floating", index: { kind: "term" }, cap: 0.05 }],
+  };
+  await page.goto("about:blank");
+  await page.goto(singleFile + linkTo({ ...openingRequest(), product }));
+  await expect(page.locator(".answer")).toContainText("so the error shown is large");
+});
