@@ -1,3 +1,4 @@
+import type { PriceResult } from "../../../generated/types.js";
 import { useBondMarket } from "../../inputs/bond-market.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
 import { ModelFold, ShortRateVolatility } from "../../inputs/model.js";
@@ -20,18 +21,21 @@ import type { ViewProps } from "../props.js";
 import { CouponChart } from "./coupon-chart.js";
 import { Outlook } from "./outlook.js";
 import { TermsEditor } from "./terms/editor.js";
+import { useIsPastOld } from "./terms/past.js";
 import { type Prices, usePrices } from "./use-prices.js";
 
-function Answer({ input: { product }, result }: Required<Prices>["last"]) {
+function Answer({ input, result, quoted }: Required<Prices>["last"] & { quoted?: PriceResult }) {
+  const { product, market } = input;
   return isNote(product) ? (
     <NoteAnswer note={product} result={result} />
   ) : (
-    <BondAnswer bond={product} result={result} />
+    <BondAnswer bond={product} market={market} result={result} quoted={quoted} />
   );
 }
 
 /** The charts and tables that suit the product. */
-function Details({ input, result, hasRisk, risk, estimates }: Required<Prices>["last"] & Prices) {
+function Details(prices: Required<Prices>["last"] & Prices) {
+  const { input, result, hasRisk, risk, isRiskOutdated, estimates } = prices;
   const t = useText();
   const { product, market, model } = input;
   const measures: Measure[] = [
@@ -42,7 +46,12 @@ function Details({ input, result, hasRisk, risk, estimates }: Required<Prices>["
   return (
     <>
       {floats(product) && <CouponChart key={product.kind} request={input} />}
-      {risk?.shiftedPrices && <ShiftChart prices={risk.shiftedPrices} />}
+      {risk?.shiftedPrices && (
+        <div class="awaited" aria-busy={isRiskOutdated}>
+          <ShiftChart prices={risk.shiftedPrices} />
+          <p class="hint">{t.app.computing}</p>
+        </div>
+      )}
       <EndingsChart product={product} result={result} />
       {result.exerciseBoundary && result.redemption?.dates[0] && (
         <BoundaryChart boundary={result.exerciseBoundary} />
@@ -50,7 +59,11 @@ function Details({ input, result, hasRisk, risk, estimates }: Required<Prices>["
       {floats(product) && <Outlook input={input} result={result} />}
       <ConvergenceChart estimates={estimates} />
       <CurveChart curve={market.curve} valuationDate={market.valuationDate} />
-      <AnalystFigures result={result} hasRisk={hasRisk} sensitivities={risk?.sensitivities} />
+      <AnalystFigures
+        result={result}
+        hasRisk={hasRisk}
+        sensitivities={isRiskOutdated ? undefined : risk?.sensitivities}
+      />
       <Measures request={input} measures={measures} />
       {model.kind !== "blackKarasinski" && (
         <Disclosure title={t.comparison.title}>
@@ -63,11 +76,15 @@ function Details({ input, result, hasRisk, risk, estimates }: Required<Prices>["
 
 /** The calculator of one bond or note. */
 export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
-  const { market, choose } = useBondMarket(request);
+  const t = useText();
+  const { market, chosen, choose } = useBondMarket(request);
   const prices = usePrices(request);
   const { outcome, last, isQuick } = prices;
   const quoting = (isQuick ? last?.input : request) ?? {};
   const quoted = useQuoted(last?.input, quoting, isQuick);
+  const isQuoteCurrent =
+    !(quoted.isBusy || quoted.refusal || quoted.failed) && outcome.last === last;
+  const isPastOld = useIsPastOld(request);
   // With some terms, such as notice or a put on a snowball, the engine can only simulate.
   const mustSimulate =
     !request.method && last?.input.model.kind === "hullWhite" && !last.input.method;
@@ -76,13 +93,20 @@ export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
       request={request}
       update={update}
       outcome={{ ...outcome, refusal: outcome.refusal ?? quoteRefusal(quoted) }}
-      answer={outcome.last && <Answer {...outcome.last} />}
+      answer={
+        outcome.last && (
+          <>
+            <Answer {...outcome.last} quoted={isQuoteCurrent ? quoted.last?.result : undefined} />
+            {isPastOld && <p class="notice">{t.past.checkAgain}</p>}
+          </>
+        )
+      }
       inputs={
         <>
           <TermsEditor request={request} update={update} market={market} choose={choose}>
             <ShortRateVolatility />
           </TermsEditor>
-          <QuoteFold product={request.product} isTaxExempt={market === "usMunicipal"} />
+          <QuoteFold product={request.product} market={market} chosen={chosen} />
           <RatesFold />
           <CurvesFold />
           <CreditFold />
