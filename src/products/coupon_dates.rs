@@ -86,7 +86,7 @@ impl DateTerms {
             }
             None if !roll.contains(issue) => {
                 let message = format!(
-                    "Coupons were counted back from maturity, so the first is a short one on {}. If it is not, give its date.",
+                    "Coupons were counted back from the end, so the first is a short one on {}. If it is not, give its date.",
                     ends[0]
                 );
                 let warning = Warning::new(
