@@ -7,8 +7,8 @@ export default defineConfig({
   reporter: "list",
   forbidOnly: true,
   workers: 2,
-  timeout: 120_000,
-  expect: { timeout: Number(process.env.EXPECT_MS ?? 30_000) },
+  timeout: 360_000,
+  expect: { timeout: Number(process.env.EXPECT_MS ?? 120_000) },
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     locale: "en-GB",

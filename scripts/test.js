@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "./lib/build.js";
-import { dataDir, fail, root, run, runTool, say } from "./lib/shell.js";
+import { dataDir, fail, root, run, runBeside, runTool, say } from "./lib/shell.js";
 import { chromium, firefox, wasmEnvironment, wasmTarget } from "./lib/tools.js";
 
 /** Each takes the arguments that follow its name. @type {Record<string, (filter: string[]) => unknown>} */
@@ -23,11 +23,11 @@ const layers = {
     runTool("tsc", ["-p", "tsconfig.scripts.json"]);
   },
 
-  engine(filter) {
+  async engine(filter) {
     say("Rust tests");
     // Tests of real market files are marked as ignored, so that without the files they count as such.
     const withData = existsSync(dataDir) ? ["--include-ignored"] : [];
-    run("cargo", ["test", "--locked", "--", ...withData, ...filter]);
+    await runBeside("cargo", ["test", "--locked", "--", ...withData, ...filter])();
   },
 
   node([filter = ""]) {
@@ -52,4 +52,6 @@ if (chosen && !names.includes(chosen)) fail(`The layers are: ${names.join(", ")}
 
 // The tests' dependencies have more features, so a plain build would compile the engine a second time.
 if (chosen !== "engine") await build(chosen ? ["build"] : ["test", "--no-run"]);
-for (const name of chosen ? [chosen] : names) await layers[name]?.(filter);
+// Neither the Rust tests nor Node's keep both cores busy, so they run side by side.
+for (const together of chosen ? [[chosen]] : [["lint"], ["engine", "node"], ["browser"]])
+  await Promise.all(together.map((name) => layers[name]?.(filter)));
