@@ -10,7 +10,7 @@ use crate::base::{Result, Warning, check};
 use crate::math::roots::Search;
 use crate::methods::Tail;
 use crate::methods::pricer::{Bump, Change, Priced};
-use crate::models::Dynamics;
+use crate::models::{Dynamics, HullWhite};
 use crate::products::Side;
 use crate::time::Date;
 
@@ -211,6 +211,10 @@ impl Valuation<'_> {
             Dynamics::ShortRate(model) => {
                 (model.usual_volatility(), model.highest_volatility(self.inputs.end()))
             }
+            Dynamics::TwoFactor(model) => (
+                HullWhite::USUAL_VOLATILITY,
+                HullWhite::HIGHEST_VOLATILITY.min(model.highest_volatility(self.inputs.end())),
+            ),
             _ => (0.2, 1.0),
         };
         let guess = usual.min(0.5 * highest);

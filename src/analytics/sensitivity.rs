@@ -6,7 +6,7 @@ use super::valuation::{Valuation, all, unless_refused};
 use crate::base::ErrorCode;
 use crate::market::Shift;
 use crate::methods::pricer::{Bump, Change, Effort, Estimate, Priced, Prices};
-use crate::models::Dynamics;
+use crate::models::{Dynamics, HullWhite};
 
 pub(super) const BASIS_POINT: f64 = 1e-4;
 
@@ -58,7 +58,8 @@ pub struct Sensitivities {
     pub gamma: f64,
     /// The error estimate of `gamma`.
     pub gamma_error: f64,
-    /// The slope of the price by the model's volatility, per percentage point of it. Under stochastic
+    /// The slope of the price by the model's volatility, per percentage point of it. Of two Gaussian
+    /// factors that is the larger, and the other keeps its proportion. Under stochastic
     /// HJM it is per percent of the volatility.
     pub vega: f64,
     /// The error estimate of `vega`.
@@ -135,11 +136,16 @@ impl Valuation<'_> {
 
     /// The price gained per percentage point of volatility.
     fn vega(&self) -> Priced<Estimate> {
+        let sizes = self.bump_sizes();
+        let around = |usual: f64, lowest: f64| {
+            ((sizes.volatility * usual).min(sizes.most_fall * lowest), sizes.volatility * usual)
+        };
         let (down, up) = match &self.inputs.model {
             Dynamics::ShortRate(model) => {
-                let sizes = self.bump_sizes();
-                let up = sizes.volatility * model.usual_volatility();
-                (up.min(sizes.most_fall * model.factor.lowest_volatility()), up)
+                around(model.usual_volatility(), model.factor.lowest_volatility())
+            }
+            Dynamics::TwoFactor(model) => {
+                around(HullWhite::USUAL_VOLATILITY, model.lowest_volatility())
             }
             Dynamics::Libor(_) => (0.01, 0.01),
             Dynamics::Hjm(_) => (0.05, 0.05),

@@ -20,9 +20,9 @@ pub enum WhatIfInput {
     Range,
     /// The value is added to the target.
     Target,
-    /// The value is a short-rate model's volatility.
+    /// The value is a short-rate model's volatility, or the larger of two factors'.
     Volatility,
-    /// The value is a short-rate model's mean reversion.
+    /// The value is a one-factor short-rate model's mean reversion.
     MeanReversion,
     /// The value is added to every zero rate.
     Shift,
@@ -84,12 +84,19 @@ impl Valuation<'_> {
 
     pub(crate) fn sweeps(&self) -> Priced<Vec<WhatIf>> {
         let (market, mut sweeps) = (&self.inputs.market, Vec::new());
-        if let Dynamics::ShortRate(model) = &self.inputs.model {
-            let volatilities = match model.is_lognormal {
-                true => [0.02, 0.05, 0.1, 0.15, 0.2, 0.25],
-                false => [0.001, 0.0025, 0.005, 0.0075, 0.01, 0.0125],
-            };
-            sweeps.extend(cases(WhatIfInput::Volatility, volatilities, Change::VolatilityTo));
+        let volatilities: &[f64] = match &self.inputs.model {
+            Dynamics::ShortRate(model) if model.is_lognormal => &[0.02, 0.05, 0.1, 0.15, 0.2, 0.25],
+            Dynamics::ShortRate(_) | Dynamics::TwoFactor(_) => {
+                &[0.001, 0.0025, 0.005, 0.0075, 0.01, 0.0125]
+            }
+            _ => &[],
+        };
+        sweeps.extend(cases(
+            WhatIfInput::Volatility,
+            volatilities.iter().copied(),
+            Change::VolatilityTo,
+        ));
+        if let Dynamics::ShortRate(_) = &self.inputs.model {
             sweeps.extend(cases(
                 WhatIfInput::MeanReversion,
                 [0.0, 0.02, 0.05, 0.1, 0.2, 0.3],

@@ -103,7 +103,7 @@ impl SmileRequest {
     /// Prices the caplets.
     ///
     /// # Errors
-    /// If a value is out of range, or the model is neither Hull-White nor stochastic HJM.
+    /// If a value is out of range, or the model is neither Gaussian nor stochastic HJM.
     pub fn run(&self) -> Result<Smiles> {
         let mut warnings = Vec::new();
         let (curve, model) = (
@@ -163,6 +163,7 @@ impl SmileRequest {
         let point = |years: f64| {
             let volatility = match &model {
                 Dynamics::Hjm(model) => model.forward_volatility(curve.forward(0.0), years),
+                Dynamics::TwoFactor(model) => model.forward_volatility(years),
                 _ => model.gaussian().map_or(0.0, |factor| factor.forward_volatility(years)),
             };
             HumpPoint { years, volatility }

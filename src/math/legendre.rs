@@ -18,8 +18,22 @@ pub(crate) fn over_years(start: f64, end: f64) -> impl Iterator<Item = (f64, f64
         ..0.26 => &TWO,
         _ => &FOUR,
     };
-    let pieces = span.ceil().max(0.0) as u32;
-    let half = 0.5 * span / f64::from(pieces);
+    in_pieces(start, end, span, rule)
+}
+
+/// The same to about ten digits, for a function that grows or decays at up to `pace` a year.
+pub(crate) fn finely(start: f64, end: f64, pace: f64) -> impl Iterator<Item = (f64, f64)> {
+    in_pieces(start, end, pace * (end - start), &FOUR)
+}
+
+fn in_pieces(
+    start: f64,
+    end: f64,
+    least_pieces: f64,
+    rule: &'static [(f64, f64)],
+) -> impl Iterator<Item = (f64, f64)> {
+    let pieces = least_pieces.ceil().max(0.0) as u32;
+    let half = 0.5 * (end - start) / f64::from(pieces);
     (0..pieces).flat_map(move |piece| {
         let middle = start + half * f64::from(2 * piece + 1);
         rule.iter().map(move |(point, weight)| (middle + half * point, half * weight))

@@ -2,6 +2,7 @@
 
 pub(crate) mod bessel;
 pub(crate) mod complex;
+pub(crate) mod covariance;
 pub(crate) mod interpolate;
 pub(crate) mod lanes;
 pub(crate) mod least_squares;

@@ -1,4 +1,4 @@
-//! European options on zero-coupon bonds: in closed form under Hull-White, and by Fourier inversion
+//! European options on zero-coupon bonds: in closed form under Gaussian models, and by Fourier inversion
 //! under stochastic HJM.
 
 use std::f64::consts::{PI, TAU};
@@ -123,12 +123,18 @@ impl OptionPricer<'_> {
             (_, Some(factor)) => {
                 Ok((options.iter().map(|option| option.under_hull_white(factor)).collect(), 0.0))
             }
+            (Dynamics::TwoFactor(model), _) => {
+                let ZeroOption { expiry, maturity, .. } = options[0];
+                let variance =
+                    model.covariance(0.0, expiry).variance(model.loadings(maturity - expiry));
+                Ok((options.iter().map(|option| option.lognormal(variance)).collect(), 0.0))
+            }
             (Dynamics::Hjm(model), _) => Ok(invert(model, self.curve, options, self.tolerance)),
             _ => Err(Error::new(
                 ErrorCode::Unsupported,
                 "model.kind",
                 (),
-                "hullWhite or stochasticHjm",
+                "hullWhite, twoFactorGaussian or stochasticHjm",
             )),
         }
     }

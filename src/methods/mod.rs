@@ -37,7 +37,7 @@ tagged_enum! {
         "lattice" => Lattice(Multinomial),
         /// Simulation, with exercise by least squares.
         "monteCarlo" => MonteCarlo(MonteCarlo),
-        /// For options: a closed form under Hull-White, and Fourier inversion under stochastic HJM.
+        /// For options: a closed form under Gaussian models, and Fourier inversion under stochastic HJM.
         "analytic" => Analytic(Analytic),
     }
 }

@@ -11,13 +11,8 @@ impl Factor {
         let mut moments = Moments::default();
         let optionlet = |optionlet: &Optionlet| {
             moments = self.advance(&moments, optionlet.expiry);
-            let last = optionlet.ends.len() - 1;
-            let flows: Vec<_> = (optionlet.ends.iter().enumerate())
-                .map(|(index, discount)| {
-                    let amount =
-                        option.strike * optionlet.accrual + if index == last { 1.0 } else { 0.0 };
-                    (self.loading((index + 1) as f64 * optionlet.period), amount * discount)
-                })
+            let flows: Vec<_> = swap_flows(optionlet, option.strike)
+                .map(|(years, value)| (self.loading(years), value))
                 .collect();
             bond_put(moments.variance, &flows, optionlet.start)
         };
@@ -25,9 +20,18 @@ impl Factor {
     }
 }
 
+/// The bond that pays `strike` on the optionlet's swap: each payment's years from expiry, and value today.
+pub(super) fn swap_flows(optionlet: &Optionlet, strike: f64) -> impl Iterator<Item = (f64, f64)> {
+    let last = optionlet.ends.len() - 1;
+    optionlet.ends.iter().enumerate().map(move |(index, discount)| {
+        let amount = strike * optionlet.accrual + if index == last { 1.0 } else { 0.0 };
+        ((index + 1) as f64 * optionlet.period, amount * discount)
+    })
+}
+
 /// The right to sell `flows`, each a loading and a value today, for an amount worth `strike` today.
 /// The bond's price falls with the factor, so the put is used above one critical value (Jamshidian).
-fn bond_put(variance: f64, flows: &[(f64, f64)], strike: f64) -> f64 {
+pub(super) fn bond_put(variance: f64, flows: &[(f64, f64)], strike: f64) -> f64 {
     let deviation = variance.sqrt();
     let excess = |z: f64| {
         let value = |&(loading, today): &(f64, f64)| {

@@ -41,6 +41,19 @@ impl Factor {
         }
     }
 
+    pub(crate) fn mean_reversion(&self) -> f64 {
+        self.mean_reversion
+    }
+
+    pub(super) fn step_ends(&self) -> impl Iterator<Item = f64> {
+        self.steps.iter().map(|step| step.0)
+    }
+
+    /// Just before `time`.
+    pub(super) fn volatility(&self, time: f64) -> f64 {
+        self.steps[self.steps.partition_point(|step| step.0 < time).min(self.steps.len() - 1)].1
+    }
+
     pub(crate) fn lowest_volatility(&self) -> f64 {
         self.steps.iter().fold(f64::INFINITY, |lowest, step| lowest.min(step.1))
     }

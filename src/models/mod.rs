@@ -8,6 +8,7 @@ mod levy;
 mod libor;
 mod paths;
 mod short_rate;
+mod two_factor;
 
 pub(crate) use factor::{Factor, Moments};
 use gaussian_paths::GaussianPaths;
@@ -25,6 +26,9 @@ pub(crate) use libor::{Libor, Surface, Tenor};
 pub(crate) use paths::{BondHandle, ByBond, ObservationDate, Paths, RateVariance, TimeGrid};
 pub(crate) use short_rate::ShortRate;
 pub use short_rate::{BlackKarasinski, HullWhite, Volatility, VolatilityStep};
+pub(crate) use two_factor::TwoFactor;
+use two_factor::TwoFactorPaths;
+pub use two_factor::{GaussianFactor, TwoFactorGaussian};
 
 use crate::base::tagged::tagged_enum;
 use crate::base::{Error, ErrorCode, Result, Warning};
@@ -41,6 +45,8 @@ tagged_enum! {
         "liborMarket" => LiborMarket(LiborMarket),
         /// Heath-Jarrow-Morton with stochastic volatility.
         "stochasticHjm" => StochasticHjm(StochasticHjm),
+        /// Two Gaussian factors (G2++), so that the curve's slope moves apart from its level.
+        "twoFactorGaussian" => TwoFactorGaussian(TwoFactorGaussian),
     }
 }
 
@@ -48,6 +54,7 @@ tagged_enum! {
 #[derive(Clone, Debug)]
 pub(crate) enum Dynamics {
     ShortRate(ShortRate),
+    TwoFactor(TwoFactor),
     Libor(Libor),
     Hjm(StochasticHjm),
 }
@@ -57,6 +64,7 @@ impl Model {
         match self {
             Self::HullWhite(model) => model.resolve(warnings).map(Dynamics::ShortRate),
             Self::BlackKarasinski(model) => model.resolve(warnings).map(Dynamics::ShortRate),
+            Self::TwoFactorGaussian(model) => model.resolve(warnings),
             Self::LiborMarket(model) => model.resolve().map(Dynamics::Libor),
             Self::StochasticHjm(model) => model.check().map(|()| Dynamics::Hjm(model.clone())),
         }
@@ -81,15 +89,18 @@ impl Dynamics {
     pub(crate) fn has_one_factor(&self) -> bool {
         match self {
             Self::ShortRate(_) => true,
+            Self::TwoFactor(_) => false,
             Self::Libor(model) => model.has_one_factor(),
             Self::Hjm(model) => model.factors.len() == 1,
         }
     }
 
-    /// With `change` added to every volatility. Under stochastic HJM it is a share of each.
+    /// With `change` added to every volatility. Of two Gaussian factors it goes to the larger, and the other
+    /// keeps its proportion. Under stochastic HJM it is a share of each.
     pub(crate) fn with_volatility_raised(&self, change: f64) -> Self {
         match self.clone() {
             Self::ShortRate(model) => Self::ShortRate(model.with_volatility(|each| each + change)),
+            Self::TwoFactor(model) => Self::TwoFactor(model.with_volatility(|each| each + change)),
             Self::Libor(mut model) => {
                 model.surface.bump = change;
                 Self::Libor(model)
@@ -102,6 +113,7 @@ impl Dynamics {
     pub(crate) fn with_flat_volatility(&self, value: f64) -> Result<Self> {
         Ok(match self.clone() {
             Self::ShortRate(model) => Self::ShortRate(model.with_volatility(|_| value)),
+            Self::TwoFactor(model) => Self::TwoFactor(model.with_volatility(|_| value)),
             Self::Libor(mut model) => {
                 model.surface = ForwardVolatility::from(FlatVolatility::new(value)).resolve()?;
                 Self::Libor(model)
@@ -135,6 +147,7 @@ impl Dynamics {
                 }
                 Box::new(GaussianPaths::new(factor, grid))
             }
+            Self::TwoFactor(model) => Box::new(TwoFactorPaths::new(model, grid)?),
             Self::Libor(model) => {
                 let known = tenors.iter().position(|tenor| tenor.given_times == grid.tenor_times);
                 if known.is_none() {

@@ -117,6 +117,7 @@ impl<'de> Deserialize<'de> for Volatility {
 
 impl HullWhite {
     pub(crate) const HIGHEST_VOLATILITY: f64 = 0.2;
+    pub(crate) const USUAL_VOLATILITY: f64 = 0.01;
 
     /// The model with these parameters.
     pub fn new(mean_reversion: f64, volatility: impl Into<Volatility>) -> Self {
@@ -128,13 +129,17 @@ impl HullWhite {
     }
 
     pub(super) fn resolve(&self, warnings: &mut Vec<Warning>) -> Result<ShortRate> {
+        Ok(ShortRate { factor: self.factor("model.volatility", warnings)?, is_lognormal: false })
+    }
+
+    /// `field` is the volatility's whole path, for a warning.
+    pub(super) fn factor(&self, field: &str, warnings: &mut Vec<Warning>) -> Result<Factor> {
         let steps = self.volatility.steps("volatility", Self::HIGHEST_VOLATILITY)?;
         if steps.iter().any(|step| step.1 > 0.05) {
             let message = "The volatility is above 5%. It is in units of the rate: 0.01 is 100 basis points a year.";
-            warnings.push(Warning::new(WarningCode::HighVolatility, "model.volatility", message));
+            warnings.push(Warning::new(WarningCode::HighVolatility, field, message));
         }
-        let factor = Factor::new(Self::check_mean_reversion(self.mean_reversion)?, steps);
-        Ok(ShortRate { factor, is_lognormal: false })
+        Ok(Factor::new(Self::check_mean_reversion(self.mean_reversion)?, steps))
     }
 }
 
@@ -183,7 +188,7 @@ impl ShortRate {
     }
 
     pub(crate) fn usual_volatility(&self) -> f64 {
-        if self.is_lognormal { 0.2 } else { 0.01 }
+        if self.is_lognormal { 0.2 } else { HullWhite::USUAL_VOLATILITY }
     }
 
     /// A constant volatility that is accepted, and can be computed with over `years`.

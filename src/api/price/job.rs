@@ -45,6 +45,9 @@ fn obstacle(measure: Include, inputs: &Inputs, pricer: &dyn Pricer) -> Option<&'
         (ExerciseBoundary, Some(true)) => {
             "exercise depends on the floating coupon, and not on one rate alone"
         }
+        (ExerciseBoundary, _) if matches!(inputs.model, Dynamics::TwoFactor(_)) => {
+            "under two factors exercise depends on the curve's slope, and not on one rate alone"
+        }
         (ExerciseBoundary, _) if !pricer.is_smooth() => {
             "a simulation exercises by a regression on several rates"
         }

@@ -110,7 +110,7 @@ impl Inputs {
                 security.add_warnings(market.date, schedule.settlement, warnings);
                 let mut indexes = security.floating.iter().flat_map(|terms| &terms.indexes);
                 if indexes.any(|index| index.is_spread()) && model.has_one_factor() {
-                    let message = "One factor moves all rates together, so it understates what options on their spread are worth. Use a model with more.";
+                    let message = "One factor moves all rates together, so it understates what options on their spread are worth. Use twoFactorGaussian.";
                     warnings.push(Warning::new(
                         WarningCode::SpreadUnderOneFactor,
                         "model",

@@ -145,7 +145,11 @@ pub(crate) fn choose(inputs: &Inputs, method: Option<&Method>) -> Result<Box<dyn
                 }
             }
         }
-        (_, Instrument::Options { .. }, Dynamics::ShortRate(_) | Dynamics::Hjm(_)) => {
+        (
+            _,
+            Instrument::Options { .. },
+            Dynamics::ShortRate(_) | Dynamics::TwoFactor(_) | Dynamics::Hjm(_),
+        ) => {
             let tolerance = match method.unwrap_or(&Analytic::default().into()) {
                 Method::Analytic(settings) => settings.tolerance(),
                 other => Err(other.unsupported("analytic or monteCarlo")),
@@ -181,9 +185,10 @@ fn simulation_settings(method: Option<&Method>) -> MonteCarlo {
 /// Refuses a method that could price no bond or note under `model`.
 pub(crate) fn check_method(method: Option<&Method>, model: &Dynamics) -> Result<()> {
     match (method, model) {
-        (Some(Method::MonteCarlo(settings)), Dynamics::Libor(_) | Dynamics::Hjm(_)) => {
-            settings.resolve().map(drop)
-        }
+        (
+            Some(Method::MonteCarlo(settings)),
+            Dynamics::TwoFactor(_) | Dynamics::Libor(_) | Dynamics::Hjm(_),
+        ) => settings.resolve().map(drop),
         (Some(Method::MonteCarlo(settings)), _) if model.gaussian().is_some() => {
             settings.resolve().map(drop)
         }
