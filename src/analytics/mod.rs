@@ -13,6 +13,7 @@ mod redemption;
 mod reinvestment;
 mod sensitivity;
 mod valuation;
+mod vega_by_expiry;
 mod what_ifs;
 mod yields;
 
@@ -35,6 +36,7 @@ pub(crate) use reinvestment::{
 };
 pub use sensitivity::{Sensitivities, ShiftedPrice};
 pub(crate) use valuation::Valuation;
+pub use vega_by_expiry::ExpiryVega;
 pub use what_ifs::{WhatIf, WhatIfInput};
 
 pub use crate::methods::pricer::{Bounds, SimulationReport};

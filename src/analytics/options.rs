@@ -47,6 +47,7 @@ impl ImpliedVolatilities {
                 accrual: each.accrual,
                 start: discount(each.expiry),
                 ends: vec![discount(each.maturity)],
+                ..Optionlet::default()
             })
             .collect();
         // A floor is a cap less the swap.

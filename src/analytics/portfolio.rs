@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::sensitivity::relative;
 use super::valuation::Valuation;
-use crate::base::{Error, ErrorCode, Result, Warning, Within, check};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within, check};
+use crate::calibration::{Calibration, Fitter};
 use crate::market::{Shift, Snapshot};
 use crate::methods::Method;
 use crate::methods::pricer::{self, Bump, Change, Effort, Inputs};
@@ -66,6 +67,9 @@ pub struct BondValue {
     /// The dirty price times the amount held, if that is given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub market_value: Option<f64>,
+    /// With `fitTo`, the model as fitted to this bond's swaptions, unless volatility does not matter to it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fit: Option<Calibration>,
 }
 
 /// The bonds of one currency. Sums leave out any bond whose amount is not given.
@@ -115,6 +119,7 @@ pub(crate) struct HoldingResult {
 pub(crate) struct PortfolioPricer {
     pub(crate) market: Snapshot,
     pub(crate) model: Dynamics,
+    pub(crate) fitter: Option<Fitter>,
     pub(crate) method: Option<Method>,
     pub(crate) currency: Option<String>,
 }
@@ -127,7 +132,10 @@ impl PortfolioPricer {
             let outcome = self.value(holding, product, &mut result);
             outcome.map_err(|error| Problem::new(ProblemCode::InvalidTerms, error.to_string()))
         });
-        (result.row.value, result.row.problem) = (valued.clone().ok(), valued.err());
+        match valued {
+            Ok(value) => result.row.value = Some(value),
+            Err(problem) => result.row.problem = Some(problem),
+        }
         result
     }
 
@@ -180,7 +188,7 @@ impl PortfolioPricer {
                 "a bond or a note",
             ));
         };
-        let inputs = &Inputs::new(
+        let inputs = &mut Inputs::new(
             self.market.clone(),
             product,
             contract,
@@ -188,6 +196,9 @@ impl PortfolioPricer {
             self.model.clone(),
             &mut result.warnings,
         )?;
+        let fit = self.fitter.as_ref().map(|fitter| fitter.fit(inputs)).transpose()?;
+        let (fit, inputs) = (fit.flatten().map(|fit| fit.report()), &*inputs);
+        result.warnings.extend(fit.iter().flat_map(|fit| fit.warnings.clone()));
         let mut pricer = pricer::choose(inputs, self.method.as_ref())?;
         let (prices, loss, redemption) = pricer::settle(&mut *pricer, |pricer| {
             let valuation = Valuation { pricer, inputs, spread: None };
@@ -218,6 +229,7 @@ impl PortfolioPricer {
             call_probability: redemption.call_probability,
             expected_life: redemption.expected_life,
             market_value: holding.amount.map(|amount| amount * dirty_price / 100.0),
+            fit,
         })
     }
 
@@ -258,7 +270,11 @@ impl PortfolioPricer {
                 calls.amount += chance * amount;
             }
             for warning in &result.warnings {
-                if warnings.iter().all(|known| known.code != warning.code) {
+                let is_per_field = warning.code == WarningCode::QuoteNotFitted;
+                let is_other = |known: &Warning| {
+                    known.code != warning.code || (is_per_field && known.field != warning.field)
+                };
+                if warnings.iter().all(is_other) {
                     warnings.push(warning.clone());
                 }
             }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::valuation::{Valuation, all, unless_refused};
+use crate::calibration::BondFit;
 use crate::market::Shift;
 use crate::methods::pricer::{Change, Estimate, Priced};
 use crate::models::Dynamics;
@@ -82,7 +83,8 @@ impl Valuation<'_> {
         self.compare(coupons.chain(others).collect())
     }
 
-    pub(crate) fn sweeps(&self) -> Priced<Vec<WhatIf>> {
+    /// With a `fit`, each mean reversion is fitted to the same swaptions.
+    pub(crate) fn sweeps(&self, fit: Option<&BondFit>) -> Priced<Vec<WhatIf>> {
         let (market, mut sweeps) = (&self.inputs.market, Vec::new());
         let volatilities: &[f64] = match &self.inputs.model {
             Dynamics::ShortRate(model) if model.is_lognormal => &[0.02, 0.05, 0.1, 0.15, 0.2, 0.25],
@@ -97,11 +99,11 @@ impl Valuation<'_> {
             Change::VolatilityTo,
         ));
         if let Dynamics::ShortRate(_) = &self.inputs.model {
-            sweeps.extend(cases(
-                WhatIfInput::MeanReversion,
-                [0.0, 0.02, 0.05, 0.1, 0.2, 0.3],
-                Change::MeanReversionTo,
-            ));
+            for value in [0.0, 0.02, 0.05, 0.1, 0.2, 0.3] {
+                let held = Ok(Change::MeanReversionTo(value));
+                let change = fit.map_or(held, |fit| fit.at_mean_reversion(value))?;
+                sweeps.push(Case { input: WhatIfInput::MeanReversion, value, change });
+            }
         }
         sweeps.extend(cases(WhatIfInput::Shift, [-0.01, -0.005, 0.0, 0.005, 0.01], |size| {
             Change::Curve(Shift::parallel(size))

@@ -55,7 +55,7 @@ pub struct ConvertedQuote {
     pub strike: f64,
     /// Per 100 of notional.
     pub price: f64,
-    /// By Black's formula.
+    /// By Black's formula, with the quotes' `shift`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub black_volatility: Option<f64>,
     /// By Bachelier's formula.

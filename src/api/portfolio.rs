@@ -4,6 +4,7 @@ use super::request::{Version, request_struct};
 use crate::analytics::{HoldingResult, Portfolio, PortfolioPricer};
 use crate::base::job::{self, AnyJob, Job, Round, Work};
 use crate::base::{Error, Result, Warning, Within, check, json};
+use crate::calibration::{FitTo, Fitter};
 use crate::market::Market;
 use crate::methods::{Method, pricer};
 use crate::models::{Dynamics, Model};
@@ -22,6 +23,9 @@ request_struct! {
         pub currency: Option<String>,
         /// How rates move.
         pub model: Model,
+        /// Replaces the model's volatility with steps fitted to `market.swaptions`, for each bond.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub fit_to: Option<FitTo>,
         /// Defaults to the best method for each product.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub method: Option<Method>,
@@ -38,6 +42,7 @@ impl PortfolioRequest {
             market,
             currency: None,
             model: model.into(),
+            fit_to: None,
             method: None,
             bonds,
         }
@@ -64,9 +69,12 @@ impl PortfolioRequest {
             ));
         }
         let mut warnings = Vec::new();
+        let market = self.market.resolve().within("market")?;
+        let (model, fitter) = Fitter::resolve(&self.model, self.fit_to, &market, &mut warnings)?;
         let portfolio = PortfolioPricer {
-            market: self.market.resolve().within("market")?,
-            model: self.model.resolve(&mut warnings).within("model")?,
+            market,
+            model,
+            fitter,
             method: self.method.clone(),
             currency: self.currency.clone().or(first.cloned()),
         };

@@ -88,6 +88,10 @@ pub enum WarningCode {
     PerpetualCutOff,
     /// `currentCoupon` was taken to hold for a whole period whose overnight rate is still compounding.
     AssumedCouponSet,
+    /// A swaption's expiry or tenor lies beyond the market's quotes, which were continued level.
+    QuotesExtrapolated,
+    /// No volatility fits this quote with the others. The subject is its expiry × tenor, in years.
+    QuoteNotFitted,
 }
 
 /// A doubt about the input that did not stop the calculation.

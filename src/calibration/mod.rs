@@ -1,16 +1,20 @@
 //! Quotes or history in, parameters out.
 
 mod autoregression;
+mod coterminal;
 mod curve_fit;
 mod hjm;
 mod hull_white;
 mod levy;
 mod libor;
+mod option_prices;
 mod report;
 mod strip;
 
 pub(crate) use autoregression::estimate_hull_white;
 pub use autoregression::{HistoryEstimate, Sampling};
+pub use coterminal::FitTo;
+pub(crate) use coterminal::{BondFit, Fitter, RaisedRow};
 pub(crate) use curve_fit::fit_exponential;
 pub use curve_fit::{CurveFit, FittedRate};
 pub use hjm::StochasticHjmFit;

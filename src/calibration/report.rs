@@ -21,7 +21,7 @@ pub enum Weighting {
 }
 
 /// A model fitted to quotes.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -32,12 +32,14 @@ pub struct Calibration {
     pub quotes: Vec<FittedQuote>,
     /// The sum of the squared errors of the prices per 100.
     pub squared_error: f64,
+    /// The root of the mean square of the quotes' `miss`.
+    pub root_mean_square_miss: f64,
     /// Doubts about the input or the fit.
     pub warnings: Vec<Warning>,
 }
 
 /// A quote beside a model's value for it. A volatility is absent where none gives the price.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
@@ -59,6 +61,8 @@ pub struct FittedQuote {
     /// The volatility of the model's price, in the quotes' convention.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model_volatility: Option<f64>,
+    /// The model's normal volatility less the market's, whatever the convention: 0.0001 is a basis point.
+    pub miss: f64,
 }
 
 pub(crate) struct Targets {
@@ -98,6 +102,7 @@ impl Targets {
                 .volatility
                 .or_else(|| option.implied_volatility(self.convention, *price)),
             model_volatility: option.implied_volatility(self.convention, *model_price),
+            miss: option.normal_volatility(*model_price) - option.normal_volatility(*price),
         };
         self.quoted.iter().zip(prices).map(row).collect()
     }
@@ -111,7 +116,10 @@ impl Targets {
         warnings.extend(model.warnings());
         let quotes = self.compare(prices);
         let misses = quotes.iter().map(|quote| quote.model_price - quote.market_price);
-        Calibration { model, squared_error: misses.map(|miss| miss * miss).sum(), quotes, warnings }
+        let squared_error = misses.map(|miss| miss * miss).sum();
+        let squares: f64 = quotes.iter().map(|quote| quote.miss * quote.miss).sum();
+        let root_mean_square_miss = (squares / quotes.len() as f64).sqrt();
+        Calibration { model, quotes, squared_error, root_mean_square_miss, warnings }
     }
 }
 

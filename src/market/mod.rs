@@ -10,6 +10,7 @@ mod quotes;
 mod rate_option;
 mod snapshot;
 mod swap_curve;
+mod swaption_grid;
 mod terms;
 
 pub use compounding::Compounding;
@@ -26,4 +27,5 @@ pub(crate) use rate_option::{Optionlet, RateOption};
 pub(crate) use snapshot::Snapshot;
 pub use snapshot::{Credit, Market};
 pub use swap_curve::SwapCurve;
+pub(crate) use swaption_grid::{GridPoint, Reading, SwaptionGrid};
 pub(crate) use terms::TermClock;

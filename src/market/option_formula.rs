@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::{Result, check};
 use crate::math::{ln, normal};
 
 /// The formula that a quoted volatility belongs to.
@@ -10,7 +11,7 @@ use crate::math::{ln, normal};
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Convention {
-    /// Lognormal: 0.2 is 20% of the rate a year. It needs a positive rate and strike.
+    /// Lognormal: 0.2 is 20% of the rate a year. It needs a positive rate and strike, after any `shift`.
     Black,
     /// Bachelier's: 0.01 is 100 basis points a year.
     Normal,
@@ -22,6 +23,10 @@ impl Convention {
             Self::Black => 5.0,
             Self::Normal => 0.2,
         }
+    }
+
+    pub(super) fn check_volatility(self, volatility: f64) -> Result<f64> {
+        check::decimal("volatility", volatility, 0.0..=self.highest_volatility())
     }
 
     /// The expected excess of a rate over `strike`. `deviation` is the volatility times √time.

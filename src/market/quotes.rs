@@ -30,6 +30,9 @@ pub struct OptionQuotes {
     pub instrument: Instrument,
     /// The formula that the volatilities belong to.
     pub convention: Convention,
+    /// For shifted Black: what is added to the rate and the strike. Defaults to 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shift: Option<f64>,
     /// Defaults to 4 for caps and caplets, and to 2 for swaptions.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub payments_per_year: Option<u32>,
@@ -81,16 +84,48 @@ impl OptionQuote {
 impl OptionQuotes {
     /// Quotes with the usual payment frequency.
     pub fn new(instrument: Instrument, convention: Convention, points: Vec<OptionQuote>) -> Self {
-        Self { instrument, convention, payments_per_year: None, day_count: None, points }
+        Self {
+            instrument,
+            convention,
+            shift: None,
+            payments_per_year: None,
+            day_count: None,
+            points,
+        }
     }
 
-    pub(crate) fn resolve(&self, curve: &DiscountCurve) -> Result<Vec<Quoted>> {
+    /// The years between payments. It also checks how many quotes there are.
+    pub(super) fn period(&self) -> Result<f64> {
         let usual = if self.instrument == Instrument::Swaption { 2 } else { 4 };
         let per_year =
             check::frequency("paymentsPerYear", self.payments_per_year.unwrap_or(usual))?;
         check::length("points", self.points.len(), 1..=500)?;
+        Ok(1.0 / f64::from(per_year))
+    }
+
+    fn accrues_by(&self) -> DayCount {
+        self.day_count.unwrap_or(DayCount::Thirty360)
+    }
+
+    /// The years of interest in a `period`.
+    pub(super) fn accrual(&self, period: f64) -> f64 {
+        TermClock::UNDATED.counting(self.accrues_by()).years(period)
+    }
+
+    pub(super) fn checked_shift(&self) -> Result<f64> {
+        match (self.shift, self.convention) {
+            (Some(shift), Convention::Normal) if shift != 0.0 => {
+                let accepted = "a shift only with Black's volatilities";
+                Err(Error::new(ErrorCode::Conflict, "shift", shift, accepted))
+            }
+            (shift, _) => check::decimal("shift", shift.unwrap_or(0.0), 0.0..=0.5),
+        }
+    }
+
+    pub(crate) fn resolve(&self, curve: &DiscountCurve) -> Result<Vec<Quoted>> {
+        let (period, shift) = (self.period()?, self.checked_shift()?);
         let quoted = |(index, quote): (usize, &OptionQuote)| {
-            let option = self.option(quote, curve, 1.0 / f64::from(per_year)).within(index)?;
+            let option = self.option(quote, curve, period, shift).within(index)?;
             Ok(Quoted { price: self.price(quote, &option).within(index)?, quote: *quote, option })
         };
         self.points.iter().enumerate().map(quoted).collect::<Result<_>>().within("points")
@@ -101,12 +136,13 @@ impl OptionQuotes {
         quote: &OptionQuote,
         curve: &DiscountCurve,
         period: f64,
+        shift: f64,
     ) -> Result<RateOption> {
         let years = check::term("years", quote.years)?;
-        let day_count = self.day_count.unwrap_or(DayCount::Thirty360);
-        let accrual = TermClock::UNDATED.counting(day_count).years(period);
+        let (day_count, accrual) = (self.accrues_by(), self.accrual(period));
         let optionlet = |expiry, periods| Optionlet {
             accrual,
+            shift,
             ..Optionlet::new(curve, expiry, period, periods)
         };
         let optionlets = match (self.instrument, quote.tenor_years) {
@@ -143,17 +179,11 @@ impl OptionQuotes {
     fn price(&self, quote: &OptionQuote, option: &RateOption) -> Result<f64> {
         match (quote.volatility, quote.price) {
             (Some(volatility), None) if !option.suits(self.convention) => {
-                let accepted =
-                    "a normal volatility, since Black's needs a positive strike and forward rates";
+                let accepted = "a normal volatility or a larger shift, since Black's needs a positive strike and forward rates";
                 Err(Error::new(ErrorCode::NegativeForwards, "volatility", volatility, accepted))
             }
             (Some(volatility), None) => {
-                check::decimal(
-                    "volatility",
-                    volatility,
-                    0.0..=self.convention.highest_volatility(),
-                )?;
-                Ok(option.price(self.convention, volatility))
+                Ok(option.price(self.convention, self.convention.check_volatility(volatility)?))
             }
             (None, Some(price)) => check::number("price", price, 0.0..=1000.0),
             (None, None) => Err(Error::missing("volatility", "a volatility or a price")),

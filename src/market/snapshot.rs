@@ -1,8 +1,9 @@
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Curve, DiscountCurve, Shift, TermClock};
+use super::{Curve, DiscountCurve, OptionQuotes, Shift, SwaptionGrid, TermClock};
 use crate::base::{Error, ErrorCode, Result, Within, check};
 use crate::time::{Date, DayCount};
 
@@ -29,6 +30,9 @@ pub struct Market {
     /// above the short rate. Defaults to 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub spread: Option<f64>,
+    /// At-the-money swaption volatilities, each with its `years` and `tenorYears`, for a request's `fitTo`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub swaptions: Option<OptionQuotes>,
 }
 
 /// The issuer's risk of default, independent of interest rates.
@@ -60,6 +64,7 @@ impl Market {
             curves: BTreeMap::new(),
             credit: None,
             spread: None,
+            swaptions: None,
         }
     }
 
@@ -72,6 +77,7 @@ impl Market {
         let named = |(name, curve): (&String, &Curve)| {
             Ok((name.clone(), curve.resolve_on(clock).within(name).within("curves")?))
         };
+        let grid = |quotes| SwaptionGrid::new(quotes, day_count).map(Arc::new);
         Ok(Snapshot {
             date: self.valuation_date,
             day_count,
@@ -80,6 +86,7 @@ impl Market {
             hazard_rate: check::decimal("credit.hazardRate", credit.hazard_rate, 0.0..=1.0)?,
             recovery: check::decimal("credit.recovery", credit.recovery, 0.0..=1.0)?,
             spread: check::rate("spread", self.spread.unwrap_or(0.0))?,
+            swaptions: self.swaptions.as_ref().map(grid).transpose().within("swaptions")?,
         })
     }
 }
@@ -94,6 +101,7 @@ pub(crate) struct Snapshot {
     pub(crate) hazard_rate: f64,
     pub(crate) recovery: f64,
     pub(crate) spread: f64,
+    pub(crate) swaptions: Option<Arc<SwaptionGrid>>,
 }
 
 impl Snapshot {
@@ -108,6 +116,7 @@ impl Snapshot {
         Self {
             curves: self.curves.iter().map(shifted).collect(),
             curve: self.curve.shifted(shift),
+            swaptions: self.swaptions.clone(),
             ..*self
         }
     }

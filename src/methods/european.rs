@@ -84,7 +84,7 @@ impl ZeroOption {
 
     /// A caplet on 100, for the period of `years` from `expiry`.
     pub(crate) fn caplet(optionlet: &Optionlet, strike: f64) -> Self {
-        let Optionlet { expiry, period, accrual, start, ref ends } = *optionlet;
+        let Optionlet { expiry, period, accrual, start, ref ends, .. } = *optionlet;
         Self {
             expiry,
             maturity: expiry + period,

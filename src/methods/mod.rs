@@ -21,6 +21,7 @@ use outcome::WithAndWithout;
 pub(crate) use outcome::{Boundary, Outcomes};
 pub use quadrature::Quadrature;
 pub(crate) use schedule::{PricingSchedule, Tail, with_tail};
+pub(crate) use tree::rate_options;
 pub use tree::{Multinomial, Tree};
 
 use crate::base::tagged::tagged_enum;

@@ -11,22 +11,14 @@ impl Factor {
         let mut moments = Moments::default();
         let optionlet = |optionlet: &Optionlet| {
             moments = self.advance(&moments, optionlet.expiry);
-            let flows: Vec<_> = swap_flows(optionlet, option.strike)
+            let flows: Vec<_> = optionlet
+                .flows(option.strike)
                 .map(|(years, value)| (self.loading(years), value))
                 .collect();
             bond_put(moments.variance, &flows, optionlet.start)
         };
         100.0 * option.optionlets.iter().map(optionlet).sum::<f64>()
     }
-}
-
-/// The bond that pays `strike` on the optionlet's swap: each payment's years from expiry, and value today.
-pub(super) fn swap_flows(optionlet: &Optionlet, strike: f64) -> impl Iterator<Item = (f64, f64)> {
-    let last = optionlet.ends.len() - 1;
-    optionlet.ends.iter().enumerate().map(move |(index, discount)| {
-        let amount = strike * optionlet.accrual + if index == last { 1.0 } else { 0.0 };
-        ((index + 1) as f64 * optionlet.period, amount * discount)
-    })
 }
 
 /// The right to sell `flows`, each a loading and a value today, for an amount worth `strike` today.

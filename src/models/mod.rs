@@ -8,6 +8,7 @@ mod levy;
 mod libor;
 mod paths;
 mod short_rate;
+mod stepped;
 mod two_factor;
 
 pub(crate) use factor::{Factor, Moments};

@@ -156,7 +156,7 @@ pub struct BlackKarasinski {
 }
 
 impl BlackKarasinski {
-    const HIGHEST_VOLATILITY: f64 = 2.0;
+    pub(crate) const HIGHEST_VOLATILITY: f64 = 2.0;
 
     /// The model with these parameters.
     pub fn new(mean_reversion: f64, volatility: impl Into<Volatility>) -> Self {

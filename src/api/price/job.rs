@@ -6,6 +6,7 @@ use super::{Include, IssueTerms, PriceRequest, PriceResult};
 use crate::analytics::{Implied, ImpliedVolatilities, Quote, TaxRates, Valuation};
 use crate::base::job::{Job, Round, Work};
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within, json};
+use crate::calibration::{BondFit, Fitter, RaisedRow};
 use crate::methods::Method;
 use crate::methods::pricer::{
     self, Bump, Change, Effort, Inputs, Instrument, Priced, Pricer, Prices, Unpriced,
@@ -17,6 +18,9 @@ pub(super) struct PriceJob {
     method: Option<Method>,
     inputs: Inputs,
     pricer: Box<dyn Pricer>,
+    fit: Option<BondFit>,
+    /// Found once, since the measures may be run many times.
+    raised_rows: Vec<RaisedRow>,
     /// The quote, and its price with accrued interest.
     quoted: Option<(Quote, f64)>,
     tax: Option<TaxRates>,
@@ -64,10 +68,12 @@ impl PriceJob {
         let market = request.market.resolve().within("market")?;
         let horizon = pricer::horizon(&market, matches!(request.model, Model::LiborMarket(_)));
         let contract = request.product.resolve(horizon, &mut warnings).within("product")?;
-        let model = request.model.resolve(&mut warnings).within("model")?;
+        let (model, fitter) =
+            Fitter::resolve(&request.model, request.fit_to, &market, &mut warnings)?;
         let proceeds = request.issue.map(IssueTerms::proceeds).transpose()?;
-        let inputs =
+        let mut inputs =
             Inputs::new(market, &request.product, contract, horizon, model, &mut warnings)?;
+        let fit = fitter.map(|fitter| fitter.fit(&mut inputs)).transpose()?.flatten();
         let pricer = pricer::choose(&inputs, request.method.as_ref())?;
 
         for (index, measure) in request.include.iter().enumerate() {
@@ -89,6 +95,11 @@ impl PriceJob {
                 ));
             }
         }
+        let wants_vega = request.include.contains(&Include::VegaByExpiry);
+        if wants_vega && request.fit_to.is_none() {
+            return Err(Error::missing("fitTo", "coterminalSwaptions, which vegaByExpiry needs"));
+        }
+        let raised_rows = fit.as_ref().filter(|_| wants_vega).map(BondFit::raised_rows);
         let is_clean = request.quote.is_some_and(|quote| quote.clean_price.is_some());
         if is_clean && inputs.security().is_ok_and(|(_, schedule)| !schedule.is_accrued_known) {
             let message = "The running coupon is not yet fixed, so no accrued interest was added to this price.";
@@ -122,8 +133,10 @@ impl PriceJob {
             method: request.method.clone(),
             quoted: quoted.transpose()?,
             tax: tax.transpose()?,
+            raised_rows: raised_rows.transpose()?.unwrap_or_default(),
             inputs,
             pricer,
+            fit,
             proceeds,
             warnings,
             passes: 0,
@@ -166,9 +179,12 @@ impl PriceJob {
         let scenarios = included!(Scenarios, valuation.scenarios());
         let cash_flows = included!(CashFlows, valuation.cash_flows());
         let what_ifs = included!(WhatIfs, valuation.what_ifs());
-        let sweeps = included!(Sweeps, valuation.sweeps());
+        let sweeps = included!(Sweeps, valuation.sweeps(self.fit.as_ref()));
+        let vega_by_expiry = included!(VegaByExpiry, valuation.vega_by_expiry(&self.raised_rows));
 
         let mut warnings = if spread.is_none() { self.warnings.clone() } else { Vec::new() };
+        let fit = self.fit.as_ref().filter(|_| spread.is_none()).map(BondFit::report);
+        warnings.extend(fit.iter().flat_map(|fit| fit.warnings.clone()));
         warnings.extend(self.pricer.warnings(&bump));
         warnings.extend(
             prices
@@ -229,6 +245,8 @@ impl PriceJob {
                 .ok()
                 .filter(|(bond, _)| bond.is_perpetual)
                 .map(|(bond, _)| bond.maturity),
+            fit,
+            vega_by_expiry,
             redemption,
             exercise_boundary,
             sensitivities,

@@ -9,6 +9,7 @@ use super::request::{Version, request_struct};
 use crate::analytics::{Quote, TaxRates};
 use crate::base::job::{AnyJob, finish};
 use crate::base::{Result, check};
+use crate::calibration::FitTo;
 use crate::market::Market;
 use crate::methods::Method;
 use crate::models::Model;
@@ -23,6 +24,9 @@ request_struct! {
         pub product: Product,
         /// How rates move.
         pub model: Model,
+        /// Replaces the model's volatility with steps fitted to `market.swaptions`, for this bond.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub fit_to: Option<FitTo>,
         /// Defaults to the best method for the product and model.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub method: Option<Method>,
@@ -75,6 +79,8 @@ pub enum Include {
     Sweeps,
     /// The prices, the sensitivities and the other included results, at the quote's option-adjusted spread.
     AtQuote,
+    /// The response to each expiry's swaption quotes. It needs `fitTo`.
+    VegaByExpiry,
 }
 
 /// What a buyer pays at issue.
@@ -110,6 +116,7 @@ impl PriceRequest {
             market,
             product: product.into(),
             model: model.into(),
+            fit_to: None,
             method: None,
             quote: None,
             tax: None,

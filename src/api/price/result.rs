@@ -1,10 +1,11 @@
 use serde::Serialize;
 
 use crate::analytics::{
-    BoundaryPoint, CashFlows, ExpectedCoupon, Implied, ImpliedVolatilities, KeyRate, ParRate,
-    RateFan, Redemption, Scenario, Sensitivities, ShiftedPrice, SimulationReport, WhatIf,
+    BoundaryPoint, CashFlows, ExpectedCoupon, ExpiryVega, Implied, ImpliedVolatilities, KeyRate,
+    ParRate, RateFan, Redemption, Scenario, Sensitivities, ShiftedPrice, SimulationReport, WhatIf,
 };
 use crate::base::Warning;
+use crate::calibration::Calibration;
 use crate::time::Date;
 
 /// What a product is worth. Prices are per 100 of outstanding face, or of issue price for a zero.
@@ -39,6 +40,13 @@ pub struct PriceResult {
     /// How far a perpetual is followed. What that changes is in `errorEstimate`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cut_off_date: Option<Date>,
+    /// With `fitTo`, the model that gave the prices, and the swaptions that it was fitted to. Absent
+    /// where volatility does not matter.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fit: Option<Calibration>,
+    /// The response to the quotes of each expiry that the fit reads.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vega_by_expiry: Option<Vec<ExpiryVega>>,
     /// The probability of each way to end, and the expected life.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub redemption: Option<Redemption>,

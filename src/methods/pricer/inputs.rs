@@ -1,14 +1,15 @@
 //! What is priced, and the changes that measures make to it.
 
+use std::mem::discriminant;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Error, Result, Warning, WarningCode, Within};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within};
 use crate::market::{Shift, Snapshot};
 use crate::methods::european::ZeroOption;
 use crate::methods::schedule::PricingSchedule;
-use crate::models::{Dynamics, ShortRate};
+use crate::models::{Dynamics, Model, ShortRate, VolatilityStep};
 use crate::products::{Contract, Horizon, Options, Product, Security};
 use crate::time::Date;
 
@@ -29,6 +30,11 @@ pub(crate) enum Change {
     VolatilityBy(f64),
     VolatilityTo(f64),
     MeanReversionTo(f64),
+    /// A fitted model takes these steps, which may have been found for another mean reversion.
+    Refitted {
+        mean_reversion: Option<f64>,
+        steps: Vec<VolatilityStep>,
+    },
     CouponsBy(f64),
     /// The same for a bond, whose prices are then clean.
     CleanWithCouponsBy(f64),
@@ -50,6 +56,8 @@ pub(crate) struct Inputs {
     pub(crate) instrument: Instrument,
     pub(crate) model: Dynamics,
     pub(crate) horizon: Horizon,
+    /// The request's model, where `model` is that with a fitted volatility.
+    shape: Option<Arc<Model>>,
 }
 
 /// A perpetual is followed until a payment is worth a ten-thousandth, for 30 to 100 years. The market
@@ -128,7 +136,39 @@ impl Inputs {
             Instrument::Options { open, .. } => open[open.len() - 1].maturity,
         };
         market.curve.add_warnings("market.curve", end, warnings);
-        Ok(Self { market, product: Arc::new(product.clone()), instrument, model, horizon })
+        Ok(Self {
+            market,
+            product: Arc::new(product.clone()),
+            instrument,
+            model,
+            horizon,
+            shape: None,
+        })
+    }
+
+    /// Takes as its model `shape` with the volatility of `steps`.
+    pub(crate) fn set_fitted(&mut self, shape: Arc<Model>, steps: &[VolatilityStep]) -> Result<()> {
+        self.model = shape.with_volatility_steps(steps).resolve(&mut Vec::new())?;
+        self.shape = Some(shape);
+        Ok(())
+    }
+
+    fn refitted(&self, mean_reversion: Option<f64>, steps: &[VolatilityStep]) -> Result<Dynamics> {
+        let shape = self.shape.as_deref().ok_or_else(|| Error::missing("fitTo", "a fit"))?;
+        let changed = mean_reversion.map(|speed| shape.with_one_factor(speed));
+        let model = changed.as_ref().unwrap_or(shape).with_volatility_steps(steps);
+        let model = model.resolve(&mut Vec::new()).within("model")?;
+        // Two factors with no volatility are one, and the pricer was chosen for that.
+        if discriminant(&model) != discriminant(&self.model) {
+            let accepted = "a volatility above zero, from which to find vega under two factors";
+            return Err(Error::new(
+                ErrorCode::Unsupported,
+                "market.swaptions.points",
+                (),
+                accepted,
+            ));
+        }
+        Ok(model)
     }
 
     /// A bond's or note's terms and schedule.
@@ -173,6 +213,9 @@ impl Inputs {
                     *factor = factor.with_mean_reversion(value);
                 }
             }
+            Change::Refitted { mean_reversion, ref steps } => {
+                model = self.refitted(mean_reversion, steps)?
+            }
             Change::CouponsBy(change) | Change::CleanWithCouponsBy(change) => {
                 terms = Some(self.product.with_coupons_raised(change))
             }
@@ -205,6 +248,7 @@ impl Inputs {
             instrument,
             model,
             horizon,
+            shape: self.shape.clone(),
         })
     }
 }

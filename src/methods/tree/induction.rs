@@ -84,12 +84,7 @@ fn times(schedule: &PricingSchedule, steps: Steps) -> Vec<f64> {
     sort_by(&mut events, |time| *time);
     events.dedup();
     let mut times = Vec::new();
-    for span in events.windows(2) {
-        let count = steps.within(span[1] - span[0]);
-        let step = (span[1] - span[0]) / count as f64;
-        times.extend((1..count).map(|index| span[0] + index as f64 * step));
-        times.push(span[1]);
-    }
+    events.windows(2).for_each(|span| steps.cut(span, &mut times));
     times
 }
 

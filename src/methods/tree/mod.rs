@@ -3,9 +3,11 @@
 mod induction;
 mod lattice;
 mod make_whole;
+mod rate_options;
 
 pub(super) use induction::{outcomes, price};
 pub(super) use lattice::{Lattice, check_forward};
+pub(crate) use rate_options::rate_options;
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Result, check};
@@ -76,6 +78,14 @@ impl Steps {
             }
             Self::Multinomial { .. } => 1,
         }
+    }
+
+    /// Adds the time of each layer after the start of `span`, up to its end.
+    fn cut(self, span: &[f64], times: &mut Vec<f64>) {
+        let count = self.within(span[1] - span[0]);
+        let step = (span[1] - span[0]) / count as f64;
+        times.extend((1..count).map(|index| span[0] + index as f64 * step));
+        times.push(span[1]);
     }
 
     /// The error, as a multiple of the gap to the coarse scheme, with room to spare. Halving a tree's

@@ -3,6 +3,7 @@
 mod correlation;
 mod paths;
 mod reduction;
+mod swaption;
 mod tenor;
 mod volatility;
 
@@ -19,6 +20,7 @@ pub use volatility::{
 
 use crate::base::tagged::tagged_enum;
 use crate::base::{Error, ErrorCode, Result, Within, check};
+use crate::market::DiscountCurve;
 
 /// `dFₖ = φ(Fₖ)·σₖ(t)·dWₖ` plus the drift of the spot measure.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,6 +77,8 @@ pub struct Cev {
 }
 
 impl LiborMarket {
+    pub(crate) const HIGHEST_VOLATILITY: f64 = volatility::HIGHEST;
+
     /// Lognormal forwards with eight factors.
     pub fn new(
         volatility: impl Into<ForwardVolatility>,
@@ -148,6 +152,21 @@ pub(crate) struct Libor {
 }
 
 impl Libor {
+    /// Today's displaced forward rate over `span`, and what money grows by in it.
+    fn displaced_forward(&self, curve: &DiscountCurve, span: &[f64]) -> Result<(f64, f64)> {
+        let growth = curve.discount(span[0]) / curve.discount(span[1]);
+        let rate = (growth - 1.0) / (span[1] - span[0]);
+        if rate + self.displacement <= 0.0 && span[0] > 0.0 {
+            let accepted = format!(
+                "forward rates above {}, but this one is for {:.2} years ahead; a displaced skew allows lower",
+                0.0 - self.displacement,
+                span[0]
+            );
+            return Err(Error::new(ErrorCode::NegativeForwards, "market.curve", rate, accepted));
+        }
+        Ok((rate + self.displacement, growth))
+    }
+
     pub(super) fn has_one_factor(&self) -> bool {
         matches!(self.rank, Rank::AtMost(1))
     }

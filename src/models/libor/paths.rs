@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Libor;
 use super::tenor::Tenor;
-use crate::base::{Error, ErrorCode, Result};
+use crate::base::Result;
 use crate::market::DiscountCurve;
 use crate::math::interpolate::linear;
 use crate::math::lanes::{self, Lanes, splat};
@@ -104,23 +104,8 @@ impl LiborPaths {
         let (times, factors) = (&tenor.times, tenor.reduction.factors.max(1));
         let elasticity = model.cev.map_or(0.0, |cev| cev.exponent - 1.0);
         let forward = |span: &[f64]| {
-            let (accrual, growth) =
-                (span[1] - span[0], curve.discount(span[0]) / curve.discount(span[1]));
-            let rate = (growth - 1.0) / accrual;
-            let initial = rate + model.displacement;
-            if initial <= 0.0 && span[0] > 0.0 {
-                let accepted = format!(
-                    "forward rates above {}, but this one is for {:.2} years ahead; a displaced skew allows lower",
-                    0.0 - model.displacement,
-                    span[0]
-                );
-                return Err(Error::new(
-                    ErrorCode::NegativeForwards,
-                    "market.curve",
-                    rate,
-                    accepted,
-                ));
-            }
+            let (accrual, (initial, growth)) =
+                (span[1] - span[0], model.displaced_forward(curve, span)?);
             let limit = model.cev.and_then(|cev| cev.limit).filter(|_| initial > 0.0);
             let ceiling = limit
                 .map_or(f64::INFINITY, |limit| elasticity * ln(limit / initial))

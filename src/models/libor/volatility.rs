@@ -6,7 +6,7 @@ use crate::base::tagged::tagged_enum;
 use crate::base::{Result, Within, check};
 use crate::models::VolatilityStep;
 
-const HIGHEST: f64 = 3.0;
+pub(super) const HIGHEST: f64 = 3.0;
 
 tagged_enum! {
     /// Each forward's relative volatility through time. A forward belongs to the step in which it is paid.

@@ -4,7 +4,7 @@ use super::TwoFactor;
 use crate::market::{Optionlet, RateOption};
 use crate::math::covariance::{Covariance, dot, each};
 use crate::math::exp;
-use crate::models::bond_option::{bond_put, swap_flows};
+use crate::models::bond_option::bond_put;
 
 /// Gauss-Hermite's five points `±√(5 ± √10)` and 0, with their weights `(7 ∓ 2√10)/60` and `8/15`.
 const HERMITE: [(f64, f64); 5] = [
@@ -30,9 +30,8 @@ impl TwoFactor {
     /// Along the direction that moves the swap most, it is Jamshidian's formula. Across that the price
     /// hardly changes, so five points integrate it.
     fn optionlet(&self, optionlet: &Optionlet, strike: f64, covariance: &Covariance) -> f64 {
-        let flows: Vec<_> = swap_flows(optionlet, strike)
-            .map(|(years, value)| (self.loadings(years), value))
-            .collect();
+        let flows: Vec<_> =
+            optionlet.flows(strike).map(|(years, value)| (self.loadings(years), value)).collect();
         let slopes = each(|i| flows.iter().map(|(loadings, value)| loadings[i] * value).sum());
         let [along, across] = covariance.root_along(slopes);
         let given = |normal: f64| {
