@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::request::{Version, request_struct};
-use crate::base::job::{self, AnyJob, Done};
+use crate::base::job::{self, AnyJob};
 use crate::base::{Error, ErrorCode, Result, Warning, Within};
 use crate::calibration::{
     Calibration, CapletStrip, Fit, HistoryEstimate, Sampling, Targets, Weighting,
@@ -166,15 +166,15 @@ impl CalibrateRequest {
         let quoted = quoted(&self.curve, &self.quotes, &mut warnings)?;
         let targets =
             Targets::new(quoted, self.quotes.convention, self.weighting.unwrap_or_default());
-        let mut calibration = match &self.fit {
-            Fit::HullWhite(fit) => fit.calibrate(&targets)?,
-            Fit::LiborMarket(fit) => fit.calibrate(&targets)?,
-            Fit::StochasticHjm(fit) => {
-                return Ok(Box::new(fit.job(targets, self.curve.resolve()?, warnings)?));
+        // A model that cannot follow the curve names it as a price request does.
+        self.fit.job(targets, self.curve.resolve()?, warnings).map_err(|error| {
+            match error.field() {
+                "market.curve" => {
+                    Error::new(error.code(), "curve", error.value().clone(), error.accepted())
+                }
+                _ => error,
             }
-        };
-        calibration.warnings.extend(warnings);
-        Ok(Box::new(Done(calibration)))
+        })
     }
 }
 

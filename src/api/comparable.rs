@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::PriceRequest;
 use super::request::{Version, request_struct};
 use crate::base::{Result, Warning, WarningCode, Within};
+use crate::calibration::fit_shapes;
 use crate::market::Market;
 use crate::models::{
     ExponentialCorrelation, FlatVolatility, HjmFactor, HullWhite, LiborMarket, Model, StochasticHjm,
@@ -13,21 +14,23 @@ use crate::products::{CapFloor, Side};
 
 request_struct! {
     /// Scales each model that can be simulated to give a ten-year at-the-money cap the price that `model` does.
+    /// If the market has `swaptions`, it instead fits each model's shape to them, for use with `fitTo`.
     pub struct ComparableModelsRequest {
-        /// Only its date, day count and curve matter.
+        /// Only its date, day count, curve and swaptions matter.
         pub market: Market,
-        /// Any but Black-Karasinski, which prices no caps.
+        /// Without swaptions, any but Black-Karasinski, which prices no caps.
         pub model: Model,
     }
 }
 
-/// Models with the same price for one cap.
+/// Models with the same price for one cap, or fitted to the same swaptions.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ComparableModels {
     /// Hull-White, the market model and stochastic HJM. The request's own is as it was given, and the
     /// others have illustrative parameters. One that cannot match the cap is left out, with a warning.
+    /// With swaptions they are Hull-White, the two-factor model, Black-Karasinski and the market model.
     pub models: Vec<Model>,
     /// Doubts about the input.
     pub warnings: Vec<Warning>,
@@ -62,7 +65,13 @@ impl ComparableModelsRequest {
             Market { credit: None, spread: None, ..self.market.clone() },
             self.market.valuation_date,
         );
-        let strike = market.resolve().within("market")?.curve.par_rate(10.0, 1);
+        let snapshot = market.resolve().within("market")?;
+        if let Some(grid) = &snapshot.swaptions {
+            let mut warnings = Vec::new();
+            let models = fit_shapes(&self.model, grid, &snapshot.curve, &mut warnings)?;
+            return Ok(ComparableModels { models, warnings });
+        }
+        let strike = snapshot.curve.par_rate(10.0, 1);
         let (start, end) = (today.add_months(12), today.add_months(12).add_months(108));
         let cap =
             CapFloor { payments_per_year: 1, ..CapFloor::new(Side::Call, start, end, strike) };
@@ -99,6 +108,9 @@ impl ComparableModelsRequest {
                 found.is_none().then(|| Warning::new(WarningCode::NoSolution, kind, message)),
             );
             models.extend(found);
+        }
+        if let Model::TwoFactorGaussian(_) = self.model {
+            models.insert(models.len().min(1), self.model.clone());
         }
         Ok(ComparableModels { models, warnings })
     }

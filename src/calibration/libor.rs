@@ -3,22 +3,26 @@
 use serde::{Deserialize, Serialize};
 use statrs::statistics::Statistics;
 
+use super::libor_swaptions;
 use super::report::{Calibration, Targets, on_bound};
 use crate::base::{Error, ErrorCode, Result, Warning, Within, check, sort_by};
-use crate::market::{Convention, Curve, DatedCurve, Optionlet, ParCurve, RateOption};
+use crate::market::{
+    Convention, Curve, DatedCurve, DiscountCurve, Optionlet, ParCurve, Quoted, RateOption,
+};
 use crate::math::linear::dot;
 use crate::math::roots::Search;
 use crate::models::{
     Correlation, CorrelationMatrix, ForwardVolatility, LiborMarket, Skew, Surface, VolatilityStep,
 };
 
-/// The model whose volatility `steps` are fitted to caps. Its structure, shape and correlation are kept.
+/// The model whose volatility `steps` are fitted to caps or swaptions. Its structure, shape and correlation are kept.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LiborMarketFit {
-    /// Its `steps` may be empty. Caps do not determine a flat volatility or a table.
+    /// Its `steps` may be empty. Swaptions keep the ends of any that are given, and also fit a flat
+    /// volatility. Neither determines a table.
     pub model: LiborMarket,
 }
 
@@ -28,8 +32,20 @@ impl LiborMarketFit {
         Self { model }
     }
 
+    pub(crate) fn calibrate(
+        &self,
+        targets: &Targets,
+        curve: &DiscountCurve,
+    ) -> Result<Calibration> {
+        let has_many_forwards = |quoted: &Quoted| quoted.option.optionlets[0].ends.len() > 1;
+        match targets.quoted.iter().any(has_many_forwards) {
+            true => libor_swaptions::calibrate(&self.model, targets, curve),
+            false => self.to_caps(targets),
+        }
+    }
+
     /// One step for each quote, shortest first. CEV is taken as lognormal, which it is near the money.
-    pub(crate) fn calibrate(&self, targets: &Targets) -> Result<Calibration> {
+    fn to_caps(&self, targets: &Targets) -> Result<Calibration> {
         let shift =
             if let Some(Skew::Displaced(skew)) = self.model.skew { skew.displacement } else { 0.0 };
         let price = |surface: &Surface, option: &RateOption| -> f64 {
@@ -76,14 +92,7 @@ impl LiborMarketFit {
             let is_by_time_left =
                 matches!(self.model.volatility, ForwardVolatility::ByTimeToFixing(_));
             let until = last.expiry + if is_by_time_left { 0.0 } else { last.period };
-            if last.ends.len() > 1 {
-                return Err(Error::new(
-                    ErrorCode::Unsupported,
-                    "quotes.instrument",
-                    "swaption",
-                    "caps or caplets",
-                ));
-            } else if steps.last().is_some_and(|step| step.until_years == until) {
+            if steps.last().is_some_and(|step| step.until_years == until) {
                 return Err(Error::new(
                     ErrorCode::Duplicate,
                     field,

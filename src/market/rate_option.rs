@@ -93,10 +93,12 @@ impl RateOption {
 
     /// The price per 100 of notional, with one volatility for every optionlet.
     pub(crate) fn price(&self, convention: Convention, volatility: f64) -> f64 {
-        self.optionlets
-            .iter()
-            .map(|optionlet| optionlet.price(convention, self.strike, volatility))
-            .sum()
+        self.sum(&|optionlet, strike| optionlet.price(convention, strike, volatility))
+    }
+
+    /// Of `price`, which is given each optionlet and the strike.
+    pub(crate) fn sum(&self, price: &dyn Fn(&Optionlet, f64) -> f64) -> f64 {
+        self.optionlets.iter().map(|optionlet| price(optionlet, self.strike)).sum()
     }
 
     /// The normal volatility of `price`, however high. It is zero where there is no time value.

@@ -33,4 +33,6 @@ mod refusals;
 mod reinvestment;
 mod released;
 mod simulation;
+mod swaption_fits;
+mod swaptions;
 mod yields;

@@ -140,3 +140,36 @@ impl<'a> OptionTree<'a> {
         dot(&payoff, &self.state_prices[bond.layer])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::market::{Compounding, Curve, FlatCurve};
+    use crate::models::Factor;
+
+    #[test]
+    fn under_hull_white_it_agrees_with_jamshidian() {
+        let curve = Curve::from(FlatCurve::new(0.04, Compounding::Continuous)).resolve().unwrap();
+        let factor = Factor::new(0.05, vec![(2.1, 0.012), (30.0, 0.008)]);
+        let option = |terms: &[(f64, f64)], strike| {
+            let swap =
+                |(expiry, tenor): &(f64, f64)| Optionlet::with_stub(&curve, *expiry, 1.0, *tenor);
+            RateOption { optionlets: terms.iter().map(swap).collect(), strike }
+        };
+        // Four share an end, two of them with as many payments. The last is a cap.
+        let options = [
+            option(&[(0.1, 9.9)], 0.041),
+            option(&[(2.1, 7.9)], 0.05),
+            option(&[(2.6, 7.4)], 0.03),
+            option(&[(9.75, 0.25)], 0.04),
+            option(&[(10.0, 20.0)], 0.04),
+            option(&[(1.0, 1.0), (2.0, 1.0), (3.0, 1.0)], 0.045),
+        ];
+        let model = ShortRate { factor: factor.clone(), is_lognormal: false };
+        let prices = rate_options(&model, &curve, &options.each_ref()).unwrap();
+        for (option, price) in options.iter().zip(prices) {
+            let exact = factor.rate_option(option);
+            assert!((price / exact - 1.0).abs() < 1e-3, "{price} is not {exact}");
+        }
+    }
+}
