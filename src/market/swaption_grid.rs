@@ -26,6 +26,8 @@ pub(crate) struct Share {
 /// A volatility read from the grid.
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
+    pub(crate) expiry: f64,
+    pub(crate) tenor: f64,
     pub(crate) shares: Vec<Share>,
     pub(crate) is_extrapolated: bool,
 }
@@ -134,7 +136,7 @@ impl SwaptionGrid {
         let weight = weight_of_later(first, last, expiry);
         let earliest = if is_within(first, 0.0, SHORTEST_EXPIRY) { 0.0 } else { first };
         let is_extrapolated = !is_within(expiry, earliest, last);
-        let mut reading = Reading { shares: Vec::with_capacity(4), is_extrapolated };
+        let mut reading = Reading { expiry, tenor, shares: Vec::with_capacity(4), is_extrapolated };
         for (row, weight) in [(before, 1.0 - weight), (after, weight)] {
             reading.is_extrapolated |= weight > 0.05 && !covers(row, tenor);
             let shares =

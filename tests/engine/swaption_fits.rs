@@ -23,14 +23,18 @@ fn calibration(quotes: &Value, fit: Value) -> Value {
     )
 }
 
+fn market_model_fit(model: &Value) -> Value {
+    json!({"kind": "liborMarket", "model": with(model, json!({"kind": null}))})
+}
+
 const TERMS: [(u32, u32); 9] =
     [(1, 1), (1, 4), (1, 12), (3, 1), (3, 4), (3, 12), (8, 1), (8, 4), (8, 12)];
 
 #[test]
 fn two_factors_are_recovered_from_their_caps_whichever_are_held() {
     let point = |(years, strike): (u32, f64)| {
-        let cap = json!({"kind": "capFloor", "side": "call", "startDate": "2021-04-15",
-            "endDate": format!("{}-01-15", 2021 + years), "strike": strike, "paymentsPerYear": 4, "dayCount": "30/360"});
+        let cap = json!({"kind": "capFloor", "right": "call", "startDate": "2021-04-15",
+            "maturityDate": format!("{}-01-15", 2021 + years), "strike": strike, "paymentsPerYear": 4, "dayCount": "30/360"});
         let request = with(&callable_bond(), json!({"product": cap, "model": two_factors()}));
         json!({"years": years, "strike": strike, "price": price(&request)})
     };
@@ -107,8 +111,7 @@ fn the_market_model_is_recovered_from_its_simulated_swaptions() {
             )
         };
         let quotes = quotes_from_bonds(&model([0.25, 0.15]), &TERMS, &method);
-        let fit =
-            run(&calibration(&quotes, json!({"kind": "liborMarket", "model": model([0.0; 2])})));
+        let fit = run(&calibration(&quotes, market_model_fit(&model([0.0; 2]))));
         println!("{} {:?}", fit["model"], column(&fit, "quotes", "miss"));
         assert_near(number(&fit, "model.volatility.steps.0.value"), 0.25, 2e-3);
         assert_near(number(&fit, "model.volatility.steps.1.value"), 0.15, 2e-3);
@@ -122,7 +125,7 @@ fn the_market_model_fits_coterminal_swaptions_exactly() {
     let quotes = json!({"instrument": "swaption", "convention": "black", "points": points});
     let fit = |volatility| {
         let model = with(&libor_model(), json!({"volatility": volatility}));
-        calibration(&quotes, json!({"kind": "liborMarket", "model": model}))
+        calibration(&quotes, market_model_fit(&model))
     };
     for kind in ["byForward", "byTimeToFixing"] {
         let result = run(&fit(json!({"kind": kind, "steps": []})));
@@ -209,7 +212,7 @@ fn ore_market(currency: &str) -> Value {
         }
     }
     json!({"valuationDate": "2025-02-10",
-        "curve": {"kind": "swap", "paymentsPerYear": 1, "dayCount": "ACT/360", "points": rates},
+        "curve": {"kind": "swap", "paymentsPerYear": 1, "dayCount": "ACT/360", "swaps": rates},
         "swaptions": {"instrument": "swaption", "convention": "normal", "paymentsPerYear": 1,
             "dayCount": "ACT/360", "points": points}})
 }
@@ -240,7 +243,7 @@ fn on_real_markets_two_factors_miss_by_less_and_every_model_fits_a_bond() {
             miss
         };
         let [one, two, _] = fits.map(miss);
-        miss(json!({"kind": "liborMarket", "model": by_steps}));
+        miss(market_model_fit(&by_steps));
         assert!(two < one && one < 10.0);
 
         let started = std::time::Instant::now();

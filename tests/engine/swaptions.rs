@@ -161,12 +161,12 @@ fn holes_and_order_leave_the_interpolation_as_it_was() {
 #[test]
 fn vega_by_expiry_is_the_price_after_raising_that_row() {
     let (normal, black) = (grid("normal", sloped), grid("black", |years, _| 0.25 - 0.002 * years));
-    for (model, swaptions, rise, within) in [
-        (callable_bond()["model"].take(), &normal, 1e-4, 1e-4),
-        (callable_bond()["model"].take(), &black, 0.01, 1e-4),
-        (two_factors(), &normal, 1e-4, 2e-3),
-        (black_karasinski(), &normal, 1e-4, 1e-4),
-        (libor_model(), &black, 0.01, 5e-3),
+    for (model, swaptions, rise) in [
+        (callable_bond()["model"].take(), &normal, 1e-4),
+        (callable_bond()["model"].take(), &black, 0.01),
+        (two_factors(), &normal, 1e-4),
+        (black_karasinski(), &normal, 1e-4),
+        (libor_model(), &black, 0.01),
     ] {
         let request = fitted(json!({"model": model, "market.swaptions": swaptions,
             "product.maturityDate": "2031-01-15", "product.call.firstDate": "2025-01-15"}));
@@ -180,8 +180,7 @@ fn vega_by_expiry_is_the_price_after_raising_that_row() {
                 }
             }
             let want = price(&raised) - number(&result, "dirtyPrice");
-            println!("{} {row} {want}", model["kind"]);
-            assert_near(number(row, "vega"), want, within);
+            assert_near(number(row, "vega"), want, 1e-4);
         }
     }
 }
@@ -335,7 +334,7 @@ fn faults_are_refused_by_field() {
         assert_refused(&request, code, &format!("market.swaptions.{field}"));
     }
     let still = with(&two_factors(), json!({"factors.0.volatility": 0, "factors.1.volatility": 0}));
-    let cap = json!({"kind": "capFloor", "side": "call", "startDate": "2022-01-15", "endDate": "2026-01-15", "strike": 0.04});
+    let cap = json!({"kind": "capFloor", "right": "call", "startDate": "2022-01-15", "maturityDate": "2026-01-15", "strike": 0.04});
     let black = grid("black", |_, _| 0.2);
     for (changes, code, field) in [
         (json!({"market.swaptions": null}), "missingField", "market.swaptions"),

@@ -117,10 +117,10 @@ impl Fitter {
 impl BondFit {
     pub(crate) fn report(&self) -> Calibration {
         let mut warnings = Vec::from_iter(self.grid.doubt());
-        if let Some(index) = self.readings.iter().position(|reading| reading.is_extrapolated) {
+        if let Some(beyond) = self.readings.iter().find(|reading| reading.is_extrapolated) {
             let message = format!(
                 "The swaption of {} years lies beyond the quotes, which are continued level.",
-                self.terms(index)
+                terms(beyond.expiry, beyond.tenor)
             );
             warnings.push(Warning::new(
                 WarningCode::QuotesExtrapolated,
@@ -136,11 +136,6 @@ impl BondFit {
         let Solution { steps, prices, .. } = &self.solution;
         let targets = Targets::new(self.swaptions.clone(), self.grid.convention, Weighting::Price);
         targets.report(self.bootstrap.shape.with_volatility_steps(steps), prices, warnings)
-    }
-
-    fn terms(&self, index: usize) -> String {
-        let quote = self.swaptions[index].quote;
-        terms(quote.years, quote.tenor_years.unwrap_or(0.0))
     }
 
     /// If a swaption is missed, the quote that is most to blame.
@@ -164,7 +159,7 @@ impl BondFit {
         let quote = terms(point.expiry, point.tenor);
         let message = format!(
             "The quote of {quote} years cannot be fitted with the others. The bond's swaption of {} years is missed, since {why}.",
-            self.terms(index)
+            terms(own.expiry, own.tenor)
         );
         Some(Warning::new(WarningCode::QuoteNotFitted, point.field(), message).about(quote))
     }
