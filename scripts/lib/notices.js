@@ -86,7 +86,10 @@ export function writeNotices() {
   add("Rust's standard library", mitLicence("The Rust Project Contributors"));
   for (const each of [...crates(), ...npmPackages()])
     for (const text of licenceTexts(each)) add(`${each.name} ${each.version}`, text);
-  const sections = [...covered].map(([text, names]) => `== ${names.join(", ")}\n\n${text}\n`);
+  // After callrisk's own, in order of length. That brings like texts near enough for gzip to see it.
+  const entries = [...covered];
+  entries.push(...entries.splice(1).sort(([first], [second]) => first.length - second.length));
+  const sections = entries.map(([text, names]) => `== ${names.join(", ")}\n\n${text}\n`);
   const heading = "callrisk includes this software, under these licences.\n";
   writeFileSync(join(generated, "notices.txt"), [heading, ...sections].join("\n\n"));
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { attempt, generated, output, pathWith, root, run, say } from "./shell.js";
 import { wasmEnvironment } from "./tools.js";
 import { wasmPack } from "./wasm-pack.js";
+import { splitStreams } from "./wasm-streams.js";
 
 /** Every file that the wasm depends on. */
 function sources() {
@@ -12,8 +13,9 @@ function sources() {
     readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
       .filter((name) => /\.(rs|toml)$/.test(name))
       .map((name) => join(folder, name));
-  const locks = ["Cargo.toml", "Cargo.lock", "package-lock.json", "scripts/lib/wasm.js"];
-  return [...["src", "wasm", ".cargo"].flatMap(inFolder), ...locks].sort();
+  const locks = ["Cargo.toml", "Cargo.lock", "package-lock.json"];
+  const steps = ["build.rs", "scripts/lib/wasm.js", "scripts/lib/wasm-streams.js"];
+  return [...["src", "wasm", ".cargo"].flatMap(inFolder), ...locks, ...steps].sort();
 }
 
 /**
@@ -43,11 +45,28 @@ export function buildWasm(profile) {
   const env = { ...toolchain, PATH };
   if (!attempt(command, ["build", "wasm", ...options, "--", "--locked"], { env })) return false;
 
-  // Base64 spoils a server's own compression, and xz is a quarter smaller than gzip.
-  const compiled = join(generated, "callrisk_bg.wasm");
-  const xz = ["run", "--locked", "--quiet", "--package", "callrisk-xz", "--"];
-  run("cargo", [...xz, compiled, isQuick ? "0" : "9"]);
-  const text = readFileSync(`${compiled}.xz`).toString("base64");
-  writeFileSync(packed, `${stamp}export const packedWasm: string = "${text}";\n`);
+  writeFileSync(packed, stamp + pack(isQuick ? 0 : 9));
   return true;
+}
+
+/**
+ * The source of a module that holds the wasm. Base64 spoils a server's own compression, and xz is a quarter smaller than gzip.
+ * @param {number} preset xz's
+ */
+function pack(preset) {
+  const { bytes, layout } = splitStreams(readFileSync(join(generated, "callrisk_bg.wasm")));
+  const split = join(generated, "streams.bin");
+  writeFileSync(split, bytes);
+  run("cargo", [
+    "run",
+    "--locked",
+    "--quiet",
+    "--package",
+    "callrisk-xz",
+    "--",
+    split,
+    `${preset}`,
+  ]);
+  const text = readFileSync(`${split}.xz`).toString("base64");
+  return `export const packedWasm: string = "${text}";\nexport const layout = ${JSON.stringify(layout)};\n`;
 }

@@ -4,6 +4,7 @@
 //! and `cells` reads each column in the one format that fits all of it.
 
 mod cells;
+mod encodings;
 mod kinds;
 mod options;
 mod table;

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{BIG5, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
+use super::encodings::{big5, utf16, windows_1252};
 use super::table::Table;
 use super::{Encoding, unreadable};
 use crate::base::{Result, Warning, WarningCode};
@@ -19,17 +18,23 @@ pub(super) fn decode(file: &[u8], chosen: Option<Encoding>) -> Result<(Cow<'_, s
     }
     let head = &file[..file.len().min(4096)];
     let zeros = |offset| head.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
-    let (encoding, is_guess) = match (encoding_rs::Encoding::for_bom(file), chosen) {
-        (Some((marked, _)), _) => (marked, false),
-        _ if 8 * zeros(1) > head.len() => (UTF_16LE, false),
-        _ if 8 * zeros(0) > head.len() => (UTF_16BE, false),
-        _ if is_utf8(file) => (encoding_rs::UTF_8, false),
-        (_, Some(Encoding::Big5)) => (BIG5, false),
-        // Other Asian encodings pass for Big5 too, but would not spell "bond" or "date".
-        (_, None) if is_big5(file) => (BIG5, !BIG5.decode(file).0.contains(['債', '期'])),
-        (_, chosen) => (WINDOWS_1252, chosen.is_none()),
+    let (text, is_guess) = match file {
+        [0xef, 0xbb, 0xbf, rest @ ..] => (String::from_utf8_lossy(rest), false),
+        [0xff, 0xfe, rest @ ..] => (utf16(rest, u16::from_le_bytes).into(), false),
+        [0xfe, 0xff, rest @ ..] => (utf16(rest, u16::from_be_bytes).into(), false),
+        _ if 8 * zeros(1) > head.len() => (utf16(file, u16::from_le_bytes).into(), false),
+        _ if 8 * zeros(0) > head.len() => (utf16(file, u16::from_be_bytes).into(), false),
+        _ if is_utf8(file) => (String::from_utf8_lossy(file), false),
+        _ => match (chosen, big5(file)) {
+            (Some(Encoding::Big5), text) => (text.into(), false),
+            (None, text) if is_chinese(&text) => {
+                // Other Asian encodings pass for Big5 too, but would not spell "bond" or "date".
+                let is_guess = !text.contains(['債', '期']);
+                (text.into(), is_guess)
+            }
+            _ => (windows_1252(file).into(), chosen.is_none()),
+        },
     };
-    let (text, ..) = encoding.decode(file);
     if text.trim_end_matches('\0').contains('\0') {
         return Err(unreadable(A_TABLE));
     }
@@ -47,11 +52,10 @@ fn is_utf8(file: &[u8]) -> bool {
 }
 
 /// An accented letter and its neighbour often make a valid Big5 character. Chinese comes in runs.
-fn is_big5(file: &[u8]) -> bool {
-    let (text, _) = BIG5.decode_without_bom_handling(file);
-    let is_chinese = |c: char| !c.is_ascii() && c != char::REPLACEMENT_CHARACTER;
+fn is_chinese(text: &str) -> bool {
+    let is_wide = |c: char| !c.is_ascii() && c != char::REPLACEMENT_CHARACTER;
     let in_runs =
-        text.chars().zip(text.chars().skip(1)).filter(|(a, b)| is_chinese(*a) && is_chinese(*b));
+        text.chars().zip(text.chars().skip(1)).filter(|(a, b)| is_wide(*a) && is_wide(*b));
     3 * in_runs.count() > text.chars().filter(|c| !c.is_ascii()).count()
 }
 
