@@ -1,6 +1,6 @@
 //! Two jointly normal variables.
 
-use std::ops::{Add, Sub};
+use std::ops::Add;
 
 /// A value or a weight for each of the two.
 pub(crate) type Both = [f64; 2];
@@ -68,28 +68,16 @@ impl Covariance {
         let alone = if self.first > 0.0 { covariances[0] / self.first } else { 0.0 };
         [alone - slope * second, second]
     }
-
-    fn zip(self, other: Self, join: fn(f64, f64) -> f64) -> Self {
-        Self {
-            first: join(self.first, other.first),
-            cross: join(self.cross, other.cross),
-            second: join(self.second, other.second),
-        }
-    }
 }
 
 impl Add for Covariance {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        self.zip(other, |a, b| a + b)
-    }
-}
-
-impl Sub for Covariance {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        self.zip(other, |a, b| a - b)
+        Self {
+            first: self.first + other.first,
+            cross: self.cross + other.cross,
+            second: self.second + other.second,
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 
+use super::lanes::{self, Lanes, splat};
 use super::{exp, ln};
 
 pub(crate) fn density(x: f64) -> f64 {
@@ -10,6 +11,17 @@ pub(crate) fn density(x: f64) -> f64 {
 
 pub(crate) fn cdf(x: f64) -> f64 {
     0.5 * libm::erfc(-x * FRAC_1_SQRT_2)
+}
+
+/// [`cdf`] to within 1e-7 and [`density`], four at a time (Abramowitz and Stegun, 26.2.17).
+#[inline(always)]
+pub(crate) fn on_lanes(x: Lanes) -> (Lanes, Lanes) {
+    const SERIES: [f64; 5] =
+        [1.330_274_429, -1.821_255_978, 1.781_477_937, -0.356_563_782, 0.319_381_53];
+    let density = lanes::exp_coarse(splat(-0.5) * x * x) * splat(1.0 / TAU.sqrt());
+    let t = splat(1.0) / (splat(1.0) + splat(0.231_641_9) * x.abs());
+    let tail = density * SERIES.iter().fold(splat(0.0), |sum, term| (sum + splat(*term)) * t);
+    (x.simd_gt(splat(0.0)).bitselect(splat(1.0) - tail, tail), density)
 }
 
 /// The inverse of [`cdf`], for a probability strictly between 0 and 1.

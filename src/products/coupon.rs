@@ -133,6 +133,12 @@ impl LinearFormula {
 }
 
 impl RangeCoupon {
+    /// What one day in range adds to a stated rate that is earned up to `through`.
+    pub(crate) fn per_day(&self, through: Date) -> f64 {
+        let days = self.first_day.days_until(self.end_day.min(through));
+        self.rate.unwrap_or(0.0) / f64::from(days.max(1))
+    }
+
     /// The share in range of the days before `date`, given how many were. 1 if none has passed.
     pub(crate) fn share(&self, days_inside: Lanes, date: Date) -> Lanes {
         match self.first_day.days_until(self.end_day.min(date)) {

@@ -26,7 +26,7 @@ pub(crate) use coupon::{
     Coupon, CouponPeriod, CouponState, DigitalFormula, LinearFormula, RangeCoupon, Target,
 };
 pub use exercise::{DatedPrice, ExerciseDate, ExerciseTerms, Side};
-pub(crate) use forecast::{Forecast, IndexFormula, ParRate, one_period};
+pub(crate) use forecast::{Forecast, Growth, IndexFormula, ParRate, one_period};
 pub use holding::{Holding, Problem, ProblemCode};
 pub use index::{Index, OvernightIndex, SpreadIndex, SwapIndex, TermIndex};
 pub use make_whole::MakeWhole;

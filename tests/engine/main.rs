@@ -35,4 +35,5 @@ mod released;
 mod simulation;
 mod swaption_fits;
 mod swaptions;
+mod two_factor;
 mod yields;

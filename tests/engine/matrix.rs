@@ -45,13 +45,22 @@ fn priceable(kind: &str) -> Vec<Value> {
         json!({"kind": "analytic"}),
     ];
     let mut requests = Vec::new();
-    for model in [callable_bond()["model"].clone(), lognormal, libor_model(), hjm_model(1)] {
+    for model in [
+        callable_bond()["model"].clone(),
+        lognormal,
+        two_factor_model(),
+        libor_model(),
+        hjm_model(1),
+    ] {
         for method in &methods {
             let can_price =
                 match (model["kind"].as_str().unwrap(), method["kind"].as_str().unwrap()) {
                     (_, "analytic") => false,
                     ("blackKarasinski", method) => is_bond && method == "tree",
                     (_, "monteCarlo") => true,
+                    ("twoFactorGaussian", "quadrature") => {
+                        !matches!(kind, "snowball" | "targetRedemption")
+                    }
                     (model, "quadrature") => model == "hullWhite",
                     (model, _) => model == "hullWhite" && (is_bond || kind == "snowball"),
                 };

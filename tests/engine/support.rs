@@ -250,3 +250,8 @@ pub(crate) fn hjm_model(factors: usize) -> Value {
 pub(crate) fn assert_within_errors(result: &Value, want: f64) {
     assert_near(number(result, "dirtyPrice"), want, 3.0 * number(result, "errorEstimate"));
 }
+
+pub(crate) fn two_factor_model() -> Value {
+    json!({"kind": "twoFactorGaussian", "correlation": -0.7, "factors": [
+        {"meanReversion": 0.5, "volatility": 0.012}, {"meanReversion": 0.04, "volatility": 0.011}]})
+}

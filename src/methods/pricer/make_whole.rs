@@ -37,6 +37,10 @@ fn worth(inputs: &Inputs, days: usize) -> Result<(Arc<PricingSchedule>, f64)> {
         Dynamics::ShortRate(model) if model.is_lognormal && !schedule.is_floating() => {
             tree::price(schedule, model, tree::Steps::MONTHLY)
         }
+        Dynamics::TwoFactor(model) if quadrature::two_factor::obstacle(schedule).is_none() => {
+            Ok(quadrature::two_factor::prices(schedule, model, Level::FIRST_DENSE.finer())?
+                .callable)
+        }
         model => {
             let usual = Factor::new(0.03, vec![(0.0, 0.01)]);
             Ok(quadrature::prices(
@@ -71,10 +75,12 @@ pub(super) fn choose(inputs: &Inputs, negligible: f64) -> Result<Chosen> {
             neighbour: Some(sparser),
         });
     }
+    // Two factors can afford no closer days.
+    let is_last = matches!(inputs.model, Dynamics::TwoFactor(_));
     for days in &DAYS_APART[1..] {
         let (schedule, worth) = worth(inputs, *days)?;
         match LATER_MULTIPLE * (worth - known).abs() {
-            error if error <= negligible => {
+            error if error <= negligible || is_last => {
                 return Ok(Chosen { schedule, error, neighbour: Some(sparser) });
             }
             // A closer look would not be enough either.

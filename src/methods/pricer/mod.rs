@@ -10,6 +10,7 @@ mod estimate;
 mod grid;
 mod inputs;
 mod make_whole;
+mod scheme;
 mod simulated;
 mod simulated_run;
 
@@ -23,9 +24,7 @@ use simulated::SimulationPricer;
 pub(crate) use simulated_run::rate_paths;
 pub use simulated_run::{Bounds, SimulationReport};
 
-use super::{
-    Analytic, Method, MonteCarlo, Outcomes, PricingSchedule, Quadrature, path_dependent, quadrature,
-};
+use super::{Analytic, Method, MonteCarlo, Outcomes, PricingSchedule, path_dependent, quadrature};
 use crate::base::job::{self, Work};
 use crate::base::{Error, Result, Warning, Within};
 use crate::models::{Dynamics, ShortRate};
@@ -68,7 +67,7 @@ pub(crate) struct ExerciseProfile {
     /// One for each sample of `rule`.
     pub(crate) outcomes: Vec<Outcomes>,
     pub(crate) rule: ErrorRule,
-    /// A bound on the chance of a make-whole call on the days that `schedule` leaves out.
+    /// What the samples cannot show, such as the chance of a make-whole call on the days that `schedule` leaves out.
     pub(crate) missed_chance: f64,
 }
 
@@ -117,32 +116,38 @@ pub(crate) trait Pricer: Work {
 pub(crate) fn choose(inputs: &Inputs, method: Option<&Method>) -> Result<Box<dyn Pricer>> {
     let solver = match (method, &inputs.instrument, &inputs.model) {
         (Some(Method::MonteCarlo(_)), ..) => None,
-        (_, Instrument::Security { schedule, .. }, Dynamics::ShortRate(model))
+        (_, Instrument::Security { schedule, .. }, Dynamics::ShortRate(_))
             if !schedule.is_floating() =>
         {
-            return Ok(Box::new(GridPricer::new(inputs, model, method)?));
+            return Ok(Box::new(GridPricer::new(inputs, method)?));
         }
-        (
-            _,
-            Instrument::Security { security, schedule },
-            Dynamics::ShortRate(model @ ShortRate { is_lognormal: false, .. }),
-        ) if !schedule.carries_state() => {
-            match (method, quadrature::obstacle(schedule)) {
+        (_, Instrument::Security { security, schedule }, model)
+            if matches!(model, Dynamics::TwoFactor(_))
+                || (model.gaussian().is_some() && !schedule.carries_state()) =>
+        {
+            let obstacle = match model {
+                Dynamics::TwoFactor(_) => quadrature::two_factor::obstacle(schedule),
+                _ => quadrature::obstacle(schedule),
+            };
+            match (method, obstacle) {
                 // The released notes are simulated unless told otherwise.
-                (None, obstacle) if obstacle.is_some() || !security.is_bond() => None,
-                (None, _) if grid::is_better_simulated(schedule, &model.factor) => None,
-                (None | Some(Method::Quadrature(_)), None) => {
-                    return Ok(Box::new(GridPricer::new(inputs, model, method)?));
+                (None, None)
+                    if !security.is_bond() || grid::is_better_simulated(schedule, model) =>
+                {
+                    None
                 }
-                (other, obstacle) => {
-                    let usable = obstacle.map_or("quadrature or monteCarlo".into(), |obstacle| {
-                        format!("monteCarlo, since it has {obstacle}")
-                    });
-                    return Err(other
-                        .unwrap_or(&Quadrature::default().into())
-                        .unsupported(&usable)
+                (None | Some(Method::Quadrature(_)), None) => {
+                    return Ok(Box::new(GridPricer::new(inputs, method)?));
+                }
+                (Some(method), None) => {
+                    return Err(method.unsupported("quadrature or monteCarlo").within("method"));
+                }
+                (Some(method), Some(obstacle)) => {
+                    return Err(method
+                        .unsupported(&format!("monteCarlo, since it has {obstacle}"))
                         .within("method"));
                 }
+                (None, Some(_)) => None,
             }
         }
         (
@@ -192,7 +197,9 @@ pub(crate) fn check_method(method: Option<&Method>, model: &Dynamics) -> Result<
         (Some(Method::MonteCarlo(settings)), _) if model.gaussian().is_some() => {
             settings.resolve().map(drop)
         }
-        (_, Dynamics::ShortRate(model)) => grid::Refinement::new(method, model, 1e-4).map(drop),
+        (_, Dynamics::ShortRate(_) | Dynamics::TwoFactor(_)) => {
+            scheme::Refinement::new(method, model, None).map(drop)
+        }
         (Some(other), _) => Err(other.unsupported("monteCarlo")),
         (None, _) => Ok(()),
     }

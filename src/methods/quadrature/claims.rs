@@ -32,6 +32,12 @@ impl<'a> Claim<'a> {
     }
 }
 
+/// The date on which a claim's par rates are fixed, if that is still to come.
+pub(super) fn fixing_date(claim: &Claim) -> Option<Date> {
+    let is_open = claim.index.is_some_and(|index| !index.par_rates.is_empty());
+    claim.coupon.period.coupon.observation().filter(|_| is_open).map(|read| read.fixing)
+}
+
 /// What is owed whatever happens, and then what passing each decision adds.
 pub(in crate::methods) fn claims(schedule: &PricingSchedule) -> Vec<Vec<Claim<'_>>> {
     let coupons = &schedule.coupons;

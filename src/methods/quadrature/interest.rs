@@ -5,7 +5,7 @@
 //! hardly sway a decision, so they are taken at their mean given the factor, and that has an error of its own.
 
 use super::Level;
-use super::claims::{Claim, claims};
+use super::claims::{Claim, claims, fixing_date};
 use super::conditional::Given;
 use super::coupon_rates::{Reading, has_kinks};
 use super::gaussian_sum::Scratch;
@@ -29,12 +29,6 @@ pub(super) struct Interest<'a> {
     ranges: Vec<Option<RangeDays>>,
     /// The dates that no fixing is carried past: later fixings, and make-whole calls.
     breaks: Vec<Date>,
-}
-
-/// The date on which a claim's par rates are fixed, if that is still to come.
-fn fixing_date(claim: &Claim) -> Option<Date> {
-    let is_open = claim.index.is_some_and(|index| !index.par_rates.is_empty());
-    claim.coupon.period.coupon.observation().filter(|_| is_open).map(|read| read.fixing)
 }
 
 /// What keeps a floating security off this method, if anything does.

@@ -19,6 +19,8 @@ mod resets;
 mod solve;
 mod stages;
 mod stencil;
+mod thinning;
+pub(super) mod two_factor;
 
 pub(super) use claims::{Claim, claims};
 pub(super) use coupon_rates::index_on;

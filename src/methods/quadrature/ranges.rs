@@ -154,22 +154,16 @@ impl RangeDays {
         self.days.iter().take_while(move |day| day.date < date)
     }
 
-    /// What one day in range adds to the rate that is earned up to `through`.
-    fn per_day(&self, through: Date) -> f64 {
-        let days = self.range.first_day.days_until(self.range.end_day.min(through));
-        self.range.rate.unwrap_or(0.0) / f64::from(days.max(1))
-    }
-
     pub(super) fn expected_rate(&self, through: Date, grid: &Grid, given: &Given) -> Vec<f64> {
         let mut counts = vec![self.past_inside; grid.nodes.max(WIDTH)];
         self.before(through).for_each(|day| day.add_chances(grid, given, &mut counts));
-        let per_day = self.per_day(through);
+        let per_day = self.range.per_day(through);
         counts.iter().map(|count| count * per_day).collect()
     }
 
     /// How far that rate may be from what the given factor says of the days before it.
     pub(super) fn uncertainty(&self, through: Date, given: &Given) -> f64 {
         let past = self.before(through).take_while(|day| day.time < given.time);
-        self.per_day(through) * past.map(|day| day.uncertainty(given)).sum::<f64>()
+        self.range.per_day(through) * past.map(|day| day.uncertainty(given)).sum::<f64>()
     }
 }

@@ -348,7 +348,13 @@ impl PricingSchedule {
         self.flows.iter().map(|flow| flow.value).sum()
     }
 
-    /// The part of that which comes from recovery.
+    /// The price without any call or put, where the floating coupons have these expected `rates`.
+    pub(super) fn straight_value(&self, rates: &[f64]) -> f64 {
+        let coupons = rates.iter().zip(&self.coupons);
+        coupons.fold(self.known_value(), |sum, (rate, each)| sum + rate * each.unit_payment.value)
+    }
+
+    /// The part of the flows' value that comes from recovery.
     pub(crate) fn recovery_value(&self) -> f64 {
         self.flows
             .iter()
