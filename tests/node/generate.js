@@ -26,6 +26,7 @@ export function starts() {
   const zero = exampleRequest("callable-zero");
   const notes = ["range-accrual", "target-redemption", "snowball"].map(exampleRequest);
   const hjm = caseAbout("two factors").model;
+  const twoFactor = caseAbout("a callable steepener").model;
   const bare = ({ kind: _, ...model }) => model;
   const libor = notes[0].model;
   const models = [
@@ -33,6 +34,7 @@ export function starts() {
     { ...libor, skew: { kind: "displaced", displacement: 0.02 } },
     { ...libor, skew: { kind: "cev", exponent: 0.5, limit: 0.01 } },
     hjm,
+    twoFactor,
   ];
   const cap = {
     kind: "capFloor",
