@@ -146,9 +146,10 @@ fn check_measures(request: &Value) {
 fn check_special_measures(request: &Value) {
     let is_note = request["product"]["coupons"].is_array();
     let is_simulated = request["method"]["kind"] == "monteCarlo";
+    let larger_factor = request["model"]["factors"][0]["volatility"].as_f64();
     let quoted = with(request, json!({"quote": {"dirtyPrice": price(request)}}));
     for (measure, has_meaning) in [
-        ("exerciseBoundary", !is_note && !is_simulated),
+        ("exerciseBoundary", !is_note && !is_simulated && larger_factor.is_none()),
         ("parRate", !is_note),
         ("impliedVolatility", request["model"]["kind"] != "stochasticHjm"),
         ("expectedCoupons", is_note),
@@ -157,7 +158,7 @@ fn check_special_measures(request: &Value) {
         let base = if measure == "impliedVolatility" { &quoted } else { request };
         match try_run(&with(base, json!({"include": [measure]}))) {
             Ok(result) if has_meaning && measure == "impliedVolatility" => {
-                let want = request["model"]["volatility"].as_f64().unwrap_or(0.2);
+                let want = request["model"]["volatility"].as_f64().or(larger_factor).unwrap_or(0.2);
                 assert_near(
                     number(&result, measure),
                     want,
@@ -178,7 +179,16 @@ fn check_special_measures(request: &Value) {
 fn walk(kind: &str, combinations: usize) {
     let requests = priceable(kind);
     assert_eq!(requests.len(), combinations);
-    for request in requests {
+    // Measures know no model, so under two factors a few products stand for all.
+    let is_repeat = |request: &Value| {
+        let standing = if request["method"]["kind"] == "quadrature" {
+            ["fixedRate", "bond"]
+        } else {
+            ["snowball"; 2]
+        };
+        request["model"]["kind"] == "twoFactorGaussian" && !standing.contains(&kind)
+    };
+    for request in requests.into_iter().filter(|request| !is_repeat(request)) {
         check_measures(&request);
         check_special_measures(&request);
 
@@ -197,32 +207,32 @@ fn walk(kind: &str, combinations: usize) {
 
 #[test]
 fn a_zero() {
-    walk("zeroCoupon", 7);
+    walk("zeroCoupon", 9);
 }
 
 #[test]
 fn a_fixed_rate_bond() {
-    walk("fixedRate", 7);
+    walk("fixedRate", 9);
 }
 
 #[test]
 fn a_floating_bond() {
-    walk("bond", 4);
+    walk("bond", 6);
 }
 
 #[test]
 fn a_range_accrual() {
-    walk("rangeAccrual", 4);
+    walk("rangeAccrual", 6);
 }
 
 #[test]
 fn a_target_note() {
-    walk("targetRedemption", 4);
+    walk("targetRedemption", 5);
 }
 
 #[test]
 fn a_snowball() {
-    walk("snowball", 6);
+    walk("snowball", 7);
 }
 
 #[test]
