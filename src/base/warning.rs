@@ -92,6 +92,8 @@ pub enum WarningCode {
     QuotesExtrapolated,
     /// No volatility fits this quote with the others. The subject is its expiry × tenor, in years.
     QuoteNotFitted,
+    /// The market model was fitted by a swaption formula that is rough at so high a relative volatility.
+    RoughSwaptionFormula,
 }
 
 /// A doubt about the input that did not stop the calculation.

@@ -3,12 +3,9 @@
 use serde::{Deserialize, Serialize};
 use statrs::statistics::Statistics;
 
-use super::libor_swaptions;
 use super::report::{Calibration, Targets, on_bound};
 use crate::base::{Error, ErrorCode, Result, Warning, Within, check, sort_by};
-use crate::market::{
-    Convention, Curve, DatedCurve, DiscountCurve, Optionlet, ParCurve, Quoted, RateOption,
-};
+use crate::market::{Convention, Curve, DatedCurve, Optionlet, ParCurve, RateOption};
 use crate::math::linear::dot;
 use crate::math::roots::Search;
 use crate::models::{
@@ -32,20 +29,8 @@ impl LiborMarketFit {
         Self { model }
     }
 
-    pub(crate) fn calibrate(
-        &self,
-        targets: &Targets,
-        curve: &DiscountCurve,
-    ) -> Result<Calibration> {
-        let has_many_forwards = |quoted: &Quoted| quoted.option.optionlets[0].ends.len() > 1;
-        match targets.quoted.iter().any(has_many_forwards) {
-            true => libor_swaptions::calibrate(&self.model, targets, curve),
-            false => self.to_caps(targets),
-        }
-    }
-
-    /// One step for each quote, shortest first. CEV is taken as lognormal, which it is near the money.
-    fn to_caps(&self, targets: &Targets) -> Result<Calibration> {
+    /// One step for each cap, shortest first. CEV is taken as lognormal, which it is near the money.
+    pub(super) fn calibrate(&self, targets: &Targets) -> Result<Calibration> {
         let shift =
             if let Some(Skew::Displaced(skew)) = self.model.skew { skew.displacement } else { 0.0 };
         let price = |surface: &Surface, option: &RateOption| -> f64 {

@@ -68,7 +68,10 @@ impl Fit {
     ) -> Result<AnyJob<Calibration>> {
         let mut calibration = match self {
             Self::HullWhite(fit) => fit.calibrate(&targets)?,
-            Self::LiborMarket(fit) => fit.calibrate(&targets, &curve)?,
+            Self::LiborMarket(fit) if targets.has_swaps() => {
+                return Ok(libor_swaptions::job(&fit.model, targets, curve)?.boxed(warnings));
+            }
+            Self::LiborMarket(fit) => fit.calibrate(&targets)?,
             Self::StochasticHjm(fit) => return Ok(Box::new(fit.job(targets, curve, warnings)?)),
             Self::TwoFactorGaussian(fit) => return Ok(fit.job(targets, curve)?.boxed(warnings)),
             Self::BlackKarasinski(fit) => return Ok(fit.job(targets, curve)?.boxed(warnings)),

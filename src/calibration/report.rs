@@ -86,6 +86,11 @@ impl Targets {
         Self { weights: quoted.iter().map(weight).collect(), quoted, convention }
     }
 
+    /// Whether an option is on a swap of more than one period.
+    pub(super) fn has_swaps(&self) -> bool {
+        self.quoted.iter().any(|quoted| quoted.option.optionlets[0].ends.len() > 1)
+    }
+
     pub(super) fn residuals(&self, prices: &[f64]) -> Vec<f64> {
         let misses = self.quoted.iter().zip(prices).map(|(quoted, price)| price - quoted.price);
         misses.zip(&self.weights).map(|(miss, weight)| miss * weight).collect()

@@ -21,6 +21,15 @@ pub(super) trait Family: Sync {
     /// Per 100.
     fn approximate_prices(&self, values: &[f64], quoted: &[Quoted]) -> Vec<f64>;
 
+    fn exact_prices(
+        &self,
+        values: &[f64],
+        curve: &DiscountCurve,
+        quoted: &[Quoted],
+    ) -> Result<Vec<f64>> {
+        exact(&self.model(values), curve, quoted)
+    }
+
     /// The search ends once a round moves no parameter by this share of its scale.
     fn tolerance(&self) -> f64;
 }
@@ -40,7 +49,7 @@ pub(super) struct CorrectedSearch {
     gaps: Vec<f64>,
     rounds: u32,
     has_stopped_moving: bool,
-    warnings: Vec<Warning>,
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl CorrectedSearch {
@@ -68,8 +77,9 @@ impl CorrectedSearch {
     }
 
     /// As a job, whose result has these doubts about its input.
-    pub(super) fn boxed(self, warnings: Vec<Warning>) -> AnyJob<Calibration> {
-        Box::new(Self { warnings, ..self })
+    pub(super) fn boxed(mut self, warnings: Vec<Warning>) -> AnyJob<Calibration> {
+        self.warnings.extend(warnings);
+        Box::new(self)
     }
 
     fn residuals(&self, values: &[f64]) -> Vec<f64> {
@@ -113,7 +123,7 @@ impl Work for CorrectedSearch {
             self.search = search;
         }
         let (values, quoted) = (self.search.values(), &self.targets.quoted);
-        self.prices = exact(&self.family.model(&values), &self.curve, quoted)?;
+        self.prices = self.family.exact_prices(&values, &self.curve, quoted)?;
         let approximate = self.family.approximate_prices(&values, quoted);
         self.gaps = self.prices.iter().zip(approximate).map(|(exact, near)| exact - near).collect();
         self.rounds += 1;

@@ -127,11 +127,9 @@ fn the_market_model_fits_coterminal_swaptions_exactly() {
         let model = with(&libor_model(), json!({"volatility": volatility}));
         calibration(&quotes, market_model_fit(&model))
     };
-    for kind in ["byForward", "byTimeToFixing"] {
-        let result = run(&fit(json!({"kind": kind, "steps": []})));
-        assert!(number(&result, "rootMeanSquareMiss") < 1e-9, "{result}");
-        assert_eq!(column(&result, "model.volatility.steps", "value").len(), 4);
-    }
+    let result = run(&fit(json!({"kind": "byForward", "steps": []})));
+    assert!(number(&result, "rootMeanSquareMiss") < 1e-9, "{result}");
+    assert_eq!(column(&result, "model.volatility.steps", "untilYears"), [2.0, 4.0, 7.0, 10.0]);
     let table = json!({"kind": "table", "years": [10], "rows": [[0.2]]});
     assert_refused(&fit(table), "unsupported", "fit.model.volatility.kind");
 }

@@ -96,6 +96,19 @@ fn a_bond_with_one_call_date_reprices_its_swaption() {
 }
 
 #[test]
+fn the_market_models_formula_holds_for_long_swaps() {
+    // With the swap rate's derivatives frozen, these would be 1% and 2.5% short.
+    for (years, tenor, volatility) in [(5, 25, 0.2), (10, 20, 0.3)] {
+        let changes = json!({"market.swaptions": grid("black", |_, _| volatility), "model": libor_model(),
+            "model.correlation.decay": 0.05, "fitTo": "coterminalSwaptions"});
+        let result = run(&with(&one_call(years, tenor), changes));
+        let (quoted, error) =
+            (number(&result, "fit.quotes.0.marketPrice"), number(&result, "errorEstimate"));
+        assert_near(number(&result, "optionValue"), quoted, 3.0 * error);
+    }
+}
+
+#[test]
 fn each_step_prices_its_swaption_by_the_textbook_and_a_stub_is_short() {
     // Callable each April, so that every swap starts with nine months.
     let result = run(&fitted(json!({"product.call.firstDate": "2026-04-15"})));
@@ -208,7 +221,10 @@ fn an_impossible_fit_names_the_quote_that_causes_it() {
     // No lognormal rate of 4% moves by so much.
     let changes =
         json!({"model": black_karasinski(), "market.swaptions": grid("normal", |_, _| 0.049)});
-    let result = run(&with(&fitted(changes), json!({"product": one_call(5, 10)["product"]})));
+    let request = with(&fitted(changes), json!({"product": one_call(5, 10)["product"]}));
+    let rough = run(&with(&request, json!({"model": libor_model()})));
+    assert_eq!(warning_codes(&rough), ["roughSwaptionFormula", "quoteNotFitted"]);
+    let result = run(&request);
     assert_eq!(
         result["warnings"][0]["field"],
         format!("market.swaptions.points.{}", place(5.0, 10.0))
@@ -334,7 +350,7 @@ fn faults_are_refused_by_field() {
         assert_refused(&request, code, &format!("market.swaptions.{field}"));
     }
     let still = with(&two_factors(), json!({"factors.0.volatility": 0, "factors.1.volatility": 0}));
-    let cap = json!({"kind": "capFloor", "right": "call", "startDate": "2022-01-15", "maturityDate": "2026-01-15", "strike": 0.04});
+    let cap = json!({"kind": "capFloor", "right": "call", "paymentsPerYear": 1, "startDate": "2022-01-15", "maturityDate": "2026-01-15", "strike": 0.04});
     let black = grid("black", |_, _| 0.2);
     for (changes, code, field) in [
         (json!({"market.swaptions": null}), "missingField", "market.swaptions"),

@@ -6,15 +6,15 @@
 
 use std::f64::consts::TAU;
 
-use crate::base::{Error, ErrorCode, Result, Within};
+use crate::base::{Error, ErrorCode, Result, Warning, Within};
 use crate::calibration::option_prices::{exact, exposure};
 use crate::market::{DiscountCurve, Optionlet, Quoted};
 use crate::math::covariance::{Both, Covariance};
 use crate::math::linear::dot;
 use crate::math::{exp, normal};
 use crate::models::{
-    BlackKarasinski, Dynamics, Factor, HullWhite, Libor, LiborMarket, Model, Tenor, TwoFactor,
-    VolatilityStep,
+    BlackKarasinski, Dynamics, Factor, ForwardSwap, HullWhite, Libor, LiborMarket, Model, Tenor,
+    TwoFactor, VolatilityStep,
 };
 
 const MOST_ROUNDS: usize = 30;
@@ -24,7 +24,14 @@ enum Unit {
     HullWhite(Factor),
     TwoFactor,
     BlackKarasinski,
-    Libor(Libor),
+    Libor(Box<MarketModel>),
+}
+
+/// One volatility for all forwards only changes the pace of time, so a swap's deviation sets its price.
+struct MarketModel {
+    model: Libor,
+    tenor: Tenor,
+    swaps: Vec<ForwardSwap>,
 }
 
 pub(super) struct Bootstrap {
@@ -104,12 +111,15 @@ impl Bootstrap {
             }
             Dynamics::Libor(model) => {
                 let tenor = Tenor::new(&model, dates)?;
-                let exposures = each(&|swap| {
-                    let shocks =
-                        model.swap_shocks(&tenor, &model.frozen_swap(&tenor, curve, swap)?);
-                    Ok([(dot(&shocks, &shocks) / swap.expiry).sqrt() / PROBE, 0.0])
-                })?;
-                (Unit::Libor(model), alone(Factor::new(0.0, vec![(0.0, 1.0)])), exposures)
+                let on_tenor = |quoted| model.forward_swap(&tenor, curve, swap(quoted));
+                let swaps: Vec<_> = swaptions.iter().map(on_tenor).collect::<Result<_>>()?;
+                let exposure = |(on_tenor, quoted)| {
+                    let shocks = model.swap_shocks(&tenor, on_tenor, 1);
+                    [(dot(&shocks, &shocks) / swap(quoted).expiry).sqrt() / PROBE, 0.0]
+                };
+                let exposures = swaps.iter().zip(swaptions).map(exposure).collect();
+                let unit = Unit::Libor(Box::new(MarketModel { model, tenor, swaps }));
+                (unit, alone(Factor::new(0.0, vec![(0.0, 1.0)])), exposures)
             }
             Dynamics::Hjm(_) => unreachable!("check_shape refuses it"),
         };
@@ -137,17 +147,24 @@ impl Bootstrap {
             swaptions.iter().map(|quoted| self.deviation(swap(quoted), quoted.price)).collect();
         let corrections = near.map_or(vec![1.0; wanted.len()], |near| near.corrections.clone());
         let mut solution = Solution { steps: Vec::new(), prices: Vec::new(), corrections };
+        let (mut best, mut least_error) = (solution.clone(), f64::INFINITY);
         for _ in 0..MOST_ROUNDS {
             let corrected = wanted.iter().zip(&solution.corrections).map(|(a, b)| a * b);
             let (steps, reached) = self.steps(swaptions, &corrected.collect::<Vec<_>>());
             solution.prices = self.prices(curve, swaptions, &steps, &reached)?;
             solution.steps = steps;
             let tolerance = match self.unit {
-                Unit::HullWhite(_) => break,
+                Unit::HullWhite(_) => return Ok(solution),
                 // A tree's prices jump a little as its branches move.
                 Unit::BlackKarasinski => 1e-6,
-                _ => 1e-11,
+                Unit::Libor(_) => 1e-8,
+                Unit::TwoFactor => 1e-11,
             };
+            let miss = |(quoted, price): (&Quoted, &f64)| (price - quoted.price).abs();
+            let error: f64 = swaptions.iter().zip(&solution.prices).map(miss).sum();
+            if error <= least_error {
+                (best, least_error) = (solution.clone(), error);
+            }
             let mut is_settled = true;
             for (index, correction) in solution.corrections.iter_mut().enumerate() {
                 let implied = self.deviation(swap(&swaptions[index]), solution.prices[index]);
@@ -157,10 +174,16 @@ impl Bootstrap {
                 }
             }
             if is_settled {
-                break;
+                return Ok(solution);
             }
         }
-        Ok(solution)
+        // A lognormal rate's swaptions can be out of its reach, and the corrections then run away.
+        Ok(best)
+    }
+
+    pub(super) fn doubt(&self, swaptions: &[Quoted]) -> Option<Warning> {
+        let Unit::Libor(libor) = &self.unit else { return None };
+        libor.model.doubt("market.swaptions", swaptions)
     }
 
     /// The steps that come nearest to the `wanted` deviations, and the deviations that they give.
@@ -191,9 +214,14 @@ impl Bootstrap {
             Unit::HullWhite(_) if steps.iter().all(is_free) => {
                 Ok(swaptions.iter().map(|quoted| quoted.price).collect())
             }
-            Unit::Libor(model) => Ok((swaptions.iter().zip(deviations))
-                .map(|(quoted, it)| model.swaption(swap(quoted), quoted.option.strike, *it))
-                .collect()),
+            Unit::Libor(libor) => {
+                let MarketModel { model, tenor, swaps } = &**libor;
+                let price = |(index, quoted): (usize, &Quoted)| {
+                    let option = (swap(quoted), quoted.option.strike);
+                    model.swaption(tenor, &swaps[index], option, deviations[index])
+                };
+                Ok(swaptions.iter().enumerate().map(price).collect())
+            }
             _ => exact(&self.shape.with_volatility_steps(steps), curve, swaptions),
         }
     }
@@ -211,7 +239,7 @@ impl Bootstrap {
             Unit::HullWhite(factor) => return factor_deviation(factor, swap, 0.01 * price),
             Unit::TwoFactor => return 0.01 * price * TAU.sqrt(),
             Unit::BlackKarasinski => 0.0,
-            Unit::Libor(model) => model.displacement(),
+            Unit::Libor(libor) => libor.model.displacement(),
         };
         let most = swap.annuity() * (swap.forward() + displacement);
         match 0.01 * price < most {

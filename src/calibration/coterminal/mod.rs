@@ -128,26 +128,33 @@ impl BondFit {
                 message,
             ));
         }
-        for warning in (0..self.swaptions.len()).filter_map(|index| self.doubt(index)) {
+        warnings.extend(self.bootstrap.doubt(&self.swaptions));
+        let Solution { steps, prices, .. } = &self.solution;
+        let miss = |index: &usize| (prices[*index] - self.swaptions[*index].price).abs();
+        let (unsettled, on_bounds): (Vec<_>, Vec<_>) = (0..steps.len())
+            .filter(|index| miss(index) > NEAR_ENOUGH * self.swaptions[*index].price + 1e-10)
+            .partition(|index| self.bootstrap.is_free(&steps[*index]));
+        // Where the search did not settle, nearly all are missed, and the worst speaks for them.
+        let worst = unsettled.into_iter().max_by(|a, b| miss(a).total_cmp(&miss(b)));
+        for warning in worst.into_iter().chain(on_bounds).filter_map(|index| self.blame(index)) {
             if warnings.iter().all(|known| known.field != warning.field) {
                 warnings.push(warning);
             }
         }
-        let Solution { steps, prices, .. } = &self.solution;
         let targets = Targets::new(self.swaptions.clone(), self.grid.convention, Weighting::Price);
         targets.report(self.bootstrap.shape.with_volatility_steps(steps), prices, warnings)
     }
 
-    /// If a swaption is missed, the quote that is most to blame.
-    fn doubt(&self, index: usize) -> Option<Warning> {
+    /// Names the quote that is most to blame for a missed swaption.
+    fn blame(&self, index: usize) -> Option<Warning> {
         let Solution { steps, prices, .. } = &self.solution;
         let (model, market) = (prices[index], self.swaptions[index].price);
-        if (model - market).abs() <= NEAR_ENOUGH * market + 1e-10 {
-            return None;
-        }
         let own = &self.readings[index];
         let (point, why) = if self.bootstrap.is_free(&steps[index]) {
-            (self.outlier(Some(own), None)?, "the search for its volatility did not settle")
+            (
+                self.outlier(Some(own), None)?,
+                "no steps were found that price all of its swaptions at once",
+            )
         } else if model < market {
             (self.outlier(Some(own), None)?, "it needs more volatility than the model allows")
         } else {

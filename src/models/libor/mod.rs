@@ -11,6 +11,7 @@ pub use correlation::{Correlation, CorrelationMatrix, ExponentialCorrelation};
 pub(crate) use paths::LiborPaths;
 pub use reduction::FactorReduction;
 use serde::{Deserialize, Serialize};
+pub(crate) use swaption::ForwardSwap;
 pub(crate) use tenor::Tenor;
 pub(crate) use volatility::Surface;
 pub use volatility::{

@@ -153,6 +153,8 @@ export const warnings: WarningTexts = {
     "This model moves all rates together, so it understates how far the gap between two can move. Try the LIBOR market model.",
   perpetualCutOff:
     "Much of this perpetual’s value lies past the date to which it is followed, so the error shown is large.",
+  roughSwaptionFormula:
+    "At so high a relative volatility, the market model’s swaption formula may be off by a percent or more. A displaced skew lowers it.",
   assumedCouponSet:
     "This overnight coupon is still compounding, but the current coupon was taken to hold for the whole period. Enter “Overnight rate so far” instead.",
   zeroCallPrice:

@@ -132,6 +132,8 @@ export const warnings: WarningTexts = {
   spreadUnderOneFactor:
     "這個模型讓所有利率一起變動，因此會低估兩個利率之差的變動幅度。請試試 LIBOR 市場模型。",
   perpetualCutOff: "這檔永續債券有很大一部分價值落在計算截止日之後，所以顯示的誤差較大。",
+  roughSwaptionFormula:
+    "相對波動度這麼高時，市場模型的交換選擇權公式可能有百分之一以上的誤差。加入位移可以降低誤差。",
   assumedCouponSet:
     "本期的隔夜利率票息仍在複利中，但這裡假設本期票息整期適用。請改填「本期至今的隔夜利率」。",
   zeroCallPrice: "零息債券的累積利息會加在贖回價格之上。100 代表累積後的價值。",
