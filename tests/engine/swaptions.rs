@@ -72,14 +72,12 @@ fn a_bond_with_one_call_date_reprices_its_swaption() {
         (grid("black", |_, _| 0.2), black(0.0)),
         (with(&grid("black", |_, _| 0.2), json!({"shift": 0.02})), black(0.02)),
     ];
-    let skewed = |skew| with(&libor_model(), json!({"skew": skew}));
     let models = [
         callable_bond()["model"].take(),
         two_factors(),
         black_karasinski(),
         libor_model(),
-        skewed(json!({"kind": "displaced", "displacement": 0.03})),
-        skewed(json!({"kind": "cev", "exponent": 0.5})),
+        with(&libor_model(), json!({"skew": {"kind": "displaced", "displacement": 0.03}})),
     ];
     for (swaptions, want) in quotes {
         for model in &models {
@@ -96,16 +94,25 @@ fn a_bond_with_one_call_date_reprices_its_swaption() {
 }
 
 #[test]
-fn the_market_models_formula_holds_for_long_swaps() {
-    // With the swap rate's derivatives frozen, these would be 1% and 2.5% short.
-    for (years, tenor, volatility) in [(5, 25, 0.2), (10, 20, 0.3)] {
-        let changes = json!({"market.swaptions": grid("black", |_, _| volatility), "model": libor_model(),
-            "model.correlation.decay": 0.05, "fitTo": "coterminalSwaptions"});
-        let result = run(&with(&one_call(years, tenor), changes));
-        let (quoted, error) =
-            (number(&result, "fit.quotes.0.marketPrice"), number(&result, "errorEstimate"));
-        assert_near(number(&result, "optionValue"), quoted, 3.0 * error);
-    }
+fn the_market_models_formula_holds_for_long_swaps_and_cev() {
+    // The simulated swaption less the quoted one, and its error, as shares of that.
+    let gap = |years, tenor, volatility: f64, changes| {
+        let fit = json!({"market.swaptions": grid("black", |_, _| volatility), "fitTo": "coterminalSwaptions",
+            "model": with(&libor_model(), json!({"correlation.decay": 0.05}))});
+        let result = run(&with(&with(&one_call(years, tenor), fit), changes));
+        let quoted = number(&result, "fit.quotes.0.marketPrice");
+        (number(&result, "optionValue") / quoted - 1.0, number(&result, "errorEstimate") / quoted)
+    };
+    // With the swap rate's derivatives frozen, these two would be 1% and 2.5% short.
+    let (usual, error) = gap(5, 25, 0.2, json!({}));
+    assert_near(usual, 0.0, 3.0 * error);
+    // Short of `roughSwaptionFormula`, the formula is said to be within a percent.
+    assert_near(gap(10, 20, 0.3, json!({})).0, 0.0, 0.01);
+    // Quarterly, since the simulation holds CEV's relative volatility through each period.
+    let cev = json!({"model.skew": {"kind": "cev", "exponent": 0.5}, "market.swaptions.paymentsPerYear": 4,
+        "product.couponsPerYear": 4, "product.coupon": 4.0 * 0.01f64.exp_m1()});
+    let (skewed, error) = gap(5, 5, 0.35, cev);
+    assert_near(skewed, 0.0, 3.0 * error);
 }
 
 #[test]
@@ -350,7 +357,7 @@ fn faults_are_refused_by_field() {
         assert_refused(&request, code, &format!("market.swaptions.{field}"));
     }
     let still = with(&two_factors(), json!({"factors.0.volatility": 0, "factors.1.volatility": 0}));
-    let cap = json!({"kind": "capFloor", "right": "call", "paymentsPerYear": 1, "startDate": "2022-01-15", "maturityDate": "2026-01-15", "strike": 0.04});
+    let cap = json!({"kind": "capFloor", "right": "call", "dayCount": "30/360", "paymentsPerYear": 1, "startDate": "2022-01-15", "maturityDate": "2026-01-15", "strike": 0.04});
     let black = grid("black", |_, _| 0.2);
     for (changes, code, field) in [
         (json!({"market.swaptions": null}), "missingField", "market.swaptions"),

@@ -23,7 +23,8 @@ pub(crate) fn rate_options(
     let mut optionlets: Vec<_> = (options.iter().enumerate())
         .flat_map(|(owner, option)| option.optionlets.iter().map(move |each| (owner, each)))
         .collect();
-    sort_by(&mut optionlets, |(_, each)| ((each.end() / ROUNDING).round(), each.ends.len()));
+    let end = |optionlet: &Optionlet| (optionlet.end() / ROUNDING).round();
+    sort_by(&mut optionlets, |(_, each)| (end(each), each.ends.len()));
     let dates = optionlets.iter().flat_map(|(_, each)| [each.expiry, each.end()]);
     let mut dates = sorted(dates.chain([0.0]).collect());
     dates.dedup_by(|later, earlier| *later - *earlier < ROUNDING);
@@ -36,7 +37,7 @@ pub(crate) fn rate_options(
             Steps::Trinomial { pairs_per_year, split }.cut(span, &mut times);
         }
         let tree = OptionTree::new(curve, times, model)?;
-        for group in optionlets.chunk_by(|a, b| (a.1.end() - b.1.end()).abs() < ROUNDING) {
+        for group in optionlets.chunk_by(|a, b| end(a.1) == end(b.1)) {
             let mut legs = tree.last_payments(group[0].1);
             for &(owner, optionlet) in group {
                 prices[owner] += weight * tree.price(optionlet, options[owner].strike, &mut legs);
