@@ -6,6 +6,7 @@ import { fail, run, say } from "./lib/shell.js";
 const all = [
   "bond",
   "floating",
+  "two-factor",
   "import",
   "portfolio",
   "reinvestment",

@@ -8,7 +8,7 @@ const python = pythonWithPeers();
 
 if (process.argv[2] !== "notes") {
   say("Recording QuantLib's figures in tests/fixtures");
-  for (const name of ["references", "conventions", "floating"])
+  for (const name of ["references", "conventions", "floating", "swaptions"])
     run(python, [`benches/peers/record_${name}.py`]);
 }
 

@@ -1,10 +1,9 @@
 """Times QuantLib on the benchmark bond, and prints each setting's price and milliseconds as JSON."""
 
 import json
-import statistics
-import time
 
 import QuantLib as ql
+from timing import measure
 
 TODAY, MATURITY = ql.Date(15, 1, 2021), ql.Date(15, 1, 2051)
 BASIS = ql.Thirty360(ql.Thirty360.BondBasis)
@@ -47,15 +46,6 @@ def by_finite_differences(time_steps, rate_steps):
         return straight.NPV() - option.NPV()
 
     return price
-
-
-def measure(name, price):
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        value = price()
-        times.append(1000 * (time.perf_counter() - start))
-    return {"name": name, "price": value, "milliseconds": statistics.median(times)}
 
 
 rows = [measure(f"tree, {steps} steps", by_tree(steps)) for steps in (120, 360, 720, 1440, 2880)]

@@ -9,6 +9,7 @@ fn recorded(list: &str) -> Vec<Value> {
         include_str!("../fixtures/quantlib.json"),
         include_str!("../fixtures/quantlib-conventions.json"),
         include_str!("../fixtures/quantlib-floating.json"),
+        include_str!("../fixtures/quantlib-swaptions.json"),
     ];
     let lists = files.map(|text| serde_json::from_str::<Value>(text).unwrap()[list].take());
     lists.iter().find_map(Value::as_array).unwrap().clone()
@@ -97,6 +98,50 @@ fn term_and_overnight_floaters_and_bermudan_swaptions() {
         println!("{list}");
         compare(&records, &results, fields);
     }
+}
+
+/// Each option is within the sum of the two sides' stated errors, which is within 0.01.
+fn compare_swaptions(list: &str, changes: &Value) {
+    // QuantLib's stated error leaves out that of its search for the exercise boundary.
+    const ROOT_SEARCH: f64 = 1e-9;
+    for record in recorded(list) {
+        let result = run(&with(&record["request"], changes.clone()));
+        let gap = (number(&result, "optionValue") - number(&record, "optionValue")).abs();
+        let (ours, theirs) = (number(&result, "errorEstimate"), number(&record, "error"));
+        println!("{list}: gap {gap:.1e}, with errors of {ours:.1e} and QuantLib's {theirs:.1e}");
+        assert!(gap <= ours + theirs + ROOT_SEARCH && ours + theirs <= 0.01, "{record}\n{result}");
+    }
+}
+
+#[test]
+fn european_and_bermudan_swaptions_under_two_factors() {
+    for changes in [json!({}), json!({"method": {"kind": "quadrature", "tolerance": 1e-6}})] {
+        compare_swaptions("twoFactorEuropeans", &changes);
+        compare_swaptions("twoFactorBermudans", &changes);
+    }
+}
+
+/// The formula states no error. Its quadrature across the swap's direction has five points.
+#[test]
+fn the_swaption_formula_of_two_factors() {
+    let records = recorded("twoFactorClosedForms");
+    let results: Vec<_> =
+        records.iter().map(|record| run(&record["request"])["quotes"][0].take()).collect();
+    compare(&records, &results, &[("modelPrice", 1e-7)]);
+}
+
+#[test]
+fn caps_and_bond_options_under_two_factors() {
+    for list in ["twoFactorCaps", "twoFactorBondOptions"] {
+        let records = recorded(list);
+        let results: Vec<_> = records.iter().map(|record| run(&record["request"])).collect();
+        compare(&records, &results, &[("dirtyPrice", 1e-11)]);
+    }
+}
+
+#[test]
+fn bermudans_fitted_to_coterminal_swaptions_as_gsr_is() {
+    compare_swaptions("fittedBermudans", &json!({}));
 }
 
 /// Settling each trade a day later walks through every business day.
