@@ -10,6 +10,9 @@ use crate::models::{Dynamics, HullWhite};
 
 pub(super) const BASIS_POINT: f64 = 1e-4;
 
+/// About the least move in rates, or in a normal volatility, over which a price ripples.
+const RIPPLE_WIDTH: f64 = 0.002;
+
 /// How far inputs are moved for a derivative.
 struct BumpSizes {
     slope: f64,
@@ -99,6 +102,10 @@ impl Valuation<'_> {
         if self.pricer.is_smooth() { NARROW } else { WIDE }
     }
 
+    fn slope_of_ripple(&self) -> f64 {
+        self.pricer.ripple() / RIPPLE_WIDTH
+    }
+
     /// Applies `formula` to the dirty prices under these changes.
     fn difference<const N: usize>(
         &self,
@@ -123,6 +130,7 @@ impl Valuation<'_> {
             effort,
             |[down, up]| (down - up) / (2.0 * size),
         )
+        .map(|loss| loss.widened(self.slope_of_ripple()))
     }
 
     /// The second derivative by rates.
@@ -132,6 +140,7 @@ impl Valuation<'_> {
         self.difference(changes, Effort::WithError, |[down, price, up]| {
             (down - 2.0 * price + up) / (size * size)
         })
+        .map(|gamma| gamma.widened(self.slope_of_ripple() / RIPPLE_WIDTH))
     }
 
     /// The price gained per percentage point of volatility.
@@ -153,6 +162,7 @@ impl Valuation<'_> {
         self.difference([-down, up].map(Change::VolatilityBy), Effort::WithError, |[low, high]| {
             0.01 * (high - low) / (up + down)
         })
+        .map(|vega| vega.widened(0.01 * self.slope_of_ripple()))
     }
 
     /// The price lost per unit of spread.
@@ -164,7 +174,9 @@ impl Valuation<'_> {
                 Effort::WithError,
             )
         });
-        Ok(Estimate::combine([&down?.dirty, &up?.dirty], |[down, up]| (down - up) / (2.0 * size)))
+        let loss =
+            Estimate::combine([&down?.dirty, &up?.dirty], |[down, up]| (down - up) / (2.0 * size));
+        Ok(loss.widened(self.slope_of_ripple()))
     }
 
     pub(crate) fn sensitivities(&self) -> Priced<Sensitivities> {

@@ -88,8 +88,10 @@ fn its_errors_cover_the_gap_to_hull_white_where_they_must_agree() {
             (0.005 + 0.01 * noise.uniform(), 0.01, 1.6 * noise.uniform() - 0.95);
         let volatility =
             (first * first + second * second + 2.0 * correlation * first * second).sqrt();
-        let request =
-            with(&request, json!({"include": ["redemption"], "method": {"kind": "quadrature"}}));
+        let request = with(
+            &request,
+            json!({"include": ["redemption", "sensitivities"], "method": {"kind": "quadrature"}}),
+        );
         let want = run(&with(&request, json!({"model.volatility": volatility})));
         let got = run(&with(
             &request,
@@ -98,6 +100,8 @@ fn its_errors_cover_the_gap_to_hull_white_where_they_must_agree() {
         for (field, error) in [
             ("dirtyPrice", "errorEstimate"),
             ("straightPrice", "straightPriceError"),
+            ("sensitivities.effectiveDuration", "sensitivities.effectiveDurationError"),
+            ("sensitivities.effectiveConvexity", "sensitivities.effectiveConvexityError"),
             ("redemption.callProbability", "redemption.probabilityError"),
             ("redemption.putProbability", "redemption.probabilityError"),
             ("redemption.expectedLife", "redemption.expectedLifeError"),
@@ -132,6 +136,23 @@ fn the_quadrature_agrees_with_simulation() {
             &with(request, european.clone()),
             json!({"model": model}),
         ));
+    }
+}
+
+/// A note's own range has a bridge for its days, and its coupons build on each other.
+#[test]
+fn simulated_notes_agree_with_hull_white_where_they_must() {
+    let method = json!({"kind": "monteCarlo", "paths": 8192});
+    for name in ["range-accrual", "snowball", "target-redemption"] {
+        let request = with(
+            &example_request(name),
+            json!({"product.call": null, "model": callable_bond()["model"]}),
+        );
+        let want = run(&with(&request, json!({"method": {"kind": "quadrature"}})));
+        let model = model([0.03, 0.03 + 1e-9], [0.01, 0.01], -0.5);
+        let got = run(&with(&request, json!({"model": model, "method": method})));
+        let within = 3.0 * number(&got, "errorEstimate") + number(&want, "errorEstimate");
+        assert_near(number(&got, "dirtyPrice"), number(&want, "dirtyPrice"), within);
     }
 }
 

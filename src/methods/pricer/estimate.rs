@@ -19,11 +19,13 @@ pub(crate) struct Estimate {
     rule: ErrorRule,
     /// How far a perpetual's cut-off may have moved it, with the sign.
     pub(crate) cut_off: f64,
+    /// An error that the samples do not show.
+    hidden: f64,
 }
 
 impl ErrorRule {
     pub(crate) fn estimate(self, samples: impl IntoIterator<Item = f64>) -> Estimate {
-        Estimate { samples: samples.into_iter().collect(), rule: self, cut_off: 0.0 }
+        Estimate { samples: samples.into_iter().collect(), rule: self, cut_off: 0.0, hidden: 0.0 }
     }
 }
 
@@ -39,11 +41,17 @@ impl Estimate {
     pub(crate) fn error(&self) -> f64 {
         let last = self.samples.len() - 1;
         self.cut_off.abs()
+            + self.hidden
             + match self.rule {
                 ErrorRule::Gap(multiple) => multiple * (self.samples[0] - self.samples[last]).abs(),
                 ErrorRule::StandardError => (variance(&self.samples) / last as f64).sqrt(),
                 ErrorRule::Bound(error) => error,
             }
+    }
+
+    /// With a `hidden` error, which [`combine`](Self::combine) does not carry on.
+    pub(crate) fn widened(self, hidden: f64) -> Self {
+        Self { hidden, ..self }
     }
 
     /// Applies a linear `formula` to estimates of one kind.

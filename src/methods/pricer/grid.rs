@@ -72,7 +72,8 @@ impl GridPricer {
             (&chosen.schedule, chosen.schedule.has_make_whole_days());
         let mut found = fine.price(schedule, model)?;
         let mut unchanged = fine.prices(&chosen, found, coarse.price(schedule, model)?);
-        while unchanged.error > tolerance
+        // No finer grid lessens what a make-whole call's missing days are worth.
+        while unchanged.error > tolerance.max(2.0 * chosen.error)
             && let Some(finer) = fine.finer(schedule, model, is_tolerance_given)
         {
             // The only refusal that a finer grid can add is for its size.
@@ -187,6 +188,11 @@ impl Pricer for GridPricer {
 
     fn is_smooth(&self) -> bool {
         true
+    }
+
+    fn ripple(&self) -> f64 {
+        let relative = self.inputs.schedule().map_or(0.0, |schedule| self.fine.ripple(schedule));
+        relative * self.unchanged.dirty.value().abs()
     }
 
     fn has_make_whole_days(&self) -> bool {

@@ -98,6 +98,11 @@ pub(crate) trait Pricer: Work {
         false
     }
 
+    /// How far its prices may ripple as an input moves, in a way that two grids can share.
+    fn ripple(&self) -> f64 {
+        0.0
+    }
+
     /// Whether it prices the days of a make-whole call.
     fn has_make_whole_days(&self) -> bool {
         false

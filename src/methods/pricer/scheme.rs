@@ -40,8 +40,7 @@ impl Refinement {
             if is_lognormal { Tree::default().into() } else { Quadrature::default().into() };
         let steps = match (method.unwrap_or(&usual), model) {
             (Method::Quadrature(settings), Dynamics::TwoFactor(_)) => {
-                let tolerance =
-                    schedule.map_or(1.0, |schedule| Convergence::of(schedule).usual_tolerance);
+                let tolerance = schedule.map_or(1.0, Convergence::usual_tolerance);
                 let [coarse, fine] =
                     [Level::FIRST_DENSE, Level::FIRST_DENSE.finer()].map(Scheme::TwoFactor);
                 return Ok(Self { coarse, fine, tolerance: settings.tolerance(tolerance)? });
@@ -154,6 +153,16 @@ impl Scheme {
     pub(super) fn missed_chance(self, schedule: &PricingSchedule, outcomes: &Outcomes) -> f64 {
         match self {
             Self::TwoFactor(level) => Convergence::missed_chance(schedule, outcomes, level),
+            _ => 0.0,
+        }
+    }
+
+    /// As a share of the price. A smoothed kink leaves a little of where it lies between the nodes.
+    pub(super) fn ripple(self, schedule: &PricingSchedule) -> f64 {
+        match self {
+            Self::TwoFactor(level) if schedule.is_floating() || !schedule.decisions.is_empty() => {
+                Convergence::of(schedule).typical_error(level)
+            }
             _ => 0.0,
         }
     }

@@ -2,9 +2,10 @@
 
 use super::super::Level;
 use super::super::thinning::has_daily_rights;
+use crate::base::sort_by;
 use crate::methods::schedule::ScheduledCoupon;
 use crate::methods::{Outcomes, PricingSchedule};
-use crate::products::{Coupon, ExerciseRight, Side};
+use crate::products::{Coupon, Side};
 
 pub(in crate::methods) struct Convergence {
     /// The error, as a multiple of the gap to the level before.
@@ -14,7 +15,7 @@ pub(in crate::methods) struct Convergence {
     order: u32,
     /// The part that no level lessens, from taking an index as nearly normal.
     least: f64,
-    pub(in crate::methods) usual_tolerance: f64,
+    usual_tolerance: f64,
 }
 
 impl Convergence {
@@ -38,7 +39,7 @@ impl Convergence {
         let has = |side| schedule.decisions.iter().any(|decision| decision.right.side == side);
         let is_digital =
             |each: &ScheduledCoupon| matches!(each.period.coupon, Coupon::Digital { .. });
-        if schedule.decisions.is_empty() && schedule.make_whole.is_none() {
+        if schedule.decisions.is_empty() {
             Self::STRAIGHT
         } else if schedule.coupons.iter().any(is_digital) || schedule.has_refinancing_cost() {
             Self::JUMPS
@@ -54,6 +55,13 @@ impl Convergence {
         }
     }
 
+    /// For `schedule`, before any days of its make-whole call are added.
+    pub(in crate::methods) fn usual_tolerance(schedule: &PricingSchedule) -> f64 {
+        let least =
+            schedule.make_whole.as_ref().map_or(0.0, |_| Self::SEVERAL_KINKS.usual_tolerance);
+        Self::of(schedule).usual_tolerance.max(least)
+    }
+
     /// A relative error that `level` does not reliably beat.
     pub(in crate::methods) fn typical_error(&self, level: Level) -> f64 {
         self.least + (0..self.order).fold(self.scale, |error, _| error * level.spacing())
@@ -66,15 +74,16 @@ impl Convergence {
         level: Level,
     ) -> f64 {
         // A call and a put at one price end the bond either way, and rounding settles which if one is decided sooner.
-        let rights = || schedule.decisions.iter().map(|each| &each.right);
-        let puts: Vec<_> = rights().filter(|right| right.side == Side::Put).collect();
-        let is_tied = |call: &ExerciseRight| {
-            let put = puts.binary_search_by_key(&call.due, |put| put.due).map(|place| puts[place]);
-            put.is_ok_and(|put| put.price == call.price && put.decided != call.decided)
-        };
-        let of_puts = rights().zip(&outcomes.chances).filter(|(right, _)| right.side == Side::Put);
-        let tied =
-            if rights().any(is_tied) { of_puts.map(|(_, chance)| chance.abs()).sum() } else { 0.0 };
+        let mut rights: Vec<_> =
+            schedule.decisions.iter().map(|each| &each.right).zip(&outcomes.chances).collect();
+        sort_by(&mut rights, |(right, _)| right.due);
+        let tied = rights.windows(2).map(|pair| {
+            let [(one, its_chance), (other, chance)] = [pair[0], pair[1]];
+            let is_tied =
+                one.due == other.due && one.price == other.price && one.decided != other.decided;
+            if is_tied { (its_chance + chance).abs() } else { 0.0 }
+        });
+        let tied: f64 = tied.sum();
         let is_certain = schedule.decisions.is_empty();
         if is_certain { 0.0 } else { tied + 150.0 * Self::of(schedule).typical_error(level) }
     }

@@ -1,7 +1,7 @@
 //! The decisions of one stage.
 
 use super::mesh::{Mesh, add_multiple};
-use super::threshold::{Above, Moments};
+use super::threshold::{Above, BLUR, Moments};
 use crate::math::covariance::{Both, dot};
 use crate::math::lanes::WIDTH;
 use crate::methods::schedule::Decision;
@@ -87,7 +87,7 @@ impl<'a> Holding<'a> {
 
     fn where_positive(&self, gains: Vec<f64>, variance: Vec<f64>) -> Exercise {
         let gains = Moments { variance, third: self.mesh.filled(0.0), mean: gains };
-        let (blurred, count) = (gains.blurred(self.mesh), self.mesh.nodes());
+        let (blurred, count) = (gains.blurred(self.mesh, BLUR), self.mesh.nodes());
         let mut found =
             Exercise { chances: Vec::with_capacity(count), gains: Vec::with_capacity(count) };
         for group in 0..count / WIDTH {

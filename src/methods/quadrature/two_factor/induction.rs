@@ -6,7 +6,7 @@ use super::index::Given;
 use super::interest::{ExpectedRate, expected_rate};
 use super::mesh::add_multiple;
 use super::plan::Stage;
-use super::threshold::Moments;
+use super::threshold::{BLUR, Moments};
 use super::timeline::Waiting;
 use super::transition::Transition;
 use crate::math::lanes;
@@ -123,7 +123,7 @@ impl Induction<'_> {
             });
             let units = stage.value_of(model, day.premiums(decision, &mut premiums));
             let premiums = Moments::certain(premiums);
-            let premiums = premiums.blurred(mesh);
+            let premiums = premiums.blurred(mesh, BLUR);
             for (group, (payoff, units)) in
                 lanes::groups_mut(&mut payoff).iter_mut().zip(lanes::groups(&units)).enumerate()
             {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::super::claims::Claim;
 use super::index::Given;
 use super::mesh::Mesh;
-use super::threshold::Moments;
+use super::threshold::{BLUR, BLUR_OF_JUMP, Blurred, Moments};
 use crate::math::lanes::{self, Lanes, splat};
 use crate::methods::PricingSchedule;
 use crate::products::{Coupon, DigitalFormula, Forecast, IndexFormula, LinearFormula, RangeCoupon};
@@ -51,8 +51,7 @@ fn by_group(values: &mut [f64], change: impl Fn(usize, Lanes) -> Lanes) {
 }
 
 /// Adds `weight` times the chance that `index` is within `limits`.
-fn add_chances(index: &Moments, mesh: &Mesh, limits: Range<f64>, weight: f64, sums: &mut [f64]) {
-    let index = index.blurred(mesh);
+fn add_chances(index: &Blurred, limits: Range<f64>, weight: f64, sums: &mut [f64]) {
     // Both ends count as inside.
     let (lower, upper) = (limits.start.next_down(), limits.end);
     by_group(sums, |group, sum| {
@@ -70,7 +69,7 @@ pub(super) fn expected_rate(claim: &Claim, given: &Given, forecast: &Forecast) -
         for day in days_left(&range, claim.through, forecast) {
             let index =
                 given.par_rates(&forecast.on_day(range.index, day, period), forecast.time(day));
-            add_chances(&index, mesh, range.lower..range.upper, per_day, &mut rates);
+            add_chances(&index.blurred(mesh, BLUR), range.lower..range.upper, per_day, &mut rates);
         }
         return of_rates(rates);
     }
@@ -89,7 +88,7 @@ pub(super) fn expected_rate(claim: &Claim, given: &Given, forecast: &Forecast) -
         }
         Coupon::Digital { formula: DigitalFormula { rate, otherwise, lower, upper }, .. } => {
             let (mut chances, size) = (mesh.filled(0.0), rate - otherwise);
-            add_chances(&index, mesh, lower..upper, 1.0, &mut chances);
+            add_chances(&index.blurred(mesh, BLUR_OF_JUMP), lower..upper, 1.0, &mut chances);
             let rates = chances.iter().map(|chance| otherwise + size * chance).collect();
             ExpectedRate {
                 rates,
@@ -106,7 +105,7 @@ fn linear(formula: &LinearFormula, mut rate: Moments, mesh: &Mesh) -> Vec<f64> {
     by_group(&mut rate.mean, |_, index| splat(margin) + splat(gearing) * index);
     by_group(&mut rate.variance, |_, variance| splat(gearing * gearing) * variance);
     by_group(&mut rate.third, |_, third| splat(gearing * gearing * gearing) * third);
-    let (mut rates, blurred) = (rate.mean.clone(), rate.blurred(mesh));
+    let (mut rates, blurred) = (rate.mean.clone(), rate.blurred(mesh, BLUR));
     by_group(&mut rates, |group, unbounded| {
         let floored = if floor.is_finite() {
             splat(floor) + blurred.above(group, floor).excess

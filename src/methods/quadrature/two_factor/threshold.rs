@@ -9,7 +9,10 @@ use crate::math::lanes::{self, Lanes, splat};
 use crate::math::normal;
 
 /// The least variance, in cells squared. With less the nodes show through, and with more a curved boundary does.
-const BLUR: f64 = 0.45;
+pub(super) const BLUR: f64 = 0.45;
+
+/// The nodes show more through a jump.
+pub(super) const BLUR_OF_JUMP: f64 = 0.65;
 
 /// A strike more deviations away than this is certain to be passed, or not to be.
 const FAR: f64 = 7.0;
@@ -34,9 +37,9 @@ impl Moments {
         Self { variance: vec![0.0; mean.len()], third: vec![0.0; mean.len()], mean }
     }
 
-    pub(super) fn blurred(&self, mesh: &Mesh) -> Blurred<'_> {
+    pub(super) fn blurred(&self, mesh: &Mesh, blur: f64) -> Blurred<'_> {
         let variance =
-            mesh.by_slopes(&self.mean, |across, along| BLUR * (across * across + along * along));
+            mesh.by_slopes(&self.mean, |across, along| blur * (across * across + along * along));
         Blurred { moments: self, least_variance: variance }
     }
 }
