@@ -13,6 +13,7 @@ const NUMBER: u8 = 2;
 const TEXT: u8 = 3;
 const LIST: u8 = 4;
 const OBJECT: u8 = 5;
+const EARLIER_TEXT: u8 = 6;
 
 #[wasm_bindgen]
 extern "C" {
@@ -30,12 +31,14 @@ extern "C" {
 
 /// It stays untyped, so that every surface shares one reader and gives the same refusals.
 pub(super) fn from_js(flattened: &Flattened) -> Value {
-    Unread { entries: flattened.entries().as_chunks().0.iter(), text: &flattened.text() }.value()
+    let (entries, text) = (flattened.entries(), flattened.text());
+    Unread { entries: entries.as_chunks().0.iter(), text: &text, earlier: Vec::new() }.value()
 }
 
 struct Unread<'a> {
     entries: std::slice::Iter<'a, [f64; 2]>,
     text: &'a str,
+    earlier: Vec<&'a str>,
 }
 
 impl Unread<'_> {
@@ -49,6 +52,7 @@ impl Unread<'_> {
             }
             NUMBER => detail.into(),
             TEXT => self.text(detail as usize).into(),
+            EARLIER_TEXT => self.earlier.get(detail as usize).copied().into(),
             LIST => (0..detail as usize).map(|_| self.value()).collect(),
             OBJECT => {
                 let mut fields = Map::new();
@@ -73,6 +77,7 @@ impl Unread<'_> {
         let (taken, rest) =
             self.text.split_at(self.text.find(is_past_end).unwrap_or(self.text.len()));
         self.text = rest.strip_prefix(' ').unwrap_or(rest);
+        self.earlier.push(taken);
         taken.into()
     }
 }

@@ -16,12 +16,15 @@ export function spellNonFinite(value: unknown): unknown {
  */
 export interface Flattened {
   entries: number[];
-  /** Every name and text, each with a space after it, so that halves of characters cannot join. */
+  /** Every name and text once, each with a space after it, so that halves of characters cannot join. */
   text: string;
 }
 
-/** The detail is the value itself, or else its length. `src/wasm/values.rs` has the same numbers. */
-const KIND = { null: 0, boolean: 1, number: 2, text: 3, list: 4, object: 5 };
+/**
+ * The detail is the value itself, or else its length. That of a text that came before is its place among the
+ * texts, so that a long list's field names cross once. `src/wasm/values.rs` has the same numbers.
+ */
+const KIND = { null: 0, boolean: 1, number: 2, text: 3, list: 4, object: 5, earlierText: 6 };
 
 const isData = (value: unknown) =>
   value !== undefined && typeof value !== "function" && typeof value !== "symbol";
@@ -38,9 +41,14 @@ function asData(value: unknown, key: string | number): unknown {
 export function flatten(request: unknown): Flattened {
   const entries: number[] = [];
   let text = "";
+  const places = new Map<string, number>();
   const addText = (more: string) => {
-    entries.push(KIND.text, more.length);
-    text += `${more} `;
+    const place = places.get(more);
+    if (place === undefined) {
+      places.set(more, places.size);
+      entries.push(KIND.text, more.length);
+      text += `${more} `;
+    } else entries.push(KIND.earlierText, place);
   };
   const add = (value: unknown, level: number) => {
     if (typeof value === "number") entries.push(KIND.number, value);
