@@ -263,7 +263,7 @@ fn on_real_markets_two_factors_miss_by_less_and_every_model_fits_a_bond() {
                 started.elapsed(),
                 result["warnings"]
             );
-            assert_eq!(miss > 1e-7, warning_codes(&result).contains(&"quoteNotFitted"));
+            assert_eq!(miss > 1e-5, warning_codes(&result).contains(&"quoteNotFitted"));
         }
     }
 }

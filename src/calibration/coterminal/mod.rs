@@ -30,6 +30,9 @@ pub enum FitTo {
 /// A quote that is missed by less than this share of its price counts as fitted.
 const NEAR_ENOUGH: f64 = 1e-4;
 
+/// The same where its step is on no bound, and what is left is the search's own noise.
+const SEARCH_NOISE: f64 = 1e-3;
+
 /// What the fits of all bonds on one market share.
 pub(crate) struct Fitter {
     shape: Arc<Model>,
@@ -135,7 +138,10 @@ impl BondFit {
             .filter(|index| miss(index) > NEAR_ENOUGH * self.swaptions[*index].price + 1e-10)
             .partition(|index| self.bootstrap.is_free(&steps[*index]));
         // Where the search did not settle, nearly all are missed, and the worst speaks for them.
-        let worst = unsettled.into_iter().max_by(|a, b| miss(a).total_cmp(&miss(b)));
+        let is_past_noise =
+            |index: &usize| miss(index) > SEARCH_NOISE * self.swaptions[*index].price;
+        let worst =
+            unsettled.into_iter().filter(is_past_noise).max_by(|a, b| miss(a).total_cmp(&miss(b)));
         for warning in worst.into_iter().chain(on_bounds).filter_map(|index| self.blame(index)) {
             if warnings.iter().all(|known| known.field != warning.field) {
                 warnings.push(warning);

@@ -11,8 +11,11 @@ use crate::models::ShortRate;
 /// Times that differ by less are one.
 const ROUNDING: f64 = 1e-9;
 
-/// The coarse tree has this many steps a year, and at least as many to the first expiry.
+/// The coarse tree has this many steps a year.
 const COARSE_STEPS: f64 = 6.0;
+
+/// Before this many years its steps are shorter in proportion, so that an early expiry has enough nodes.
+const EARLY: f64 = 4.0;
 
 /// Prices per 100. A tree's error is in proportion to its step, so two trees are extrapolated to none.
 pub(crate) fn rate_options(
@@ -33,7 +36,7 @@ pub(crate) fn rate_options(
     for (split, weight) in [(1, -100.0), (2, 200.0)] {
         let mut times = Vec::new();
         for span in dates.windows(2) {
-            let pairs_per_year = COARSE_STEPS / span[1].min(1.0);
+            let pairs_per_year = COARSE_STEPS * (EARLY / span[1]).max(1.0);
             Steps::Trinomial { pairs_per_year, split }.cut(span, &mut times);
         }
         let tree = OptionTree::new(curve, times, model)?;
@@ -170,6 +173,7 @@ mod tests {
         let prices = rate_options(&model, &curve, &options.each_ref()).unwrap();
         for (option, price) in options.iter().zip(prices) {
             let exact = factor.rate_option(option);
+            println!("{:+.1e}", price / exact - 1.0);
             assert!((price / exact - 1.0).abs() < 1e-3, "{price} is not {exact}");
         }
     }
