@@ -197,7 +197,8 @@ impl PortfolioPricer {
             &mut result.warnings,
         )?;
         let fit = self.fitter.as_ref().map(|fitter| fitter.fit(inputs)).transpose()?;
-        let (fit, inputs) = (fit.flatten().map(|fit| fit.report()), &*inputs);
+        let (fitted, inputs) = (fit.flatten(), &*inputs);
+        let fit = fitted.as_ref().map(|fitted| fitted.report());
         result.warnings.extend(fit.iter().flat_map(|fit| fit.warnings.clone()));
         let mut pricer = pricer::choose(inputs, self.method.as_ref())?;
         let (prices, loss, redemption) = pricer::settle(&mut *pricer, |pricer| {
@@ -221,7 +222,7 @@ impl PortfolioPricer {
             clean_price: dirty_price - inputs.security()?.1.accrued,
             straight_price: prices.straight,
             option_value: prices.straight - dirty_price,
-            error_estimate: prices.error,
+            error_estimate: prices.error + fitted.map_or(0.0, |fitted| fitted.error(&prices)),
             effective_duration: relative(loss.value(), dirty_price),
             effective_duration_error: loss
                 .is_simulated()

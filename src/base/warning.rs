@@ -94,6 +94,8 @@ pub enum WarningCode {
     QuoteNotFitted,
     /// The market model was fitted by a swaption formula that is rough at so high a relative volatility.
     RoughSwaptionFormula,
+    /// A coupon follows the spread of two rates, which the two factors move almost as one.
+    FactorsMoveAsOne,
 }
 
 /// A doubt about the input that did not stop the calculation.

@@ -32,7 +32,7 @@ use two_factor::TwoFactorPaths;
 pub use two_factor::{GaussianFactor, TwoFactorGaussian};
 
 use crate::base::tagged::tagged_enum;
-use crate::base::{Error, ErrorCode, Result, Warning};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
 use crate::market::DiscountCurve;
 
 tagged_enum! {
@@ -87,13 +87,21 @@ impl Dynamics {
         }
     }
 
-    pub(crate) fn has_one_factor(&self) -> bool {
-        match self {
+    /// For a coupon on a spread, a doubt if this model hardly moves one.
+    pub(crate) fn doubt_of_spread(&self) -> Option<Warning> {
+        let has_one_factor = match self {
             Self::ShortRate(_) => true,
-            Self::TwoFactor(_) => false,
+            Self::TwoFactor(model) => {
+                let message = "These two factors move the 2- and 10-year rates almost as one, so they understate what options on a spread are worth. Try a faster factor that reverts at about 0.5 a year.";
+                let warning =
+                    || Warning::new(WarningCode::FactorsMoveAsOne, "model.factors", message);
+                return (model.rate_correlation([2.0, 10.0]) > 0.99).then(warning);
+            }
             Self::Libor(model) => model.has_one_factor(),
             Self::Hjm(model) => model.factors.len() == 1,
-        }
+        };
+        let message = "One factor moves all rates together, so it understates what options on their spread are worth. Use twoFactorGaussian.";
+        has_one_factor.then(|| Warning::new(WarningCode::SpreadUnderOneFactor, "model", message))
     }
 
     /// With `change` added to every volatility. Of two Gaussian factors it goes to the larger, and the other

@@ -52,6 +52,14 @@ pub(crate) fn one_call(years: u32, tenor: u32) -> Value {
     with(&callable_bond(), changes)
 }
 
+/// The error of the price alone, without that of the fit.
+fn error_of_method(request: &Value, result: &Value) -> f64 {
+    number(
+        &run(&with(request, json!({"fitTo": null, "model": result["fit"]["model"]}))),
+        "errorEstimate",
+    )
+}
+
 fn annuity(years: u32, tenor: u32) -> f64 {
     (years + 1..=years + tenor).map(|year| 100.0 * (-0.04 * f64::from(year)).exp()).sum()
 }
@@ -82,8 +90,9 @@ fn a_bond_with_one_call_date_reprices_its_swaption() {
     for (swaptions, want) in quotes {
         for model in &models {
             let changes = json!({"market.swaptions": swaptions, "fitTo": "coterminalSwaptions", "model": model});
-            let result = run(&with(&one_call(5, 10), changes));
-            let (got, error) = (number(&result, "optionValue"), number(&result, "errorEstimate"));
+            let request = with(&one_call(5, 10), changes);
+            let result = run(&request);
+            let (got, error) = (number(&result, "optionValue"), error_of_method(&request, &result));
             println!("{}: {:+.5} of {want:.3}, error {error:.0e}", model["kind"], got - want);
             let errors = if result.get("simulation").is_some() { 3.0 } else { 1.0 };
             assert_near(got, want, errors * error);
@@ -95,24 +104,29 @@ fn a_bond_with_one_call_date_reprices_its_swaption() {
 
 #[test]
 fn the_market_models_formula_holds_for_long_swaps_and_cev() {
-    // The simulated swaption less the quoted one, and its error, as shares of that.
-    let gap = |years, tenor, volatility: f64, changes| {
+    let check = |years, tenor, volatility: f64, changes, is_exact| {
         let fit = json!({"market.swaptions": grid("black", |_, _| volatility), "fitTo": "coterminalSwaptions",
             "model": with(&libor_model(), json!({"correlation.decay": 0.05}))});
-        let result = run(&with(&with(&one_call(years, tenor), fit), changes));
-        let quoted = number(&result, "fit.quotes.0.marketPrice");
-        (number(&result, "optionValue") / quoted - 1.0, number(&result, "errorEstimate") / quoted)
+        let request = with(&with(&one_call(years, tenor), fit), changes);
+        let result = run(&request);
+        // The stated error has one standard error, and the formula's own.
+        let simulated = error_of_method(&request, &result);
+        let stated = if is_exact { simulated } else { number(&result, "errorEstimate") };
+        assert_near(
+            number(&result, "optionValue"),
+            number(&result, "fit.quotes.0.marketPrice"),
+            stated + 2.0 * simulated,
+        );
     };
     // With the swap rate's derivatives frozen, these two would be 1% and 2.5% short.
-    let (usual, error) = gap(5, 25, 0.2, json!({}));
-    assert_near(usual, 0.0, 3.0 * error);
-    // Short of `roughSwaptionFormula`, the formula is said to be within a percent.
-    assert_near(gap(10, 20, 0.3, json!({})).0, 0.0, 0.01);
-    // Quarterly, since the simulation holds CEV's relative volatility through each period.
-    let cev = json!({"model.skew": {"kind": "cev", "exponent": 0.5}, "market.swaptions.paymentsPerYear": 4,
+    check(5, 25, 0.2, json!({}), true);
+    check(10, 20, 0.3, json!({}), false);
+    // The simulation holds CEV's relative volatility through each period, which shows when they are annual.
+    let cev = json!({"kind": "cev", "exponent": 0.5});
+    check(5, 5, 0.35, json!({"model.skew": cev}), false);
+    let quarterly = json!({"model.skew": cev, "market.swaptions.paymentsPerYear": 4,
         "product.couponsPerYear": 4, "product.coupon": 4.0 * 0.01f64.exp_m1()});
-    let (skewed, error) = gap(5, 5, 0.35, cev);
-    assert_near(skewed, 0.0, 3.0 * error);
+    check(5, 5, 0.35, quarterly, true);
 }
 
 #[test]

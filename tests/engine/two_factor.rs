@@ -189,15 +189,13 @@ fn a_cap_in_closed_form_is_what_it_takes_off_a_floater() {
 }
 
 #[test]
-fn only_a_spread_under_one_factor_is_warned_of() {
+fn a_spread_is_warned_of_where_rates_move_as_one() {
     let request = general_bond(json!([steepener(json!({}))]), json!({}));
-    let is_warned = |model| {
-        warning_codes(&run(&with(&request, json!({"model": model}))))
-            .contains(&"spreadUnderOneFactor")
-    };
-    assert!(!is_warned(two_factor_model()));
-    assert!(is_warned(request["model"].clone()));
-    assert!(is_warned(model([0.1, 0.1], [0.01, 0.01], -0.5)));
+    let doubts = |model| warning_codes(&run(&with(&request, json!({"model": model})))).join(" ");
+    assert_eq!(doubts(two_factor_model()), "");
+    assert_eq!(doubts(request["model"].clone()), "spreadUnderOneFactor");
+    assert_eq!(doubts(model([0.1, 0.1], [0.01, 0.01], -0.5)), "spreadUnderOneFactor");
+    assert_eq!(doubts(model([0.02, 3.0], [0.01, 0.015], -0.95)), "factorsMoveAsOne");
 }
 
 #[test]

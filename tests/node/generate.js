@@ -22,6 +22,14 @@ export function starts() {
     value: 0.03 + 0.01 * uniform(),
   }));
   const quotes = { ...caps, points: caps.points.slice(0, 3) };
+  const swaptions = {
+    instrument: "swaption",
+    convention: "black",
+    shift: 0.01,
+    points: [1, 5].flatMap((years) =>
+      [2, 7].map((tenorYears) => ({ years, tenorYears, volatility: 0.22 - 0.004 * tenorYears })),
+    ),
+  };
   const method = { kind: "monteCarlo", paths: 128, trainingPaths: 256, seed: 1 };
   const zero = exampleRequest("callable-zero");
   const notes = ["range-accrual", "target-redemption", "snowball"].map(exampleRequest);
@@ -124,6 +132,15 @@ export function starts() {
       method,
       include: ["redemption", "cashFlows"],
     })),
+    ...[zero.model, twoFactor].map((model) => ({
+      ...caseAbout("a fixed callable"),
+      market: { ...zero.market, swaptions },
+      model,
+      fitTo: "coterminalSwaptions",
+      include: ["vegaByExpiry"],
+    })),
+    { task: "calibrate", curve, quotes: swaptions, fit: { kind: "twoFactorGaussian" } },
+    { task: "calibrate", curve, quotes: swaptions, fit: { kind: "blackKarasinski" } },
     { task: "fitCurve", curve },
     { task: "quotes", curve, quotes },
     { task: "stripCaplets", curve, quotes },

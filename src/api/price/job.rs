@@ -212,6 +212,8 @@ impl PriceJob {
             .flatten()
             .map(Box::new);
 
+        let error_of_fit =
+            self.fit.as_ref().zip(prices.as_ref()).map_or(0.0, |(fit, prices)| fit.error(prices));
         let Some(Prices { dirty, error, straight, straight_error }) = prices else {
             return Ok(None);
         };
@@ -232,7 +234,7 @@ impl PriceJob {
             straight_price: straight,
             option_value: straight - dirty_price,
             accrued_interest,
-            error_estimate: error,
+            error_estimate: error + error_of_fit,
             straight_price_error: Some(straight_error).filter(|error| *error > 0.0),
             issuer_margin: self.proceeds.map(|proceeds| proceeds - dirty_price),
             make_whole_price: inputs

@@ -25,6 +25,7 @@ pub struct PriceResult {
     /// Interest since the last coupon, or a zero's accretion since issue. Ex-coupon it is negative.
     pub accrued_interest: f64,
     /// The numerical error of the dirty and clean prices. If they are simulated, it is their standard error.
+    /// With `fitTo`, it also has what the fit's swaption prices may be off by.
     pub error_estimate: f64,
     /// The same for the straight price, unless that is exact.
     #[serde(skip_serializing_if = "Option::is_none")]

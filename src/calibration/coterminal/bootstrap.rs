@@ -13,8 +13,8 @@ use crate::math::covariance::{Both, Covariance};
 use crate::math::linear::dot;
 use crate::math::{exp, normal};
 use crate::models::{
-    BlackKarasinski, Dynamics, Factor, ForwardSwap, HullWhite, Libor, LiborMarket, Model, Tenor,
-    TwoFactor, VolatilityStep,
+    BlackKarasinski, Dynamics, Factor, ForwardSwap, HullWhite, Libor, LiborMarket, Model, Skew,
+    Tenor, TwoFactor, VolatilityStep,
 };
 
 const MOST_ROUNDS: usize = 30;
@@ -223,6 +223,16 @@ impl Bootstrap {
                 Ok(swaptions.iter().enumerate().map(price).collect())
             }
             _ => exact(&self.shape.with_volatility_steps(steps), curve, swaptions),
+        }
+    }
+
+    /// The share by which its swaption prices may be off those of the model, as measured in `docs/swaptions.md`.
+    pub(super) fn relative_error(&self) -> f64 {
+        match &self.shape {
+            Model::BlackKarasinski(_) => 0.002,
+            Model::LiborMarket(LiborMarket { skew: Some(Skew::Cev(_)), .. }) => 0.015,
+            Model::LiborMarket(_) => 0.006,
+            _ => 0.0,
         }
     }
 

@@ -13,7 +13,7 @@ use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within};
 use crate::market::{
     Convention, DiscountCurve, GridPoint, Quoted, Reading, Snapshot, SwaptionGrid,
 };
-use crate::methods::pricer::{Change, Inputs};
+use crate::methods::pricer::{Change, Inputs, Prices};
 use crate::models::{Dynamics, Model};
 
 /// What a model's volatility is fitted to before a bond is valued.
@@ -118,6 +118,18 @@ impl Fitter {
 }
 
 impl BondFit {
+    /// What the fit's approximate swaption prices add to the error of `prices`.
+    pub(crate) fn error(&self, prices: &Prices) -> f64 {
+        // Where coupons float they hold options too, which the dearest swaption stands in for.
+        let swaptions = self
+            .swaptions
+            .iter()
+            .map(|quoted| quoted.price)
+            .filter(|_| prices.straight_error > 0.0);
+        self.bootstrap.relative_error()
+            * swaptions.fold((prices.straight - prices.dirty.value()).abs(), f64::max)
+    }
+
     pub(crate) fn report(&self) -> Calibration {
         let mut warnings = Vec::from_iter(self.grid.doubt());
         if let Some(beyond) = self.readings.iter().find(|reading| reading.is_extrapolated) {

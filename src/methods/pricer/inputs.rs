@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within};
+use crate::base::{Error, ErrorCode, Result, Warning, Within};
 use crate::market::{Shift, Snapshot};
 use crate::methods::european::ZeroOption;
 use crate::methods::schedule::PricingSchedule;
@@ -117,13 +117,8 @@ impl Inputs {
             Instrument::Security { security, schedule } => {
                 security.add_warnings(market.date, schedule.settlement, warnings);
                 let mut indexes = security.floating.iter().flat_map(|terms| &terms.indexes);
-                if indexes.any(|index| index.is_spread()) && model.has_one_factor() {
-                    let message = "One factor moves all rates together, so it understates what options on their spread are worth. Use twoFactorGaussian.";
-                    warnings.push(Warning::new(
-                        WarningCode::SpreadUnderOneFactor,
-                        "model",
-                        message,
-                    ));
+                if indexes.any(|index| index.is_spread()) {
+                    warnings.extend(model.doubt_of_spread());
                 }
                 match schedule.named_indexes() {
                     Some(forecast) => {

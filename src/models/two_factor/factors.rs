@@ -4,7 +4,7 @@
 //! `P(t, T) = P(0, T)/P(0, t) · exp(−B·x − ½·BᵀYB)`. Under that bond's measure their mean is `−YB`.
 
 use crate::base::{Error, ErrorCode, Result};
-use crate::math::covariance::{Both, Covariance, each};
+use crate::math::covariance::{Both, Covariance, dot, each};
 use crate::math::statistics::sorted;
 use crate::math::{decay_integral, exp, legendre};
 use crate::models::Factor;
@@ -170,6 +170,16 @@ impl TwoFactor {
     pub(crate) fn highest_volatility(&self, years: f64) -> f64 {
         let (peaks, loadings) = (self.with_volatility(|_| 1.0).peaks(), self.loadings(years));
         11.0 / ((peaks[0] * loadings[0] + peaks[1] * loadings[1]) * years.sqrt())
+    }
+
+    /// Of a year's changes in the zero rates of these two terms.
+    pub(crate) fn rate_correlation(&self, terms: Both) -> f64 {
+        let (year, [short, long]) = (
+            self.with_volatility(|_| 1.0).covariance(0.0, 1.0),
+            terms.map(|term| self.loadings(term)),
+        );
+        dot(short, year.times(long))
+            / (year.variance(short) * year.variance(long)).sqrt().max(1e-300)
     }
 
     /// Today's volatility of the forward rate `years` ahead.
