@@ -8,9 +8,14 @@ export { expect };
 
 export const singleFile = pathToFileURL(join(root, "dist/callrisk.html")).href;
 
-/** Every test also fails on an uncaught error in the page. */
+/**
+ * Every test also fails on an uncaught error in the page. The range across models is simulated when
+ * the browser is idle, which it never says that it is unless the test `idles`.
+ */
 export const test = base.extend({
-  page: async ({ page }, use) => {
+  idles: [false, { option: true }],
+  page: async ({ page, idles }, use) => {
+    if (!idles) await page.addInitScript("globalThis.requestIdleCallback = () => 0");
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
     await use(page);

@@ -49,6 +49,24 @@ for (const [name, [title, coupons]] of Object.entries(TEMPLATES)) {
   });
 }
 
+test("the steepener has two factors, and under one its warning leads back to them", async ({
+  page,
+}) => {
+  await page.goto(singleFile);
+  const request = await startFrom(page, "steepener");
+  expect(request.model.kind).toBe("twoFactorGaussian");
+  const { dirtyPrice, warnings } = native(request);
+  expect(warnings).toEqual([]);
+  expect(Math.abs(dirtyPrice - 100)).toBeLessThan(4);
+  await expectDigits(page, "dirtyPrice", dirtyPrice);
+  await expect(field(page, "product.kind")).toHaveValue("steepener");
+  await unfold(page, "Model and method");
+  await field(page, "model.kind").selectOption("hullWhite");
+  await press(page, "Use two factors");
+  await expect(field(page, "model.correlation")).toHaveValue("-0.7");
+  await expectDigits(page, "dirtyPrice", dirtyPrice);
+});
+
 test("templates follow the request's date and rates, on a leap day and a month's end", async ({
   page,
 }) => {

@@ -17,6 +17,11 @@ export class Pool {
   private busy = 0;
   private workersAllowed = true;
 
+  /** False once a worker has failed to start. A long step then holds up the page. */
+  get hasWorkers(): boolean {
+    return this.workersAllowed;
+  }
+
   /** How many jobs can run at once. */
   get size(): number {
     return this.workersAllowed ? Math.min(navigator.hardwareConcurrency || 1, 16) : 1;

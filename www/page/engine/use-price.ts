@@ -1,7 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
 import type { RequestFor } from "../../api/tasks.js";
-import type { PriceResult } from "../../generated/types.js";
+import type { PriceResult, Refusal } from "../../generated/types.js";
+import { isGaussian } from "../inputs/usual-models.js";
 import { toJson } from "../share/json.js";
+import { runJob } from "./job.js";
 import { type JobOutcome, useJob } from "./use-job.js";
 
 type PriceRequest = RequestFor<"price">;
@@ -10,7 +12,18 @@ type PriceRequest = RequestFor<"price">;
 function gainsByQuadrature({ product, model, method }: PriceRequest): boolean {
   const isSimulatedByDefault =
     product.kind === "rangeAccrual" || product.kind === "targetRedemption";
-  return isSimulatedByDefault && model.kind === "hullWhite" && method === undefined;
+  return isSimulatedByDefault && isGaussian(model.kind) && method === undefined;
+}
+
+const refusesMethod = (refusal?: Refusal) =>
+  refusal?.code === "unsupported" && refusal.field === "method.kind";
+
+/** As `runJob`, by the method that `usePrice` would choose. */
+export function runPrice(request: PriceRequest, signal: AbortSignal): Promise<PriceResult> {
+  if (!gainsByQuadrature(request)) return runJob(request, signal);
+  return runJob<PriceRequest>({ ...request, method: { kind: "quadrature" } }, signal).catch(
+    (error) => (refusesMethod(error) ? runJob(request, signal) : Promise.reject(error)),
+  );
 }
 
 /** As `useJob`, by quadrature wherever the user has chosen no method and the terms allow it. */
@@ -23,7 +36,7 @@ export function usePrice<R extends PriceRequest>(
   const job = useJob<R>(
     isTrying ? { ...request, method: { kind: "quadrature" } } : request,
   ) as JobOutcome<R, PriceResult>;
-  const isOfMethod = job.refusal?.code === "unsupported" && job.refusal.field === "method.kind";
+  const isOfMethod = refusesMethod(job.refusal);
   const isDeclined = Boolean(isTrying && isOfMethod && !job.isBusy);
   useEffect(() => {
     if (isDeclined) setDeclined(key);

@@ -28,3 +28,8 @@ export function namesCurve(path: string): boolean {
 export function placeless(path: string): string {
   return path.replace(/\.\d+/g, "").replace(/^product.*\.index\./, "index.");
 }
+
+/** The model's parameter that a path is within, whichever factor has it. */
+export function parameterIn(path: string): string {
+  return path.replace(/factors\.\d+\./, "").split(".")[1] ?? "";
+}

@@ -7,8 +7,7 @@ import { hjmPresets, type ModelOf, usualFactor } from "./usual-models.js";
 export function HjmFields() {
   const t = useText().hjm;
   const form = useForm();
-  const { kind: _, ...model } = form.get<ModelOf<"stochasticHjm">>("model");
-  const { factors } = model;
+  const { factors } = form.get<ModelOf<"stochasticHjm">>("model");
   return (
     <>
       <div class="buttons">
@@ -61,7 +60,7 @@ export function HjmFields() {
             {t.remove}
           </button>
         )}
-        <FitModel fit={{ kind: "stochasticHjm", model }} />
+        <FitModel />
       </div>
     </>
   );

@@ -9,6 +9,7 @@ import { Trouble } from "../parts/notices.js";
 import { Table } from "../parts/table.js";
 import { FitModel } from "./calibrate/fit-model.js";
 import { Importer } from "./import/importer.js";
+import { showsVolatility } from "./swaptions/fit-to.js";
 import { type ModelOf, usualModels } from "./usual-models.js";
 import { VolatilitySteps } from "./volatility-steps.js";
 
@@ -35,13 +36,9 @@ function restructured(from: ForwardVolatility, kind: ForwardVolatility["kind"]):
   };
 }
 
-export function LiborFields() {
+function VolatilityFields({ volatility }: { volatility: ForwardVolatility }) {
   const { libor: t, model: labels, f } = useText();
   const form = useForm();
-  const model = form.get<ModelOf<"liborMarket">>("model");
-  const { kind: _, ...terms } = model;
-  const { volatility, correlation, skew } = model;
-  const fitted = "steps" in volatility ? volatility : restructured(volatility, "byForward");
   return (
     <>
       <Choice
@@ -77,8 +74,19 @@ export function LiborFields() {
             />
           )),
         )}
+    </>
+  );
+}
+
+export function LiborFields() {
+  const t = useText().libor;
+  const form = useForm();
+  const { volatility, correlation, skew } = form.get<ModelOf<"liborMarket">>("model");
+  return (
+    <>
+      {showsVolatility(form) && <VolatilityFields volatility={volatility} />}
       <div class="buttons">
-        <FitModel fit={{ kind: "liborMarket", model: { ...terms, volatility: fitted } }} />
+        <FitModel />
         <DialogButton label={t.estimate} title={t.estimateTitle}>
           {(close) => (
             <Importer hint={t.estimateHint} accepts={["parCurves"]}>

@@ -5,11 +5,15 @@ import { NumberField, PercentField } from "../form/number-field.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
 import { Calibrate } from "./calibrate/dialog.js";
+import { FitModel } from "./calibrate/fit-model.js";
 import { HjmFields } from "./hjm.js";
 import { LiborFields } from "./libor.js";
 import { MethodFields } from "./method.js";
 import { floats } from "./product.js";
-import { usualModels } from "./usual-models.js";
+import { SwaptionSource, SwaptionsFold } from "./swaptions/fields.js";
+import { chooseModel, showsVolatility } from "./swaptions/fit-to.js";
+import { TwoFactorFields } from "./two-factor.js";
+import { isGaussian } from "./usual-models.js";
 import { VolatilitySteps } from "./volatility-steps.js";
 
 export function VolatilityField() {
@@ -31,7 +35,7 @@ export function VolatilityField() {
         />
       )}
       <div class="buttons">
-        {!isLognormal && <Calibrate />}
+        {isLognormal ? <FitModel /> : <Calibrate />}
         {Array.isArray(volatility) && (
           <button type="button" onClick={() => form.set(path, volatility[0]?.value ?? 0.01)}>
             {t.oneVolatility}
@@ -46,10 +50,6 @@ function ModelChoice({ kinds }: { kinds: Model["kind"][] }) {
   const t = useText().model;
   const form = useForm();
   const kind = form.get<Model["kind"]>("model.kind");
-  const change = (choice: Model["kind"]) => {
-    form.set("model", usualModels[choice]);
-    form.set("method", undefined);
-  };
   return (
     <Choice
       path="model.kind"
@@ -58,7 +58,7 @@ function ModelChoice({ kinds }: { kinds: Model["kind"][] }) {
       choices={kinds}
       name={(each) => t.kinds[each]}
       value={kind}
-      onChange={change}
+      onChange={(choice) => chooseModel(form, choice)}
     />
   );
 }
@@ -75,14 +75,19 @@ function MeanReversionField() {
   );
 }
 
+function ManyFactorFields({ kind }: { kind: Model["kind"] }) {
+  if (kind === "twoFactorGaussian") return <TwoFactorFields />;
+  if (kind === "liborMarket") return <LiborFields />;
+  return kind === "stochasticHjm" ? <HjmFields /> : null;
+}
+
 /** A choice among `kinds`, and all the fields of the one that is chosen. */
 export function ModelFields({ kinds }: { kinds: Model["kind"][] }) {
   const kind = useForm().get<Model["kind"]>("model.kind");
   return (
     <>
       <ModelChoice kinds={kinds} />
-      {kind === "liborMarket" && <LiborFields />}
-      {kind === "stochasticHjm" && <HjmFields />}
+      <ManyFactorFields kind={kind} />
       {kind === "hullWhite" && (
         <>
           <VolatilityField />
@@ -97,6 +102,7 @@ type Methods = Parameters<typeof MethodFields>[0]["kinds"];
 
 const BOND_METHODS: Record<Model["kind"], Methods> = {
   hullWhite: ["quadrature", "tree", "lattice", "monteCarlo"],
+  twoFactorGaussian: ["quadrature", "monteCarlo"],
   blackKarasinski: ["tree"],
   liborMarket: ["monteCarlo"],
   stochasticHjm: ["monteCarlo"],
@@ -111,13 +117,17 @@ function methodsFor(kind: Model["kind"], product: Product | undefined): Methods 
 
 const isShortRate = (kind: Model["kind"]) => kind === "hullWhite" || kind === "blackKarasinski";
 
-/** It stands apart from the rest of the model. */
-export function ShortRateVolatility() {
-  if (!isShortRate(useForm().get("model.kind"))) return null;
+/** Where the volatility comes from, which stands apart from the rest of the model. */
+export function VolatilityGroup() {
+  const form = useForm();
   return (
-    <div class="group fields">
-      <VolatilityField />
-    </div>
+    <>
+      <div class="group fields">
+        {isShortRate(form.get("model.kind")) && showsVolatility(form) && <VolatilityField />}
+        <SwaptionSource />
+      </div>
+      <SwaptionsFold />
+    </>
   );
 }
 
@@ -135,10 +145,9 @@ export function ModelFold({ mustSimulate }: { mustSimulate?: boolean }) {
     <Fold title={t.title} paths={[...paths, "method"]}>
       <ModelChoice kinds={kinds} />
       {isShortRate(kind) && <MeanReversionField />}
-      {kind === "liborMarket" && <LiborFields />}
-      {kind === "stochasticHjm" && <HjmFields />}
+      <ManyFactorFields kind={kind} />
       <MethodFields
-        kinds={mustSimulate && kind === "hullWhite" ? ["monteCarlo"] : methodsFor(kind, product)}
+        kinds={mustSimulate && isGaussian(kind) ? ["monteCarlo"] : methodsFor(kind, product)}
       />
     </Fold>
   );

@@ -2,6 +2,10 @@ import type { HjmFactor, Model } from "../../generated/types.js";
 
 export type ModelOf<Kind extends Model["kind"]> = Extract<Model, { kind: Kind }>;
 
+/** These have the quadrature, for most terms. */
+export const isGaussian = (kind: Model["kind"]) =>
+  kind === "hullWhite" || kind === "twoFactorGaussian";
+
 export const usualFactor: HjmFactor = {
   alpha0: 0.006,
   alpha1: 0.008,
@@ -16,6 +20,14 @@ export const usualFactor: HjmFactor = {
 /** What each model starts from when it is chosen. The values are illustrative. */
 export const usualModels: { [Kind in Model["kind"]]: ModelOf<Kind> } = {
   hullWhite: { kind: "hullWhite", meanReversion: 0.03, volatility: 0.01 },
+  twoFactorGaussian: {
+    kind: "twoFactorGaussian",
+    factors: [
+      { meanReversion: 0.5, volatility: 0.012 },
+      { meanReversion: 0.04, volatility: 0.011 },
+    ],
+    correlation: -0.7,
+  },
   blackKarasinski: { kind: "blackKarasinski", meanReversion: 0.03, volatility: 0.2 },
   liborMarket: {
     kind: "liborMarket",

@@ -29,6 +29,13 @@ export function formatsFor(locale: string, basisPoint: string) {
     /** With no more digits than it needs. */
     short: (value: number) => write(value, { maximumSignificantDigits: 6 }),
     compact: (value: number) => write(value, { notation: "compact", maximumSignificantDigits: 3 }),
+    /** With one more digit, to tell apart amounts that are close. */
+    fineCompact: (value: number) =>
+      write(value, {
+        notation: "compact",
+        minimumSignificantDigits: 4,
+        maximumSignificantDigits: 4,
+      }),
     percent: (value: number, digits = 2) => write(value, { style: "percent", ...fixed(digits) }),
     shortPercent: (value: number) =>
       write(value, { style: "percent", maximumSignificantDigits: 6 }),

@@ -1,8 +1,10 @@
 import type { Warning } from "../../generated/types.js";
 import type { Outcome } from "../engine/use-result.js";
+import { useForm } from "../form/context.js";
 import { explain } from "../form/refusal.js";
+import { chooseModel } from "../inputs/swaptions/fit-to.js";
 import { paragraph } from "../messages/format.js";
-import { useText } from "../messages/use-text.js";
+import { type Catalogue, useText } from "../messages/use-text.js";
 
 /** Why there is no answer. With a `label`, that field already shows the reason. */
 export function Trouble({
@@ -28,15 +30,23 @@ export function Trouble({
   );
 }
 
+export function warningText(t: Catalogue, { code, subject, field }: Warning): string {
+  const text = t.warnings[code];
+  return typeof text === "string" ? text : text(subject ?? field, field);
+}
+
 export function Warnings({ warnings = [] }: { warnings?: Warning[] }) {
   const t = useText();
-  const texts = warnings.map(({ code, subject, field }) => {
-    const text = t.warnings[code];
-    return typeof text === "string" ? text : text(subject ?? field, field);
-  });
-  return [...new Set(texts)].map((text) => (
+  const form = useForm();
+  const codes = new Map(warnings.map((warning) => [warningText(t, warning), warning.code]));
+  return [...codes].map(([text, code]) => (
     <p key={text} class="notice">
       {text}
+      {code === "spreadUnderOneFactor" && (
+        <button type="button" class="remedy" onClick={() => chooseModel(form, "twoFactorGaussian")}>
+          {t.twoFactor.use}
+        </button>
+      )}
     </p>
   ));
 }

@@ -1,25 +1,33 @@
 import type { Fit, Model } from "../../../generated/types.js";
 import { useJob } from "../../engine/use-job.js";
+import { useForm } from "../../form/context.js";
 import { useText } from "../../messages/use-text.js";
 import { Confirm } from "../../parts/dialog.js";
+import { Lead } from "../../parts/figures.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
 import { Progress } from "../../parts/progress.js";
+import { fitOf } from "./fit-of.js";
 import { FitTable } from "./fit-table.js";
 import { ModelDialog } from "./model-dialog.js";
 import { type Quoted, QuoteSource } from "./quote-source.js";
 
-/** Fits the form's model to cap quotes, from the values that it has now. */
-export function FitModel({ fit }: { fit: Fit }) {
+/** Fits the form's model to option quotes. */
+export function FitModel() {
+  const model = useForm().get<Model>("model");
   return (
     <ModelDialog>
-      {(use) => <QuoteSource>{(quoted) => <Fitted {...quoted} fit={fit} use={use} />}</QuoteSource>}
+      {(use) => (
+        <QuoteSource>{(quoted) => <Fitted {...quoted} fit={fitOf(model)} use={use} />}</QuoteSource>
+      )}
     </ModelDialog>
   );
 }
 
 function Fitted({ use, ...input }: Quoted & { fit: Fit; use: (model: Model) => void }) {
   const t = useText().calibration;
-  const job = useJob({ version: 1, task: "calibrate", ...input });
+  // By price, the long swaps of a grid would drown the short ones.
+  const weighting = input.quotes.instrument === "swaption" ? "volatility" : undefined;
+  const job = useJob({ version: 1, task: "calibrate", ...input, weighting });
   const found = job.refusal || job.isBusy ? undefined : job.last?.result;
   return (
     <>
@@ -27,6 +35,9 @@ function Fitted({ use, ...input }: Quoted & { fit: Fit; use: (model: Model) => v
       <Trouble outcome={{ ...job, last: undefined }} />
       {found && (
         <>
+          {found.rootMeanSquareMiss !== undefined && (
+            <Lead sentences={[t.missed(found.rootMeanSquareMiss)]} />
+          )}
           <Warnings warnings={found.warnings} />
           <Confirm label={t.use} onClick={() => use(found.model)} />
           <FitTable quotes={found.quotes} />

@@ -20,6 +20,7 @@ export function FitTable({
         t.strike,
         t.marketVolatility,
         t.modelVolatility,
+        t.miss,
         t.marketPrice,
         t.modelPrice,
         ...(caplets ? [t.capletVolatility] : []),
@@ -27,6 +28,7 @@ export function FitTable({
       rows={quotes.map((quote, index) => [
         t.quoteName(quote),
         ...[quote.strike, quote.marketVolatility, quote.modelVolatility].map(percent),
+        quote.miss === undefined ? "–" : f.number(1e4 * quote.miss, 1),
         f.number(quote.marketPrice, 4),
         f.number(quote.modelPrice, 4),
         ...(caplets ? [percent(caplets[index]?.value)] : []),

@@ -1,30 +1,51 @@
-import type { ComponentChildren } from "preact";
+import { type ComponentChildren, Fragment } from "preact";
 import { useState } from "preact/hooks";
-import type { Curve, OptionQuotes } from "../../../generated/types.js";
+import type { Curve, Market, OptionQuotes } from "../../../generated/types.js";
 import { useForm } from "../../form/context.js";
 import { Choice } from "../../form/fields.js";
 import { useText } from "../../messages/use-text.js";
 import { ExampleButtons } from "../example-buttons.js";
-import type { ExampleMarket } from "../examples.js";
 import { Importer } from "../import/importer.js";
-import { QuoteTerms } from "./quote-terms.js";
+import { isSample, sampleSwaptions } from "../swaptions/sample.js";
+import { ConventionChoice, QuoteTerms } from "./quote-terms.js";
 
 export interface Quoted {
   curve: Curve;
   quotes: OptionQuotes;
 }
 
-/** Option quotes from a file, on the form's curve, or from an example, on that day's curve. */
+/** Option quotes from a file or the form, on the form's curve, or from an example, on that day's. */
 export function QuoteSource({ children }: { children: (quoted: Quoted) => ComponentChildren }) {
-  const t = useText().calibration;
-  const curve = useForm().get<Curve>("market.curve");
-  const [example, setExample] = useState<ExampleMarket>();
-  if (example) {
+  const { calibration: t, swaptions } = useText();
+  const { curve, swaptions: loaded } = useForm().get<Market>("market");
+  const [picked, pick] = useState<Quoted & { note?: string }>();
+  const grid = loaded ?? sampleSwaptions;
+  const offers = (
+    <>
+      <ExampleButtons
+        onPick={({ market, caps }) =>
+          pick({ curve: market.curve, quotes: caps, note: t.exampleCurve(market.valuationDate) })
+        }
+      />
+      <div class="buttons">
+        <button
+          type="button"
+          onClick={() =>
+            pick({ curve, quotes: grid, note: isSample(grid) ? swaptions.sample : undefined })
+          }
+        >
+          {loaded ? t.loadedGrid : swaptions.useSample}
+        </button>
+      </div>
+    </>
+  );
+  if (picked) {
+    const { note, ...quoted } = picked;
     return (
       <>
-        <ExampleButtons onPick={setExample} />
-        <p class="hint">{t.exampleCurve(example.market.valuationDate)}</p>
-        {children({ curve: example.market.curve, quotes: example.caps })}
+        {offers}
+        {note && <p class="hint">{note}</p>}
+        <Fragment key={quoted.quotes.instrument}>{children(quoted)}</Fragment>
       </>
     );
   }
@@ -42,14 +63,7 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
                 value={instrument}
                 onChange={(instrument) => reread({ instrument })}
               />
-              <Choice
-                half
-                path="convention"
-                label={t.convention}
-                choices={t.conventions}
-                value={convention}
-                onChange={(convention) => reread({ convention })}
-              />
+              <ConventionChoice convention={convention} reread={reread} />
             </div>
             <QuoteTerms key={instrument} quotes={{ instrument, convention, points: rows }}>
               {(quotes) => children({ curve, quotes })}
@@ -57,7 +71,7 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
           </>
         )}
       </Importer>
-      <ExampleButtons onPick={setExample} />
+      {offers}
     </>
   );
 }

@@ -1,15 +1,66 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { OptionQuotes } from "../../../generated/types.js";
-import { FormContext, formFor } from "../../form/context.js";
-import { ChoiceField } from "../../form/fields.js";
+import type { Convention, ImportOptions, OptionQuotes } from "../../../generated/types.js";
+import { FormContext, formFor, useForm } from "../../form/context.js";
+import { Choice, ChoiceField } from "../../form/fields.js";
+import { PercentField } from "../../form/number-field.js";
 import { useText } from "../../messages/use-text.js";
 import { FREQUENCIES, OVERNIGHT_SWAP } from "../choices.js";
 import { AccrualField } from "../curve.js";
 
-type Terms = Pick<OptionQuotes, "dayCount" | "paymentsPerYear">;
+type Terms = Pick<OptionQuotes, "dayCount" | "paymentsPerYear" | "shift">;
 
-/** How the quoted options accrue, which a table of volatilities does not say. */
+/** The table is read again, since the two conventions write their numbers in different units. */
+export function ConventionChoice(props: {
+  convention: Convention;
+  reread: (options: ImportOptions) => void;
+}) {
+  const t = useText().calibration;
+  return (
+    <Choice
+      half
+      path="convention"
+      label={t.convention}
+      choices={t.conventions}
+      value={props.convention}
+      onChange={(convention) => props.reread({ convention })}
+    />
+  );
+}
+
+/** The fields of `Terms`, whose paths start with `prefix`. */
+export function QuoteTermFields({
+  prefix,
+  convention,
+}: {
+  prefix: string;
+  convention: Convention;
+}) {
+  const { market, calibration: t } = useText();
+  const hasShift = useForm().get(`${prefix}shift`) !== undefined;
+  return (
+    <>
+      <ChoiceField
+        half
+        path={`${prefix}paymentsPerYear`}
+        label={market.paymentsPerYear}
+        choices={FREQUENCIES}
+      />
+      <AccrualField path={`${prefix}dayCount`} />
+      {(convention === "black" || hasShift) && (
+        <PercentField
+          half
+          path={`${prefix}shift`}
+          label={t.shift}
+          hint={t.shiftHint}
+          fallback={0}
+        />
+      )}
+    </>
+  );
+}
+
+/** How the quoted options accrue, and any shift, which a table of volatilities does not say. */
 export function QuoteTerms({
   quotes,
   children,
@@ -17,7 +68,6 @@ export function QuoteTerms({
   quotes: OptionQuotes;
   children: (quotes: OptionQuotes) => ComponentChildren;
 }) {
-  const t = useText().market;
   const [terms, update] = useState<Terms>(
     quotes.instrument === "swaption" ? OVERNIGHT_SWAP : { ...OVERNIGHT_SWAP, paymentsPerYear: 4 },
   );
@@ -25,13 +75,7 @@ export function QuoteTerms({
     <>
       <FormContext.Provider value={formFor(terms, update)}>
         <div class="fields">
-          <ChoiceField
-            half
-            path="paymentsPerYear"
-            label={t.paymentsPerYear}
-            choices={FREQUENCIES}
-          />
-          <AccrualField path="dayCount" />
+          <QuoteTermFields prefix="" convention={quotes.convention} />
         </div>
       </FormContext.Provider>
       {children({ ...quotes, ...terms })}

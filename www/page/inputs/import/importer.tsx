@@ -32,6 +32,12 @@ async function read({ content, options }: Source, signal: AbortSignal): Promise<
   return imported as Imported;
 }
 
+/** Swaptions are quoted both ways, and 80 basis points taken for 80% would still give a price. */
+function isGuessed(data: Imported): boolean {
+  const isOfSwaptions = data.kind === "optionQuotes" && data.instrument === "swaption";
+  return isOfSwaptions && data.warnings.some(({ code }) => code === "assumedBlack");
+}
+
 /** Takes a file by drop, pick or paste, and shows what was understood before anything uses it. */
 export function Importer<Kind extends Imported["kind"]>({
   hint,
@@ -49,8 +55,9 @@ export function Importer<Kind extends Imported["kind"]>({
   };
   const reread = (more: ImportOptions) =>
     setSource(source && { ...source, options: { ...source.options, ...more } });
-  const data =
+  const found =
     outcome.refusal || outcome.failed || outcome.isBusy ? undefined : outcome.last?.result;
+  const data = found && !isGuessed(found) ? found : undefined;
   return (
     <div class="stack" aria-busy={outcome.isBusy}>
       {/* biome-ignore lint/a11y/noStaticElementInteractions: the picker inside is the keyboard's way. */}
@@ -84,7 +91,17 @@ export function Importer<Kind extends Imported["kind"]>({
         />
       </div>
       <Trouble outcome={{ ...outcome, last: undefined }} />
-      {outcome.refusal && <Question refusal={outcome.refusal} answer={reread} />}
+      {outcome.refusal && (
+        <Question field={outcome.refusal.field} choices={outcome.refusal.choices} answer={reread} />
+      )}
+      {found && !data && (
+        <>
+          <p class="notice" role="alert">
+            {t.whichConvention}
+          </p>
+          <Question field="convention" choices={["normal", "black"]} answer={reread} />
+        </>
+      )}
       {data && (
         <>
           <Preview data={data} />
@@ -102,17 +119,17 @@ export function Importer<Kind extends Imported["kind"]>({
 
 /** The choices that would settle an ambiguous file. */
 function Question({
-  refusal,
+  field,
+  choices,
   answer,
-}: {
-  refusal: Refusal;
+}: Pick<Refusal, "field" | "choices"> & {
   answer: (options: ImportOptions) => void;
 }) {
   const labels: Record<string, string> = useText().data.choices;
-  const option = refusal.field.replace("options.", "");
+  const option = field.replace("options.", "");
   return (
     <div class="buttons">
-      {refusal.choices?.map((choice) => (
+      {choices?.map((choice) => (
         <button key={choice} type="button" onClick={() => answer({ [option]: choice })}>
           {option === "column" ? choice : labels[choice]}
         </button>

@@ -2,7 +2,9 @@ import type { Volatility } from "../../../generated/types.js";
 import { f } from "./formats.js";
 
 const term = (years: number) =>
-  years < 1 ? `${f.short(Math.round(1200 * years) / 100)}M` : `${f.short(years)}Y`;
+  years < 1
+    ? `${f.short(Math.round(1200 * years) / 100)}M`
+    : `${f.short(Math.round(100 * years) / 100)}Y`;
 
 export const data = {
   loadRates: "Load rates…",
@@ -17,6 +19,8 @@ export const data = {
   atCell: (row: number, column: string, cause: string) =>
     `Row ${row}, column “${column}”: ${cause}`,
   wrongKind: "That is not the kind of table needed here. Your inputs are unchanged.",
+  whichConvention:
+    "The table does not say which volatilities these are. Normal ones are usually 50 to 150 basis points, and Black’s 15% to 60%. Which are they?",
   choices: {
     monthFirst: "Month, day, year",
     dayFirst: "Day, month, year",
@@ -24,6 +28,9 @@ export const data = {
     republicOfChina: "Republic of China year",
     percent: "Percentages",
     decimal: "Decimals",
+    basisPoints: "Basis points",
+    normal: "Normal (Bachelier)",
+    black: "Black (lognormal)",
   },
   found: {
     parCurves: (count: number, first: string, last: string) =>
@@ -71,6 +78,12 @@ export const calibration = {
   conventions: { black: "Black (lognormal)", normal: "Normal (Bachelier)" },
   quoteName: ({ years, tenorYears }: { years: number; tenorYears?: number }) =>
     tenorYears ? `${term(years)} × ${term(tenorYears)}` : term(years),
+  shift: "Shift",
+  shiftHint: "For shifted Black: what is added to every rate.",
+  loadedGrid: "The loaded swaptions",
+  miss: "Miss, bp",
+  missed: (miss: number) =>
+    `The fit misses the quotes by **${f.basisPoints(miss, 1)}** of normal volatility, as a root mean square.`,
   strike: "Strike",
   atTheMoney: "At the money",
   volatility: "Volatility",

@@ -89,6 +89,17 @@ export const desk = {
     shift: "Change in rates",
     firstCall: "Years to the first call",
   },
+  vegaByExpiry: {
+    title: "Which swaptions matter (vega by expiry)",
+    note: "The quotes of one expiry rise, and the model is fitted again.",
+    chart: (expiry: string, vega: number, isNormal: boolean) =>
+      `The ${expiry} expiry matters most: a ${isNormal ? "basis point" : "point"} more there ${vega < 0 ? "lowers" : "raises"} the value by ${f.number(Math.abs(vega), 4)}`,
+    perBasisPoint: "Change in value per basis point of normal volatility",
+    perPoint: "Change in value per point of Black’s volatility",
+    unit: (unit: string, error: number) => `${unit}. No error is above ${f.error(error)}.`,
+    expiry: "Expiry in years",
+    none: "The value depends on none of the quotes.",
+  },
   keyRates: {
     title: "Key-rate durations",
     note: "The percent lost if the rate of one term rises by one point.",
@@ -167,6 +178,7 @@ export const portfolio = {
     issuer: "Issuer",
     currency: "Currency",
     cleanPrice: "Clean price",
+    miss: "Miss of swaptions, bp",
     errorEstimate: "Numerical error",
     marketValue: "Value",
     problem: "Why it is not valued",

@@ -1,4 +1,4 @@
-import { namesCurve, placeless } from "../../form/path.js";
+import { namesCurve, parameterIn, placeless } from "../../form/path.js";
 import { paragraph } from "../format.js";
 import type { RefusalTexts, WarningTexts } from "../types.js";
 import { f } from "./formats.js";
@@ -27,6 +27,9 @@ const REMEDIES: Record<string, string> = {
   "product.pastFixings":
     "These can be of one index only. Give the next coupon’s here, and the current coupon above.",
   "model.kind": "This model cannot value these terms. Choose another, such as Hull-White.",
+  "market.swaptions.points.strike":
+    "Only at-the-money quotes can be used. Load them without strikes.",
+  "model.factors": "Give the factors weights that move rates.",
   "product.put.refinancingCost": "Only a call has a cost of refinancing.",
   "product.makeWhole":
     "At this spread the make-whole call has a value, which a simulation cannot find. Use Hull-White or Black-Karasinski, by quadrature or a tree.",
@@ -82,7 +85,10 @@ export const refusals: RefusalTexts = {
       ? `A note lasts a whole number of periods. Change its maturity, or enter a date such as ${min} or ${max}.`
       : `Enter a coupon date, such as ${min} or ${max}.`,
   curveDoesNotFit: () => "No curve fits this rate together with those of shorter terms.",
-  negativeForwards: () => "This model needs positive rates, and the curve implies a negative one.",
+  negativeForwards: ({ field }) =>
+    field.endsWith("shift")
+      ? "Black’s volatilities need positive rates. Enter the shift with which they were quoted."
+      : "This model needs positive rates, and the curve implies a negative one.",
   volatilityTooHigh: () => "This volatility is too high to compute with over so long a life.",
   tooMuchWork: () => "This would take too long. Use fewer dates, steps or paths.",
   periodsDoNotAddUp: ({ min }) => `The periods must add up to ${min}, from issue to maturity.`,
@@ -111,6 +117,7 @@ export const refusals: RefusalTexts = {
 };
 
 const PARAMETERS: Record<string, string> = {
+  correlation: "the correlation",
   meanReversion: "the mean reversion",
   volatility: "a volatility",
 };
@@ -126,8 +133,14 @@ const SOLVED: Record<string, string> = {
 
 export const warnings: WarningTexts = {
   highRate: "The curve has rates above 20%. Check that they are meant.",
-  highVolatility: "This volatility is far above what markets have shown. About 1% is usual.",
-  lowVolatility: "This volatility is relative to the rate, and looks low. About 20% is usual.",
+  highVolatility: (_, field) =>
+    field.startsWith("market.swaptions")
+      ? "A swaption’s normal volatility is 500 basis points or more. If these are Black’s, load them again as such."
+      : "This volatility is far above what markets have shown. About 1% is usual.",
+  lowVolatility: (_, field) =>
+    field.startsWith("market.swaptions")
+      ? "A swaption’s Black volatility is under 3%. If these are normal volatilities, load them again as such."
+      : "This volatility is relative to the rate, and looks low. About 20% is usual.",
   noSolution: (field) => `No ${SOLVED[field] ?? "value"} gives that price.`,
   curveExtrapolated: "The curve ends before the last payment, and is continued level.",
   notYetIssued: "The bond is not yet issued. This is the value today of its future payments.",
@@ -150,7 +163,7 @@ export const warnings: WarningTexts = {
   makeWholeWithoutSpread:
     "The make-whole call costs you something only because the issuer is taken to borrow at risk-free rates. Enter its spread under “Default risk”.",
   spreadUnderOneFactor:
-    "This model moves all rates together, so it understates how far the gap between two can move. Try the LIBOR market model.",
+    "This model moves all rates together, so it understates how far the gap between two can move. Two factors let them part.",
   perpetualCutOff:
     "Much of this perpetual’s value lies past the date to which it is followed, so the error shown is large.",
   roughSwaptionFormula:
@@ -161,7 +174,7 @@ export const warnings: WarningTexts = {
     "A zero’s accretion is paid on top of its call price. 100 means the accreted value.",
   toleranceNotMet: "The accuracy asked for was not reached. The error shown is what was.",
   onBound: (field) =>
-    `The fit ends with ${PARAMETERS[field.split(".")[1] ?? ""] ?? "a parameter"} at its limit. The data would take it further.`,
+    `The fit ends with ${PARAMETERS[parameterIn(field)] ?? "a parameter"} at its limit. The data would take it further.`,
   couponNotFixed: "The running coupon is not yet set, so no interest was added to the clean price.",
   fewTrainingPaths:
     "With so many exercise dates the simulation chooses poorly. The right may be worth more than is shown, by several times the error.",
@@ -175,6 +188,9 @@ export const warnings: WarningTexts = {
   scaledByCalendar:
     "The series is too short to show changes over a year, so it was scaled by its dates.",
   noCallDates: "The horizon ends before the first call, so there is no risk.",
+  quoteNotFitted: (quote) =>
+    `The swaption quote of ${quote} years cannot be fitted with the others, so the value rests on a model that misses it. Check that quote.`,
+  quotesExtrapolated: "Some of the swaptions needed lie beyond the grid, which is continued level.",
   tooFewQuotes: "There are fewer quotes than parameters, so other values would fit as well.",
   assumedEncoding: "The file is not Unicode, so its encoding was inferred. Check the names.",
   assumedSheet: (name) => `The workbook has several sheets. “${name}” was read.`,

@@ -7,9 +7,10 @@ import { desk, portfolio } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
 import { f } from "./formats.js";
 import { market, method, model, terms } from "./inputs.js";
-import { hjm, libor, options } from "./models.js";
-import { comparison, notes } from "./notes.js";
+import { hjm, libor, options, twoFactor } from "./models.js";
+import { notes } from "./notes.js";
 import { levy, reinvestment } from "./reinvestment.js";
+import { comparison, swaptions } from "./swaptions.js";
 import { replay, tour } from "./teaching.js";
 import { templates } from "./templates.js";
 
@@ -42,6 +43,8 @@ export const english = {
   calibration,
   notes,
   comparison,
+  swaptions,
+  twoFactor,
   libor,
   hjm,
   options,

@@ -172,12 +172,14 @@ export const model = {
   kind: "Model",
   kinds: {
     hullWhite: "Hull-White",
+    twoFactorGaussian: "Two-factor Gaussian",
     blackKarasinski: "Black-Karasinski",
     liborMarket: "LIBOR market model",
     stochasticHjm: "Stochastic-volatility HJM",
   },
   kindHints: {
     hullWhite: "Rates move by amounts, and can turn negative.",
+    twoFactorGaussian: "Short and long rates can part, so the curve steepens and flattens (G2++).",
     blackKarasinski: "Rates move by percentages, and stay positive.",
     liborMarket: "Each period’s rate moves in its own way.",
     stochasticHjm: "The whole curve moves, and so does its volatility.",

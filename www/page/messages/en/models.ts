@@ -1,6 +1,15 @@
 import type { Explained } from "../types.js";
 import { f } from "./formats.js";
 
+export const twoFactor = {
+  hint: "A factor that reverts fast moves short rates. One that reverts slowly moves them all. Vega is per point of the larger volatility.",
+  weight: "Weight",
+  weightHint: "The swaptions set the volatility. Only the ratio of the two weights counts.",
+  correlation: "Correlation of the factors",
+  correlationHint: "The lower it is, the more short and long rates part.",
+  use: "Use two factors",
+};
+
 export const libor = {
   structure: "Volatility depends on",
   structures: {

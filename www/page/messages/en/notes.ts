@@ -80,10 +80,3 @@ export const notes = {
     interval: "95% interval",
   },
 };
-
-export const comparison = {
-  title: "Under each model",
-  note: "Models other than the chosen one have illustrative parameters, scaled to give a ten-year cap about the same price.",
-  leftOut: "It cannot match the cap.",
-  heading: ["Model", "Value", "Error", "Without early repayment", "Cost of early repayment"],
-};

@@ -10,6 +10,7 @@ export const templates = {
     inverseFloater: "Inverse floater",
     sofrRangeAccrual: "SOFR range accrual",
     swapRateNote: "Swap-rate note",
+    steepener: "Steepener",
     bond: "Other coupons, block by block",
     rangeAccrual: "Range accrual (USD, 2005)",
     targetRedemption: "Target redemption (USD, 2003)",
@@ -32,6 +33,8 @@ export const templates = {
       "You get a high rate for the days on which the overnight rate is in a range, but nothing for the others, which may last for years.",
     swapRateNote:
       "You get a coupon that follows a long-term rate, but it shrinks if that rate falls, and any call or cap limits it if it rises.",
+    steepener:
+      "You get a multiple of the gap between a long and a short rate, but nothing while the curve is flat or inverted, and it is called if the curve steepens.",
     bond: "You get the coupons entered below.",
     rangeAccrual:
       "You get a high rate for the days on which the floating rate is in a range, but nothing for the others.",

@@ -2,7 +2,9 @@ import type { Catalogue } from "../use-text.js";
 import { f } from "./formats.js";
 
 const term = (years: number) =>
-  years < 1 ? `${f.short(Math.round(1200 * years) / 100)} 個月` : `${f.short(years)} 年`;
+  years < 1
+    ? `${f.short(Math.round(1200 * years) / 100)} 個月`
+    : `${f.short(Math.round(100 * years) / 100)} 年`;
 
 export const data: Catalogue["data"] = {
   loadRates: "載入利率…",
@@ -19,6 +21,8 @@ export const data: Catalogue["data"] = {
   },
   atCell: (row, column, cause) => `第 ${row} 列「${column}」欄：${cause}`,
   wrongKind: "這裡需要的不是這種表格。你的輸入沒有變動。",
+  whichConvention:
+    "表格未註明波動度的種類。常態波動度通常是 50 到 150 個基點，Black 波動度通常是 15% 到 60%。這些是哪一種？",
   choices: {
     monthFirst: "月、日、年",
     dayFirst: "日、月、年",
@@ -26,6 +30,9 @@ export const data: Catalogue["data"] = {
     republicOfChina: "民國年",
     percent: "百分比",
     decimal: "小數",
+    basisPoints: "基點",
+    normal: "常態（Bachelier）",
+    black: "Black（對數常態）",
   },
   found: {
     parCurves: (count, first, last) => `${f.short(count)} 天的平價殖利率，從 ${first} 到 ${last}。`,
@@ -66,6 +73,11 @@ export const calibration: Catalogue["calibration"] = {
   conventions: { black: "Black（對數常態）", normal: "常態（Bachelier）" },
   quoteName: ({ years, tenorYears }) =>
     tenorYears ? `${term(years)} × ${term(tenorYears)}` : term(years),
+  shift: "位移量",
+  shiftHint: "用於位移 Black：加到每個利率上的數值。",
+  loadedGrid: "已載入的交換選擇權",
+  miss: "差距（基點）",
+  missed: (miss) => `配適結果與報價的常態波動度相差 **${f.basisPoints(miss, 1)}**（均方根）。`,
   strike: "履約價",
   atTheMoney: "價平",
   volatility: "波動度",

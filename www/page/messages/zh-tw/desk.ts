@@ -71,6 +71,17 @@ export const desk: Catalogue["desk"] = {
     shift: "利率變動",
     firstCall: "距首次贖回的年數",
   },
+  vegaByExpiry: {
+    title: "哪些交換選擇權最重要（各到期期限的 Vega）",
+    note: "調高一個到期期限的報價，再重新配適模型。",
+    chart: (expiry, vega, isNormal) =>
+      `${expiry}到期的報價影響最大：每升一個${isNormal ? "基點" : "百分點"}，價值${vega < 0 ? "減少" : "增加"} ${f.number(Math.abs(vega), 4)}`,
+    perBasisPoint: "常態波動度每升一個基點的價值變動",
+    perPoint: "Black 波動度每升一個百分點的價值變動",
+    unit: (unit, error) => `${unit}。誤差都不超過 ${f.error(error)}。`,
+    expiry: "到期期限（年）",
+    none: "價值不受任何報價影響。",
+  },
   keyRates: {
     title: "關鍵利率存續期間",
     note: "單一期限的利率上升一個百分點時損失的百分比。",
@@ -147,6 +158,7 @@ export const portfolio: Catalogue["portfolio"] = {
     issuer: "發行人",
     currency: "幣別",
     cleanPrice: "除息價格",
+    miss: "交換選擇權差距（基點）",
     errorEstimate: "數值誤差",
     marketValue: "價值",
     problem: "未評價的原因",

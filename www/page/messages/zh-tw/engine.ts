@@ -1,4 +1,4 @@
-import { namesCurve, placeless } from "../../form/path.js";
+import { namesCurve, parameterIn, placeless } from "../../form/path.js";
 import { paragraph } from "../format.js";
 import type { RefusalTexts, WarningTexts } from "../types.js";
 import { f } from "./formats.js";
@@ -22,6 +22,8 @@ const REMEDIES: Record<string, string> = {
   "product.rateSoFar": "只有當期連結隔夜利率、且未填本期票息時才適用，請清除這個欄位。",
   "product.pastFixings": "這裡只能填一種指標利率。請填下一期的指標，並在上方填入本期票息。",
   "model.kind": "這個模型無法評價這些條件。請改用其他模型，例如 Hull-White。",
+  "market.swaptions.points.strike": "只能使用價平報價，請去掉履約價後重新載入。",
+  "model.factors": "請給因子能讓利率變動的權重。",
   "product.put.refinancingCost": "只有贖回才有再融資成本。",
   "product.makeWhole":
     "在這個利差下補償性贖回有價值，而模擬算不出來。請改用 Hull-White 或 Black-Karasinski，搭配數值積分或三元樹。",
@@ -71,7 +73,10 @@ export const refusals: RefusalTexts = {
       ? `商品的存續期必須是整數期。請修改到期日，或在這裡輸入 ${min} 或 ${max} 這類日期。`
       : `請輸入付息日，例如 ${min} 或 ${max}。`,
   curveDoesNotFit: () => "沒有曲線能同時符合這個利率與較短期限的利率。",
-  negativeForwards: () => "這個模型需要正利率，但曲線隱含了負利率。",
+  negativeForwards: ({ field }) =>
+    field.endsWith("shift")
+      ? "Black 波動度需要正的利率。請輸入報價所用的位移量。"
+      : "這個模型需要正利率，但曲線隱含了負利率。",
   volatilityTooHigh: () => "期間這麼長時，這個波動度高到無法計算。",
   tooMuchWork: () => "計算時間會太長。請減少日期、步數或路徑數。",
   periodsDoNotAddUp: ({ min }) => `從發行到到期，期數合計必須是 ${min}。`,
@@ -94,7 +99,11 @@ export const refusals: RefusalTexts = {
   ambiguousColumn: () => "表格有好幾欄數值。要讀取哪一欄？",
 };
 
-const PARAMETERS: Record<string, string> = { meanReversion: "均數回歸速度", volatility: "波動度" };
+const PARAMETERS: Record<string, string> = {
+  correlation: "相關係數",
+  meanReversion: "均數回歸速度",
+  volatility: "波動度",
+};
 
 const SOLVED: Record<string, string> = {
   yieldToMaturity: "殖利率",
@@ -107,8 +116,14 @@ const SOLVED: Record<string, string> = {
 
 export const warnings: WarningTexts = {
   highRate: "曲線上有高於 20% 的利率，請確認是否正確。",
-  highVolatility: "這個波動度遠高於市場曾出現的水準。一般約為 1%。",
-  lowVolatility: "這個波動度是相對於利率的比例，看起來偏低。一般約為 20%。",
+  highVolatility: (_, field) =>
+    field.startsWith("market.swaptions")
+      ? "有交換選擇權的常態波動度達 500 個基點以上。若這些是 Black 波動度，請重新載入並改選。"
+      : "這個波動度遠高於市場曾出現的水準。一般約為 1%。",
+  lowVolatility: (_, field) =>
+    field.startsWith("market.swaptions")
+      ? "有交換選擇權的 Black 波動度低於 3%。若這些是常態波動度，請重新載入並改選。"
+      : "這個波動度是相對於利率的比例，看起來偏低。一般約為 20%。",
   noSolution: (field) => `沒有任何${SOLVED[field] ?? "數值"}能得到這個價格。`,
   curveExtrapolated: "曲線在最後一筆款項之前就結束，之後以水平延伸。",
   notYetIssued: "債券尚未發行。這是未來款項在今天的價值。",
@@ -130,7 +145,7 @@ export const warnings: WarningTexts = {
   makeWholeWithoutSpread:
     "補償性贖回之所以有代價，只因為假設發行人能以無風險利率借款。請在「違約風險」輸入它的利差。",
   spreadUnderOneFactor:
-    "這個模型讓所有利率一起變動，因此會低估兩個利率之差的變動幅度。請試試 LIBOR 市場模型。",
+    "這個模型讓所有利率一起變動，因此會低估兩個利率之差的變動幅度。雙因子模型能讓兩者各自變動。",
   perpetualCutOff: "這檔永續債券有很大一部分價值落在計算截止日之後，所以顯示的誤差較大。",
   roughSwaptionFormula:
     "相對波動度這麼高時，市場模型的交換選擇權公式可能有百分之一以上的誤差。加入位移可以降低誤差。",
@@ -139,7 +154,7 @@ export const warnings: WarningTexts = {
   zeroCallPrice: "零息債券的累積利息會加在贖回價格之上。100 代表累積後的價值。",
   toleranceNotMet: "未達到要求的精確度。畫面上的誤差是實際達到的程度。",
   onBound: (field) =>
-    `配適結果的${PARAMETERS[field.split(".")[1] ?? ""] ?? "某個參數"}落在界限上，資料其實指向更遠的值。`,
+    `配適結果的${PARAMETERS[parameterIn(field)] ?? "某個參數"}落在界限上，資料其實指向更遠的值。`,
   couponNotFixed: "本期票息尚未決定，因此除息價格沒有加上應計利息。",
   fewTrainingPaths: "履約日太多，模擬的履約決策較不準確。這項權利的價值可能比顯示的高出數倍誤差。",
   staleFixing: "最後一筆已知的浮動利率已經很舊，這裡假設它維持至今。",
@@ -149,6 +164,9 @@ export const warnings: WarningTexts = {
   fitNotConverged: "有一項配適未收斂，其餘結果照常顯示。",
   scaledByCalendar: "數列太短，看不出一年的變動，所以改依日期間隔換算。",
   noCallDates: "投資期間在第一個贖回日之前就結束，所以沒有風險。",
+  quoteNotFitted: (quote) =>
+    `${quote} 年的交換選擇權報價無法與其他報價同時配適，因此評價所用的模型與它有差距。請檢查這筆報價。`,
+  quotesExtrapolated: "所需的部分交換選擇權超出矩陣範圍，已水平延伸。",
   tooFewQuotes: "報價比參數還少，其他數值也能配適得一樣好。",
   assumedEncoding: "檔案不是 Unicode，編碼是推測的。請檢查名稱。",
   assumedSheet: (name) => `活頁簿有多個工作表，已讀取「${name}」。`,

@@ -162,12 +162,14 @@ export const model: Catalogue["model"] = {
   kind: "模型",
   kinds: {
     hullWhite: "Hull-White",
+    twoFactorGaussian: "雙因子高斯模型",
     blackKarasinski: "Black-Karasinski",
     liborMarket: "LIBOR 市場模型",
     stochasticHjm: "隨機波動度 HJM",
   },
   kindHints: {
     hullWhite: "利率按絕對幅度變動，可能變成負值。",
+    twoFactorGaussian: "短期與長期利率可以各自變動，曲線會變陡或變平（G2++）。",
     blackKarasinski: "利率按比例變動，恆為正值。",
     liborMarket: "每一期的利率各有自己的變動。",
     stochasticHjm: "整條曲線會變動，波動度也會。",

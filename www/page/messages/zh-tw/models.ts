@@ -1,6 +1,15 @@
 import type { Catalogue } from "../use-text.js";
 import { f } from "./formats.js";
 
+export const twoFactor: Catalogue["twoFactor"] = {
+  hint: "回歸快的因子帶動短期利率，回歸慢的因子帶動所有利率。Vega 以較大的波動度為準。",
+  weight: "權重",
+  weightHint: "波動度由交換選擇權決定，只有兩個權重的比例有影響。",
+  correlation: "因子的相關係數",
+  correlationHint: "越低，短期與長期利率越會各走各的。",
+  use: "改用雙因子模型",
+};
+
 export const libor: Catalogue["libor"] = {
   structure: "波動度取決於",
   structures: {

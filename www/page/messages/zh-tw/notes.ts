@@ -77,10 +77,3 @@ export const notes: Catalogue["notes"] = {
     interval: "95% 信賴區間",
   },
 };
-
-export const comparison: Catalogue["comparison"] = {
-  title: "各模型的比較",
-  note: "所選模型以外的參數僅供示意，已調整到讓十年期利率上限的價格大致相同。",
-  leftOut: "無法配適該利率上限。",
-  heading: ["模型", "價值", "誤差", "不可提前贖回時", "提前贖回的代價"],
-};

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import type { Market, PriceResult, Redemption, Sensitivities } from "../../../generated/types.js";
 import { type Bond, blocksOf } from "../../inputs/product.js";
 import { paragraph } from "../../messages/format.js";
@@ -65,6 +66,8 @@ interface BondAnswerProps {
   result: PriceResult;
   /** What the market price implies for the same inputs. */
   quoted?: PriceResult;
+  /** Stands right below the value. */
+  children?: ComponentChildren;
 }
 
 /** The model holds the issuer's credit still, so the chance can look far surer than it is. */
@@ -100,6 +103,7 @@ export function BondAnswer(props: BondAnswerProps) {
   return (
     <>
       <Lead sentences={[t.worth(dirtyPrice), rightsSentence(t, result, redemption)]} />
+      {props.children}
       {terms && <p class="standfirst">{terms}</p>}
       {redemption.dates.length > 0 && (
         <p class="standfirst">

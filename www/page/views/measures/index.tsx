@@ -11,6 +11,7 @@ import { ShiftChart } from "../bond/charts.js";
 import { Sweeps } from "./sweeps.js";
 import { KeyRates, ParRate, Payments, Scenarios, Sensitivities, WhatIfs } from "./tables.js";
 import { unquoted } from "./use-quoted.js";
+import { VegaByExpiry } from "./vega-by-expiry.js";
 
 type PriceRequest = RequestFor<"price">;
 
@@ -24,7 +25,11 @@ const DRAW = {
   cashFlows: (result) => <Payments {...result} />,
   whatIfs: ({ whatIfs }) => whatIfs && <WhatIfs whatIfs={whatIfs} />,
   sweeps: ({ sweeps }) => sweeps && <Sweeps sweeps={sweeps} />,
-} satisfies Record<string, (result: PriceResult) => ComponentChildren>;
+  vegaByExpiry: ({ vegaByExpiry }, { market }) =>
+    vegaByExpiry && (
+      <VegaByExpiry vegas={vegaByExpiry} isNormal={market.swaptions?.convention === "normal"} />
+    ),
+} satisfies Record<string, (result: PriceResult, request: PriceRequest) => ComponentChildren>;
 
 export type Measure = keyof typeof DRAW;
 
@@ -40,12 +45,13 @@ export const COMMON_MEASURES: Measure[] = [
 /** Computes one result, and shows it as it settles. */
 function Computed({ request, measure }: { request: PriceRequest; measure: Measure }) {
   const job = useJob<PriceRequest>({ ...unquoted(request), include: [measure] });
-  const result = (job.isBusy ? job.estimates.at(-1) : undefined) ?? job.last?.result;
+  const soFar = job.isBusy ? job.estimates.at(-1) : undefined;
+  const shown = soFar ? { input: request, result: soFar } : job.last;
   return (
     <div aria-busy={job.isBusy}>
       <Progress job={job} />
       <Trouble outcome={job} />
-      {result && DRAW[measure](result)}
+      {shown && DRAW[measure](shown.result, shown.input)}
     </div>
   );
 }

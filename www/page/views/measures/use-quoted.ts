@@ -23,7 +23,8 @@ export function useQuoted(
   isQuick = false,
 ): QuotedOutcome {
   const include: PriceRequest["include"] = ["atQuote"];
-  if (isQuick) include.push("impliedVolatility");
+  // A fit leaves no volatility to search for.
+  if (isQuick && !priced?.fitTo) include.push("impliedVolatility");
   // For the chance of extension at the quote's spread.
   if (priced?.product.kind === "bond" && priced.product.call) include.push("redemption");
   return useJob<PriceRequest>(priced && quote && { ...priced, quote, tax, include });

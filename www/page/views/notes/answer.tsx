@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import type { PriceResult } from "../../../generated/types.js";
 import type { Note } from "../../inputs/product.js";
 import { paragraph } from "../../messages/format.js";
@@ -31,7 +32,14 @@ function inWords({ notes: { words: t } }: Catalogue, note: Note): string[] {
   ];
 }
 
-export function NoteAnswer({ note, result }: { note: Note; result: PriceResult }) {
+interface NoteAnswerProps {
+  note: Note;
+  result: PriceResult;
+  /** Stands right below the value. */
+  children?: ComponentChildren;
+}
+
+export function NoteAnswer({ note, result, children }: NoteAnswerProps) {
   const text = useText();
   const { notes: t, bond, f } = text;
   const { dirtyPrice, straightPrice, optionValue, issuerMargin, redemption } = result;
@@ -52,6 +60,7 @@ export function NoteAnswer({ note, result }: { note: Note; result: PriceResult }
           issuerMargin === undefined ? "" : t.margin(dirtyPrice + issuerMargin, issuerMargin),
         ]}
       />
+      {children}
       <p class="standfirst">{paragraph(...inWords(text, note))}</p>
       <Figures
         figures={[

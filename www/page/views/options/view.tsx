@@ -96,7 +96,7 @@ export function OptionsView({ request, update }: ViewProps<RequestFor<"price">>)
         <>
           <OptionTerms />
           <Section title={t.model.kind}>
-            <ModelFields kinds={["stochasticHjm", "hullWhite"]} />
+            <ModelFields kinds={["stochasticHjm", "hullWhite", "twoFactorGaussian"]} />
           </Section>
           <RatesFold />
           <Fold title={t.method.kind} paths={["method"]}>

@@ -57,6 +57,14 @@ export function BondTable({ bonds, rows }: { bonds: Holding[]; rows: PortfolioRo
       format: (years) => f.number(years, 1),
     },
   ];
+  if (rows.some(({ value }) => value?.fit)) {
+    const inBasisPoints = (miss?: number) => miss && 1e4 * miss;
+    columns.push({
+      label: labels.miss,
+      of: ({ value }) => inBasisPoints(value?.fit?.rootMeanSquareMiss),
+      format: (miss) => f.number(miss, 1),
+    });
+  }
   const all: Entry[] = bonds.map((holding, index) => ({
     ...holding,
     problem: undefined,

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import type { RequestFor } from "../../../api/tasks.js";
 import type { Holding, Portfolio } from "../../../generated/types.js";
 import { axesFor } from "../../charts/axes.js";
@@ -9,7 +10,7 @@ import { ChoiceField } from "../../form/fields.js";
 import { Section } from "../../form/section.js";
 import { Importer } from "../../inputs/import/importer.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
-import { ModelFold, ShortRateVolatility } from "../../inputs/model.js";
+import { ModelFold, VolatilityGroup } from "../../inputs/model.js";
 import { CurvesFold } from "../../inputs/named-curves.js";
 import { useText } from "../../messages/use-text.js";
 import { Confirm, DialogButton } from "../../parts/dialog.js";
@@ -17,8 +18,11 @@ import { Lead } from "../../parts/figures.js";
 import { Table } from "../../parts/table.js";
 import { Workbench } from "../../parts/workbench.js";
 import type { ViewProps } from "../props.js";
+import { SwaptionGrid } from "../swaptions/grid.js";
+import { SampleNotice } from "../swaptions/sample-notice.js";
 import { AddSaved } from "./add-saved.js";
 import { BondTable } from "./bond-table.js";
+import { PortfolioRange, valuedTotal } from "./range.js";
 
 type PortfolioRequest = RequestFor<"portfolio">;
 
@@ -33,16 +37,29 @@ function currenciesOf(bonds: Holding[]): string[] {
 export function PortfolioView({ request, update }: ViewProps<PortfolioRequest>) {
   const job = useJob(request);
   const { input, result } = job.last ?? {};
+  const hasFault = job.refusal || job.failed || job.isCancelled;
   return (
     <Workbench
       request={request}
       update={update}
       outcome={job}
-      answer={input && result && <Summary portfolio={result} date={input.market.valuationDate} />}
+      answer={
+        input &&
+        result && (
+          <>
+            <Summary portfolio={result} date={input.market.valuationDate}>
+              {!hasFault && (
+                <PortfolioRange request={request} result={job.isBusy ? undefined : result} />
+              )}
+            </Summary>
+            <SampleNotice {...input} />
+          </>
+        )
+      }
       inputs={
         <>
           <Bonds />
-          <ShortRateVolatility />
+          <VolatilityGroup />
           <RatesFold />
           <CurvesFold />
           <CreditFold />
@@ -52,6 +69,7 @@ export function PortfolioView({ request, update }: ViewProps<PortfolioRequest>) 
     >
       {result && <CallsChart portfolio={result} />}
       {input && result && <BondTable bonds={input.bonds} rows={result.rows} />}
+      {input && <SwaptionGrid market={input.market} model={input.model} />}
     </Workbench>
   );
 }
@@ -95,9 +113,17 @@ function Bonds() {
   );
 }
 
-function Summary({ portfolio: { totals, rows }, date }: { portfolio: Portfolio; date: string }) {
+interface SummaryProps {
+  portfolio: Portfolio;
+  date: string;
+  /** Stands right below the market value, if there is one. */
+  children: ComponentChildren;
+}
+
+function Summary({ portfolio, date, children }: SummaryProps) {
   const { portfolio: t, f } = useText();
-  const valued = totals.find(({ valuedBonds }) => valuedBonds > 0);
+  const { totals, rows } = portfolio;
+  const valued = valuedTotal(portfolio);
   const count = valued?.valuedBonds ?? 0;
   const sentences = valued?.marketValue
     ? [
@@ -115,6 +141,7 @@ function Summary({ portfolio: { totals, rows }, date }: { portfolio: Portfolio; 
   return (
     <>
       <Lead sentences={sentences} />
+      {valued?.marketValue ? children : null}
       <p class="standfirst">
         {t.on(date)} {count < rows.length && t.skipped(rows.length - count)}
       </p>

@@ -1,5 +1,5 @@
 // The terms that the editor starts from.
-import type { CouponBlock, Curve } from "../../../generated/types.js";
+import type { CouponBlock, Curve, Index } from "../../../generated/types.js";
 import { isWholeDate, monthsAfter } from "../../form/dates.js";
 import { quotedRates } from "../../inputs/curve.js";
 import {
@@ -23,6 +23,8 @@ interface Setting {
 interface Template {
   /** The issuer's credit spread. */
   spread: number;
+  /** The model that its coupon needs, if one factor will not do. */
+  model?: "twoFactorGaussian";
   terms: (setting: Setting) => Pick<GeneralBond, "coupons"> & Partial<GeneralBond>;
 }
 
@@ -129,6 +131,29 @@ const TEMPLATES = {
       call: { firstDate: after(1), everyMonths: 12 },
     }),
   },
+  steepener: {
+    spread: 0.005,
+    model: "twoFactorGaussian",
+    terms: ({ after, rate }) => ({
+      maturityDate: after(15),
+      couponsPerYear: 2,
+      coupons: [
+        { kind: "fixed", rate: rate(10, 0.05), until: after(1) },
+        {
+          kind: "floating",
+          index: {
+            kind: "spread",
+            long: { kind: "swap", years: 10 },
+            short: { kind: "swap", years: 2 },
+          },
+          gearing: 12,
+          floor: 0,
+          cap: rate(10, 0.06),
+        },
+      ],
+      call: { firstDate: after(1), everyMonths: 12 },
+    }),
+  },
 } satisfies Record<string, Template>;
 
 export type TemplateName = keyof typeof TEMPLATES;
@@ -155,15 +180,21 @@ function settingOf({ market }: SecurityRequest): Setting {
 }
 
 /** A new issue on the market of `base`, under the model that prices it at once. */
-function newIssue(base: SecurityRequest, product: Security, spread?: number): SecurityRequest {
-  const { version, task, market, model } = base;
+function newIssue(
+  base: SecurityRequest,
+  product: Security,
+  { spread, model: kind }: Partial<Template> = {},
+): SecurityRequest {
+  const { version, task, market, model, fitTo } = base;
+  const wanted = kind ?? "hullWhite";
   return {
     version,
     task,
     // A chance of default that the user has entered already accounts for the issuer's credit.
     market: { ...market, spread: market.credit ? market.spread : spread },
     product,
-    model: model.kind === "hullWhite" ? model : usualModels.hullWhite,
+    model: model.kind === wanted ? model : usualModels[wanted],
+    ...(fitTo && { fitTo }),
   };
 }
 
@@ -171,10 +202,10 @@ function newIssue(base: SecurityRequest, product: Security, spread?: number): Se
 const cycleFrom = (issueDate: string) => issueDate.endsWith("02-28") && { endOfMonth: false };
 
 export function fromTemplate(name: TemplateName, base: SecurityRequest): SecurityRequest {
-  const [{ spread, terms }, setting]: [Template, Setting] = [TEMPLATES[name], settingOf(base)];
+  const [template, setting]: [Template, Setting] = [TEMPLATES[name], settingOf(base)];
   const usual = { issueDate: setting.after(0), couponsPerYear: 4, dayCount: "30/360" } as const;
-  const product = { ...usual, ...cycleFrom(usual.issueDate), ...terms(setting) };
-  return newIssue(base, { kind: "bond", ...product }, spread);
+  const product = { ...usual, ...cycleFrom(usual.issueDate), ...template.terms(setting) };
+  return newIssue(base, { kind: "bond", ...product }, template);
 }
 
 export type PlainBond = Exclude<Bond, GeneralBond>;
@@ -220,9 +251,15 @@ export function asPlain(product: Security): PlainBond | undefined {
   return { ...terms, kind: "fixedRate", maturityDate, coupon, couponsPerYear, dayCount };
 }
 
+function isSteepener({ long, short }: Extract<Index, { kind: "spread" }>, gearing = 1): boolean {
+  return gearing > 0 && long?.kind === "swap" && short?.kind === "swap" && long.years > short.years;
+}
+
 function templateWith(block: CouponBlock, bond: Security): TemplateName | undefined {
   if (block.kind === "rangeAccrual" && block.index?.kind === "overnight") return "sofrRangeAccrual";
-  if (block.kind !== "floating" || block.index?.kind === "spread") return undefined;
+  if (block.kind !== "floating") return undefined;
+  if (block.index?.kind === "spread")
+    return isSteepener(block.index, block.gearing) && bond.call ? "steepener" : undefined;
   if ((block.gearing ?? 1) < 0) return "inverseFloater";
   if (block.index?.kind === "swap") {
     if (block.resetEveryMonths === undefined) return "swapRateNote";

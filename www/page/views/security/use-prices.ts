@@ -12,7 +12,7 @@ export interface Prices {
   outcome: Outcome<SecurityRequest, PriceResult> | JobOutcome<SecurityRequest, PriceResult>;
   /** The latest finished answer, from which all else is computed. */
   last?: { input: SecurityRequest; result: PriceResult };
-  /** Fixed coupons on a grid take a moment, and have their quote in the answer. */
+  /** Fixed coupons on a grid of one factor take a moment, and have their quote in the answer. */
   isQuick: boolean;
   /** Whether `risk` comes unasked, as it does for a bond on a grid. */
   hasRisk: boolean;
@@ -25,7 +25,9 @@ export interface Prices {
 /** Two requests, so that the answer need not wait for the many prices behind the sensitivities. */
 export function usePrices(request: SecurityRequest): Prices {
   const [{ product }, bare] = [request, unquoted(request)];
-  const isQuick = !floats(product) && !isSimulated(request);
+  // Two factors take longer, and have no boundary since no one rate decides a call.
+  const isQuick =
+    !floats(product) && !isSimulated(request) && request.model?.kind !== "twoFactorGaussian";
   const grid = useResult<SecurityRequest>(
     isQuick
       ? { ...(request.quote ? request : bare), include: ["redemption", "exerciseBoundary"] }

@@ -1,14 +1,14 @@
 import type { PriceResult } from "../../../generated/types.js";
 import { useBondMarket } from "../../inputs/bond-market.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
-import { ModelFold, ShortRateVolatility } from "../../inputs/model.js";
+import { ModelFold, VolatilityGroup } from "../../inputs/model.js";
 import { CurvesFold } from "../../inputs/named-curves.js";
 import { floats, isNote, type SecurityRequest } from "../../inputs/product.js";
 import { QuoteFold } from "../../inputs/quote.js";
+import { isGaussian } from "../../inputs/usual-models.js";
 import { useText } from "../../messages/use-text.js";
 import { CurveChart } from "../../parts/curve-chart.js";
 import { Disclosure } from "../../parts/disclosure.js";
-import { ModelComparison } from "../../parts/model-comparison.js";
 import { Workbench } from "../../parts/workbench.js";
 import { AnalystFigures, BondAnswer } from "../bond/answer.js";
 import { BoundaryChart, EndingsChart, ShiftChart } from "../bond/charts.js";
@@ -18,29 +18,51 @@ import { quoteRefusal, useQuoted } from "../measures/use-quoted.js";
 import { NoteAnswer } from "../notes/answer.js";
 import { ConvergenceChart } from "../notes/charts.js";
 import type { ViewProps } from "../props.js";
+import { ModelComparison } from "../range/model-comparison.js";
+import { ModelRange } from "../range/model-range.js";
+import { CoterminalFit } from "../swaptions/coterminal.js";
+import { SwaptionGrid } from "../swaptions/grid.js";
+import { SampleNotice } from "../swaptions/sample-notice.js";
 import { CouponChart } from "./coupon-chart.js";
 import { Outlook } from "./outlook.js";
 import { TermsEditor } from "./terms/editor.js";
 import { useIsPastOld } from "./terms/past.js";
 import { type Prices, usePrices } from "./use-prices.js";
+import { type Range, useRange } from "./use-range.js";
 
-function Answer({ input, result, quoted }: Required<Prices>["last"] & { quoted?: PriceResult }) {
+type Answered = Required<Prices>["last"] & { range: Range };
+
+function Answer({ input, result, quoted, range }: Answered & { quoted?: PriceResult }) {
+  const { f } = useText();
   const { product, market } = input;
+  const acrossModels = range.isShown && (
+    <ModelRange
+      {...range}
+      figureOf={({ dirtyPrice }) => dirtyPrice}
+      missOf={({ fit }) => fit?.rootMeanSquareMiss ?? 0}
+      format={f.number}
+    />
+  );
   return isNote(product) ? (
-    <NoteAnswer note={product} result={result} />
+    <NoteAnswer note={product} result={result}>
+      {acrossModels}
+    </NoteAnswer>
   ) : (
-    <BondAnswer bond={product} market={market} result={result} quoted={quoted} />
+    <BondAnswer bond={product} market={market} result={result} quoted={quoted}>
+      {acrossModels}
+    </BondAnswer>
   );
 }
 
 /** The charts and tables that suit the product. */
-function Details(prices: Required<Prices>["last"] & Prices) {
-  const { input, result, hasRisk, risk, isRiskOutdated, estimates } = prices;
+function Details(prices: Answered & Prices) {
+  const { input, result, hasRisk, risk, isRiskOutdated, estimates, range } = prices;
   const t = useText();
   const { product, market, model } = input;
   const measures: Measure[] = [
     ...(floats(product) ? [] : (["parRate"] as const)),
     ...(hasRisk ? [] : (["sensitivities", "shiftedPrices"] as const)),
+    ...(input.fitTo ? (["vegaByExpiry"] as const) : []),
     ...COMMON_MEASURES,
   ];
   return (
@@ -59,17 +81,17 @@ function Details(prices: Required<Prices>["last"] & Prices) {
       {floats(product) && <Outlook input={input} result={result} />}
       <ConvergenceChart estimates={estimates} />
       <CurveChart curve={market.curve} valuationDate={market.valuationDate} />
+      {result.fit && <CoterminalFit fit={result.fit} />}
+      <SwaptionGrid market={market} model={model} />
       <AnalystFigures
         result={result}
         hasRisk={hasRisk}
         sensitivities={isRiskOutdated ? undefined : risk?.sensitivities}
       />
       <Measures request={input} measures={measures} />
-      {model.kind !== "blackKarasinski" && (
-        <Disclosure title={t.comparison.title}>
-          <ModelComparison request={input} />
-        </Disclosure>
-      )}
+      <Disclosure title={t.comparison.title} onToggle={range.setTableOpen}>
+        <ModelComparison {...range} />
+      </Disclosure>
     </>
   );
 }
@@ -84,10 +106,11 @@ export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
   const quoted = useQuoted(last?.input, quoting, isQuick);
   const isQuoteCurrent =
     !(quoted.isBusy || quoted.refusal || quoted.failed) && outcome.last === last;
+  const range = useRange(request, prices);
   const isPastOld = useIsPastOld(request);
   // With some terms, such as notice or a put on a snowball, the engine can only simulate.
   const mustSimulate =
-    !request.method && last?.input.model.kind === "hullWhite" && !last.input.method;
+    !request.method && last && isGaussian(last.input.model.kind) && !last.input.method;
   return (
     <Workbench
       request={request}
@@ -96,7 +119,12 @@ export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
       answer={
         outcome.last && (
           <>
-            <Answer {...outcome.last} quoted={isQuoteCurrent ? quoted.last?.result : undefined} />
+            <Answer
+              {...outcome.last}
+              range={range}
+              quoted={isQuoteCurrent ? quoted.last?.result : undefined}
+            />
+            <SampleNotice {...outcome.last.input} />
             {isPastOld && <p class="notice">{t.past.checkAgain}</p>}
           </>
         )
@@ -104,7 +132,7 @@ export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
       inputs={
         <>
           <TermsEditor request={request} update={update} market={market} choose={choose}>
-            <ShortRateVolatility />
+            <VolatilityGroup />
           </TermsEditor>
           <QuoteFold product={request.product} market={market} chosen={chosen} />
           <RatesFold />
@@ -115,7 +143,11 @@ export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
       }
     >
       {last && "quote" in quoting && quoting.quote && <Quoted outcome={quoted} isQuick={isQuick} />}
-      {last ? <Details {...prices} {...last} /> : <ConvergenceChart estimates={prices.estimates} />}
+      {last ? (
+        <Details {...prices} {...last} range={range} />
+      ) : (
+        <ConvergenceChart estimates={prices.estimates} />
+      )}
     </Workbench>
   );
 }
