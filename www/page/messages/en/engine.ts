@@ -164,6 +164,8 @@ export const warnings: WarningTexts = {
     "The make-whole call costs you something only because the issuer is taken to borrow at risk-free rates. Enter its spread under “Default risk”.",
   spreadUnderOneFactor:
     "This model moves all rates together, so it understates how far the gap between two can move. Two factors let them part.",
+  factorsMoveAsOne:
+    "These two factors move the 2- and 10-year rates almost as one, so they understate how far the gap between them can move. Try a faster factor that reverts at about 0.5 a year.",
   perpetualCutOff:
     "Much of this perpetual’s value lies past the date to which it is followed, so the error shown is large.",
   roughSwaptionFormula:
