@@ -72,7 +72,8 @@ for (const years of [10, 30])
     const withGrid = { ...plain, market: { ...market, swaptions } };
     /** @type {number[]} */
     const times = [];
-    for (const input of [plain, withGrid, { ...withGrid, fitTo: "coterminalSwaptions" }])
+    const fitTo = /** @type {const} */ ("coterminalSwaptions");
+    for (const input of [plain, withGrid, { ...withGrid, fitTo }])
       times.push((await time(() => callrisk.price(input))).milliseconds);
     const [alone = 0, , fitted = 0] = times;
     rows.push([`${years} years, ${name}`, ...[...times, fitted / alone].map(digits)]);

@@ -96,6 +96,12 @@ pub enum WarningCode {
     RoughSwaptionFormula,
     /// A coupon follows the spread of two rates, which the two factors move almost as one.
     FactorsMoveAsOne,
+    /// So many swaption quotes cannot be fitted that the model's shape is the likely cause.
+    ShapeDoesNotFit,
+    /// The fitted model misses the swaptions that the coupons' options resemble. The subject is by how much.
+    CouponOptionsNotFitted,
+    /// A swaption quote is far from its neighbours. The subject is its expiry × tenor, in years.
+    QuoteOutlier,
 }
 
 /// A doubt about the input that did not stop the calculation.

@@ -18,7 +18,7 @@ mod two_factor;
 pub(crate) use autoregression::estimate_hull_white;
 pub use autoregression::{HistoryEstimate, Sampling};
 pub use coterminal::FitTo;
-pub(crate) use coterminal::{BondFit, Fitter, RaisedRow};
+pub(crate) use coterminal::{BondFit, Fitter, MovedRow};
 pub(crate) use curve_fit::fit_exponential;
 pub use curve_fit::{CurveFit, FittedRate};
 pub use hjm::StochasticHjmFit;

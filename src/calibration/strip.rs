@@ -58,7 +58,7 @@ pub(crate) fn strip_caplets(targets: &Targets) -> Result<CapletStrip> {
         } else if !option.suits(*convention) {
             return Err(refusal(
                 ErrorCode::NegativeForwards,
-                "positive rates, or the normal convention",
+                "positive rates, a larger shift, or the normal convention",
             ));
         }
         let earlier = option.optionlets.iter().zip(&volatilities);

@@ -36,7 +36,7 @@ pub(super) fn value(arguments: Arguments) -> Result<(), Failure> {
     let saved: Value = serde_json::from_str(&read_text(&arguments.market)?)
         .map_err(|error| unusable(&arguments.market, error.into()))?;
     let mut fields = json!({"version": 1, "task": "portfolio", "bonds": rows});
-    for name in ["version", "market", "model", "method", "currency"] {
+    for name in ["version", "market", "model", "method", "fitTo", "currency"] {
         if let Some(value) = saved.get(name) {
             fields[name] = value.clone();
         }

@@ -193,8 +193,23 @@ impl SwaptionGrid {
         }
     }
 
+    pub(crate) fn is_outlier(&self, point: &GridPoint) -> bool {
+        let usual = point.volatility - self.excess(point);
+        !(0.5 * usual..=2.0 * usual).contains(&point.volatility)
+    }
+
     /// A doubt where the volatilities look like those of the other convention.
     pub(crate) fn doubt(&self) -> Option<Warning> {
+        let highest = self.points().map(|point| point.volatility).fold(0.0, f64::max);
+        if self.convention == Convention::Normal && highest > 0.0 && highest < 0.0025 {
+            let message =
+                "Every normal volatility is under 25 basis points, as Black's in percent would be.";
+            return Some(Warning::new(
+                WarningCode::LowVolatility,
+                "market.swaptions.convention",
+                message,
+            ));
+        }
         let (code, implausible, message) = match self.convention {
             Convention::Normal => (
                 WarningCode::HighVolatility,

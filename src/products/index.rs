@@ -236,6 +236,14 @@ impl RateIndex {
         self.legs.iter().find(|leg| matches!(leg.term, Term::Overnight { .. }))
     }
 
+    /// The years of each of its rates. One for a single period counts as none.
+    pub(crate) fn tenors(&self) -> impl Iterator<Item = f64> {
+        self.legs.iter().map(|leg| match leg.term {
+            Term::Par { payments, every_months } => f64::from(payments * every_months) / 12.0,
+            Term::Period | Term::Overnight { .. } => 0.0,
+        })
+    }
+
     pub(crate) fn is_spread(&self) -> bool {
         self.legs.len() > 1
     }

@@ -193,7 +193,7 @@ fn holes_and_order_leave_the_interpolation_as_it_was() {
 }
 
 #[test]
-fn vega_by_expiry_is_the_price_after_raising_that_row() {
+fn vega_by_expiry_is_the_slope_by_that_row() {
     let (normal, black) = (grid("normal", sloped), grid("black", |years, _| 0.25 - 0.002 * years));
     for (model, swaptions, rise) in [
         (callable_bond()["model"].take(), &normal, 1e-4),
@@ -206,17 +206,62 @@ fn vega_by_expiry_is_the_price_after_raising_that_row() {
             "product.maturityDate": "2031-01-15", "product.call.firstDate": "2025-01-15"}));
         let result = run(&with(&request, json!({"include": ["vegaByExpiry"]})));
         assert_eq!(column(&result, "vegaByExpiry", "years"), [3.0, 5.0, 7.0, 10.0]);
-        for row in result["vegaByExpiry"].as_array().unwrap() {
-            let mut raised = request.clone();
-            for point in raised["market"]["swaptions"]["points"].as_array_mut().unwrap() {
-                if point["years"] == row["years"] {
-                    point["volatility"] = json!(number(point, "volatility") + rise);
+        // By a wider move than the engine's own.
+        let slope = |years: Option<&Value>| {
+            let [down, up] = [-0.2 * rise, 0.2 * rise].map(|change| {
+                let mut moved = request.clone();
+                for point in moved["market"]["swaptions"]["points"].as_array_mut().unwrap() {
+                    if years.is_none_or(|years| point["years"] == *years) {
+                        point["volatility"] = json!(number(point, "volatility") + change);
+                    }
                 }
-            }
-            let want = price(&raised) - number(&result, "dirtyPrice");
-            assert_near(number(row, "vega"), want, 1e-4);
+                price(&moved)
+            });
+            (up - down) / 0.4
+        };
+        for row in result["vegaByExpiry"].as_array().unwrap() {
+            let tolerance = 1e-4 + number(row, "vegaError");
+            assert_near(number(row, "vega"), slope(Some(&row["years"])), tolerance);
         }
+        let sum: f64 = column(&result, "vegaByExpiry", "vega").iter().sum();
+        let errors: f64 = column(&result, "vegaByExpiry", "vegaError").iter().sum();
+        assert_near(sum, slope(None), 0.002 * sum.abs() + errors);
     }
+}
+
+#[test]
+fn options_in_coupons_that_the_fit_misses_are_warned_of() {
+    let note = |index: Value, terms: Value, mean_reversion: f64| {
+        let bond =
+            general_bond(json!([floating(&index, terms)]), json!({"product.couponsPerYear": 1}));
+        let request =
+            fitted(json!({"product": bond["product"], "model.meanReversion": mean_reversion,
+            "market.swaptions": grid("normal", |_, _| 0.01)}));
+        warning_codes(&run(&request)).contains(&"couponOptionsNotFitted")
+    };
+    let long = || index("swap", json!({"years": 30}));
+    // On a level grid, only a model that does not revert gives every tenor one volatility.
+    assert!(note(long(), json!({"floor": 0.04}), 0.1));
+    assert!(note(index("term", json!({})), json!({"cap": 0.04}), 0.1));
+    assert!(!note(index("term", json!({})), json!({"cap": 0.04}), 0.001));
+    assert!(!note(index("term", json!({})), json!({}), 0.1));
+}
+
+#[test]
+fn a_slip_that_can_be_fitted_is_questioned_all_the_same() {
+    let mut request = fitted(json!({"product.maturityDate": "2031-01-15"}));
+    request["market"]["swaptions"]["points"][place(5.0, 5.0)]["volatility"] = json!(0.00087);
+    let result = run(&request);
+    assert_eq!(warning_codes(&result), ["quoteOutlier"]);
+    assert_eq!(result["warnings"][0]["subject"], "5 × 5");
+    let tiny = fitted(json!({"market.swaptions": grid("normal", |_, _| 0.002)}));
+    assert_eq!(warning_codes(&run(&tiny)), ["lowVolatility"]);
+}
+
+#[test]
+fn a_shape_that_fits_few_quotes_is_named_as_the_cause() {
+    let result = run(&fitted(json!({"model.meanReversion": 3})));
+    assert_eq!(warning_codes(&result), ["shapeDoesNotFit", "quoteNotFitted"]);
 }
 
 #[test]
@@ -228,8 +273,10 @@ fn an_impossible_fit_names_the_quote_that_causes_it() {
             let index = place(years, tenor);
             request["market"]["swaptions"]["points"][index]["volatility"] = json!(volatility);
             let result = run(&request);
-            assert_eq!(warning_codes(&result), ["quoteNotFitted"], "{result}");
-            let warning = &result["warnings"][0];
+            let mut codes = warning_codes(&result);
+            let warning = &result["warnings"][codes.len() - 1];
+            codes.retain(|code| *code != "quoteOutlier");
+            assert_eq!(codes, ["quoteNotFitted"], "{result}");
             assert_eq!(warning["field"], format!("market.swaptions.points.{index}"));
             assert!(
                 warning["message"].as_str().unwrap().contains(&format!("{years} × {tenor} years"))
@@ -339,7 +386,7 @@ fn each_bond_of_a_portfolio_has_its_own_fit() {
         assert_eq!(row["value"]["dirtyPrice"], alone["dirtyPrice"]);
         assert_eq!(row["value"].get("fit"), alone.get("fit"));
     }
-    assert_eq!(warning_codes(&portfolio), ["quoteNotFitted"]);
+    assert_eq!(warning_codes(&portfolio), ["quoteOutlier", "quoteNotFitted"]);
 }
 
 #[test]

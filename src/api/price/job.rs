@@ -6,7 +6,7 @@ use super::{Include, IssueTerms, PriceRequest, PriceResult};
 use crate::analytics::{Implied, ImpliedVolatilities, Quote, TaxRates, Valuation};
 use crate::base::job::{Job, Round, Work};
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within, json};
-use crate::calibration::{BondFit, Fitter, RaisedRow};
+use crate::calibration::{BondFit, Fitter, MovedRow};
 use crate::methods::Method;
 use crate::methods::pricer::{
     self, Bump, Change, Effort, Inputs, Instrument, Priced, Pricer, Prices, Unpriced,
@@ -20,7 +20,7 @@ pub(super) struct PriceJob {
     pricer: Box<dyn Pricer>,
     fit: Option<BondFit>,
     /// Found once, since the measures may be run many times.
-    raised_rows: Vec<RaisedRow>,
+    moved_rows: Vec<MovedRow>,
     /// The quote, and its price with accrued interest.
     quoted: Option<(Quote, f64)>,
     tax: Option<TaxRates>,
@@ -99,7 +99,7 @@ impl PriceJob {
         if wants_vega && request.fit_to.is_none() {
             return Err(Error::missing("fitTo", "coterminalSwaptions, which vegaByExpiry needs"));
         }
-        let raised_rows = fit.as_ref().filter(|_| wants_vega).map(BondFit::raised_rows);
+        let moved_rows = fit.as_ref().filter(|_| wants_vega).map(BondFit::moved_rows);
         let is_clean = request.quote.is_some_and(|quote| quote.clean_price.is_some());
         if is_clean && inputs.security().is_ok_and(|(_, schedule)| !schedule.is_accrued_known) {
             let message = "The running coupon is not yet fixed, so no accrued interest was added to this price.";
@@ -133,7 +133,7 @@ impl PriceJob {
             method: request.method.clone(),
             quoted: quoted.transpose()?,
             tax: tax.transpose()?,
-            raised_rows: raised_rows.transpose()?.unwrap_or_default(),
+            moved_rows: moved_rows.transpose()?.unwrap_or_default(),
             inputs,
             pricer,
             fit,
@@ -180,7 +180,7 @@ impl PriceJob {
         let cash_flows = included!(CashFlows, valuation.cash_flows());
         let what_ifs = included!(WhatIfs, valuation.what_ifs());
         let sweeps = included!(Sweeps, valuation.sweeps(self.fit.as_ref()));
-        let vega_by_expiry = included!(VegaByExpiry, valuation.vega_by_expiry(&self.raised_rows));
+        let vega_by_expiry = included!(VegaByExpiry, valuation.vega_by_expiry(&self.moved_rows));
 
         let mut warnings = if spread.is_none() { self.warnings.clone() } else { Vec::new() };
         let fit = self.fit.as_ref().filter(|_| spread.is_none()).map(BondFit::report);

@@ -50,7 +50,7 @@ pub(super) fn expiries(
 }
 
 /// Whether a coupon is more than a multiple of its period's own rate, and a margin.
-fn has_options_in_coupons(security: &Security, schedule: &PricingSchedule) -> bool {
+pub(super) fn has_options_in_coupons(security: &Security, schedule: &PricingSchedule) -> bool {
     let is_option = |coupon: Coupon| match coupon {
         Coupon::Fixed(_) | Coupon::Accreting { .. } => false,
         Coupon::Linear { formula, .. } => formula.floor.is_finite() || formula.cap.is_finite(),

@@ -1,18 +1,19 @@
 //! A model's volatility, fitted to the swaptions that expire on a bond's own dates and end with it.
 
 mod bootstrap;
+mod coupon_options;
 mod expiries;
+mod moved_rows;
 
 use std::sync::Arc;
 
 use bootstrap::{Bootstrap, Solution, check_shape};
+pub(crate) use moved_rows::MovedRow;
 use serde::{Deserialize, Serialize};
 
 use super::{Calibration, Targets, Weighting};
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within};
-use crate::market::{
-    Convention, DiscountCurve, GridPoint, Quoted, Reading, Snapshot, SwaptionGrid,
-};
+use crate::market::{DiscountCurve, GridPoint, Quoted, Reading, Snapshot, SwaptionGrid};
 use crate::methods::pricer::{Change, Inputs, Prices};
 use crate::models::{Dynamics, Model};
 
@@ -27,11 +28,11 @@ pub enum FitTo {
     CoterminalSwaptions,
 }
 
-/// A quote that is missed by less than this share of its price counts as fitted.
-const NEAR_ENOUGH: f64 = 1e-4;
+/// A swaption that is missed by less than this share of its price counts as fitted, and adds to the error.
+const NEAR_ENOUGH: f64 = 5e-3;
 
-/// The same where its step is on no bound, and what is left is the search's own noise.
-const SEARCH_NOISE: f64 = 1e-3;
+/// With more quotes to blame, the model's shape is the likelier cause.
+const MOST_BLAMED: usize = 3;
 
 /// What the fits of all bonds on one market share.
 pub(crate) struct Fitter {
@@ -48,14 +49,10 @@ pub(crate) struct BondFit {
     swaptions: Vec<Quoted>,
     /// One for each swaption.
     readings: Vec<Reading>,
+    /// Of the rates that options in coupons are on.
+    index_tenors: Vec<f64>,
     bootstrap: Bootstrap,
     solution: Solution,
-}
-
-/// The change to the model when the quotes of one expiry rise.
-pub(crate) struct RaisedRow {
-    pub(crate) years: f64,
-    pub(crate) change: Change,
 }
 
 impl Fitter {
@@ -108,12 +105,26 @@ impl Fitter {
         dates.extend(security.periods.iter().map(|period| market.time(period.end).max(0.0)));
         dates.extend(Some(schedule.horizon()).filter(|horizon| *horizon > end + 0.1));
 
+        let indexes = security.floating.iter().flat_map(|terms| &terms.indexes);
+        let index_tenors = (indexes.flat_map(|index| index.tenors()))
+            .filter(|_| expiries::has_options_in_coupons(security, schedule))
+            .collect();
+
         let curve = market.curve.clone();
         let bootstrap = Bootstrap::new(&self.shape, &curve, &swaptions, &dates)?;
         let solution = bootstrap.solve(&curve, &swaptions, None)?;
         inputs.set_fitted(self.shape.clone(), &solution.steps).within("model")?;
         let grid = grid.clone();
-        Ok(Some(BondFit { grid, curve, dates, swaptions, readings, bootstrap, solution }))
+        Ok(Some(BondFit {
+            grid,
+            curve,
+            dates,
+            swaptions,
+            readings,
+            index_tenors,
+            bootstrap,
+            solution,
+        }))
     }
 }
 
@@ -126,12 +137,32 @@ impl BondFit {
             .iter()
             .map(|quoted| quoted.price)
             .filter(|_| prices.straight_error > 0.0);
-        self.bootstrap.relative_error()
+        let tolerated = |(quoted, price): (&Quoted, &f64)| {
+            ((price - quoted.price).abs() / quoted.price.max(1e-10)).min(NEAR_ENOUGH)
+        };
+        let misses: f64 = self.swaptions.iter().zip(&self.solution.prices).map(tolerated).sum();
+        (self.bootstrap.relative_error() + misses / self.swaptions.len() as f64)
             * swaptions.fold((prices.straight - prices.dirty.value()).abs(), f64::max)
     }
 
     pub(crate) fn report(&self) -> Calibration {
         let mut warnings = Vec::from_iter(self.grid.doubt());
+        let mut read = self
+            .readings
+            .iter()
+            .flat_map(|reading| &reading.shares)
+            .filter(|share| share.weight > 0.0);
+        if let Some(point) =
+            read.find(|share| self.grid.is_outlier(&share.point)).map(|share| share.point)
+        {
+            let quote = terms(point.expiry, point.tenor);
+            let message =
+                format!("The quote of {quote} years is under half or over twice its neighbours.");
+            warnings.push(
+                Warning::new(WarningCode::QuoteOutlier, point.field() + ".volatility", message)
+                    .about(quote),
+            );
+        }
         if let Some(beyond) = self.readings.iter().find(|reading| reading.is_extrapolated) {
             let message = format!(
                 "The swaption of {} years lies beyond the quotes, which are continued level.",
@@ -150,17 +181,30 @@ impl BondFit {
             .filter(|index| miss(index) > NEAR_ENOUGH * self.swaptions[*index].price + 1e-10)
             .partition(|index| self.bootstrap.is_free(&steps[*index]));
         // Where the search did not settle, nearly all are missed, and the worst speaks for them.
-        let is_past_noise =
-            |index: &usize| miss(index) > SEARCH_NOISE * self.swaptions[*index].price;
-        let worst =
-            unsettled.into_iter().filter(is_past_noise).max_by(|a, b| miss(a).total_cmp(&miss(b)));
+        let worst = unsettled.into_iter().max_by(|a, b| miss(a).total_cmp(&miss(b)));
+        let mut blamed: Vec<Warning> = Vec::new();
         for warning in worst.into_iter().chain(on_bounds).filter_map(|index| self.blame(index)) {
-            if warnings.iter().all(|known| known.field != warning.field) {
-                warnings.push(warning);
+            if blamed.iter().all(|known| known.field != warning.field) {
+                blamed.push(warning);
             }
         }
+        if blamed.len() > MOST_BLAMED {
+            let message = format!(
+                "{} of the market's quotes cannot be fitted, so the model's shape is the likely cause. Try a lower mean reversion, or another model.",
+                blamed.len()
+            );
+            warnings.push(Warning::new(WarningCode::ShapeDoesNotFit, "model", message));
+            blamed.truncate(1);
+        }
+        warnings.extend(blamed.into_iter().chain(self.doubt_of_coupon_options()));
         let targets = Targets::new(self.swaptions.clone(), self.grid.convention, Weighting::Price);
-        targets.report(self.bootstrap.shape.with_volatility_steps(steps), prices, warnings)
+        let model = self.bootstrap.shape.with_volatility_steps(steps);
+        let mut report = targets.report(model, prices, warnings);
+        // A fitted volatility is no slip of the user's.
+        report.warnings.retain(|each| {
+            each.code != WarningCode::HighVolatility || each.field.starts_with("market")
+        });
+        report
     }
 
     /// Names the quote that is most to blame for a missed swaption.
@@ -183,8 +227,9 @@ impl BondFit {
         };
         let quote = terms(point.expiry, point.tenor);
         let message = format!(
-            "The quote of {quote} years cannot be fitted with the others. The bond's swaption of {} years is missed, since {why}.",
-            terms(own.expiry, own.tenor)
+            "The quote of {quote} years cannot be fitted with the others. The bond's swaption of {} years is missed by {:.1}% of its price, since {why}.",
+            terms(own.expiry, own.tenor),
+            100.0 * (model - market).abs() / market.max(model)
         );
         Some(Warning::new(WarningCode::QuoteNotFitted, point.field(), message).about(quote))
     }
@@ -200,31 +245,6 @@ impl BondFit {
         };
         let shares = high.into_iter().chain(low).flat_map(|reading| &reading.shares);
         shares.map(|share| share.point).max_by(|a, b| blame(a).total_cmp(&blame(b)))
-    }
-
-    /// The fit again for each expiry of the grid that it reads, with that row a basis point higher, or
-    /// for Black's volatilities a percentage point.
-    pub(crate) fn raised_rows(&self) -> Result<Vec<RaisedRow>> {
-        let convention = self.grid.convention;
-        let rise = if convention == Convention::Normal { 1e-4 } else { 0.01 };
-        let mut rows = Vec::new();
-        for years in self.grid.expiries() {
-            let weight = |reading: &Reading| reading.weight(&|point| point.expiry == years);
-            if self.readings.iter().all(|reading| weight(reading) == 0.0) {
-                continue;
-            }
-            let mut raised = self.swaptions.clone();
-            for (quoted, reading) in raised.iter_mut().zip(&self.readings) {
-                let volatility = reading.volatility() + rise * weight(reading);
-                quoted.price = quoted.option.price(convention, volatility);
-            }
-            let steps = self.bootstrap.solve(&self.curve, &raised, Some(&self.solution))?.steps;
-            rows.push(RaisedRow {
-                years,
-                change: Change::Refitted { mean_reversion: None, steps },
-            });
-        }
-        Ok(rows)
     }
 
     /// The fit again, with one factor of this mean reversion.

@@ -29,7 +29,7 @@ const REMEDIES: Record<string, string> = {
   "model.kind": "This model cannot value these terms. Choose another, such as Hull-White.",
   "market.swaptions.points.strike":
     "Only at-the-money quotes can be used. Load them without strikes.",
-  "model.factors": "Give the factors weights that move rates.",
+  "model.factors": "Give the factors volatilities that move rates.",
   "product.put.refinancingCost": "Only a call has a cost of refinancing.",
   "product.makeWhole":
     "At this spread the make-whole call has a value, which a simulation cannot find. Use Hull-White or Black-Karasinski, by quadrature or a tree.",
@@ -135,12 +135,14 @@ export const warnings: WarningTexts = {
   highRate: "The curve has rates above 20%. Check that they are meant.",
   highVolatility: (_, field) =>
     field.startsWith("market.swaptions")
-      ? "A swaption’s normal volatility is 500 basis points or more. If these are Black’s, load them again as such."
+      ? "A swaption’s normal volatility is 500 basis points or more. Check it, and if they all are Black’s, load them again as such."
       : "This volatility is far above what markets have shown. About 1% is usual.",
   lowVolatility: (_, field) =>
-    field.startsWith("market.swaptions")
-      ? "A swaption’s Black volatility is under 3%. If these are normal volatilities, load them again as such."
-      : "This volatility is relative to the rate, and looks low. About 20% is usual.",
+    field === "market.swaptions.convention"
+      ? "Every normal volatility is under 25 basis points. If these are Black’s, load them again as such."
+      : field.startsWith("market.swaptions")
+        ? "A swaption’s Black volatility is under 3%. If these are normal volatilities, load them again as such."
+        : "This volatility is relative to the rate, and looks low. About 20% is usual.",
   noSolution: (field) => `No ${SOLVED[field] ?? "value"} gives that price.`,
   curveExtrapolated: "The curve ends before the last payment, and is continued level.",
   notYetIssued: "The bond is not yet issued. This is the value today of its future payments.",
@@ -192,6 +194,12 @@ export const warnings: WarningTexts = {
   noCallDates: "The horizon ends before the first call, so there is no risk.",
   quoteNotFitted: (quote) =>
     `The swaption quote of ${quote} years cannot be fitted with the others, so the value rests on a model that misses it. Check that quote.`,
+  quoteOutlier: (quote) =>
+    `The swaption quote of ${quote} years is under half or over twice its neighbours. Check that quote.`,
+  shapeDoesNotFit:
+    "Many swaption quotes cannot be fitted, so the model is the likely cause. Try a lower mean reversion, or another model.",
+  couponOptionsNotFitted: (miss) =>
+    `The coupons hold options that the fit does not reach: the model is ${miss} from the market’s price of such options. Try another mean reversion, or two factors.`,
   quotesExtrapolated: "Some of the swaptions needed lie beyond the grid, which is continued level.",
   tooFewQuotes: "There are fewer quotes than parameters, so other values would fit as well.",
   assumedEncoding: "The file is not Unicode, so its encoding was inferred. Check the names.",

@@ -23,7 +23,7 @@ const REMEDIES: Record<string, string> = {
   "product.pastFixings": "這裡只能填一種指標利率。請填下一期的指標，並在上方填入本期票息。",
   "model.kind": "這個模型無法評價這些條件。請改用其他模型，例如 Hull-White。",
   "market.swaptions.points.strike": "只能使用價平報價，請去掉履約價後重新載入。",
-  "model.factors": "請給因子能讓利率變動的權重。",
+  "model.factors": "請給因子足以帶動利率的波動度。",
   "product.put.refinancingCost": "只有贖回才有再融資成本。",
   "product.makeWhole":
     "在這個利差下補償性贖回有價值，而模擬算不出來。請改用 Hull-White 或 Black-Karasinski，搭配數值積分或三元樹。",
@@ -121,9 +121,11 @@ export const warnings: WarningTexts = {
       ? "有交換選擇權的常態波動度達 500 個基點以上。若這些是 Black 波動度，請重新載入並改選。"
       : "這個波動度遠高於市場曾出現的水準。一般約為 1%。",
   lowVolatility: (_, field) =>
-    field.startsWith("market.swaptions")
-      ? "有交換選擇權的 Black 波動度低於 3%。若這些是常態波動度，請重新載入並改選。"
-      : "這個波動度是相對於利率的比例，看起來偏低。一般約為 20%。",
+    field === "market.swaptions.convention"
+      ? "所有常態波動度都低於 25 個基點。若這些是 Black 波動度，請改以該種類重新載入。"
+      : field.startsWith("market.swaptions")
+        ? "有交換選擇權的 Black 波動度低於 3%。若這些是常態波動度，請重新載入並改選。"
+        : "這個波動度是相對於利率的比例，看起來偏低。一般約為 20%。",
   noSolution: (field) => `沒有任何${SOLVED[field] ?? "數值"}能得到這個價格。`,
   curveExtrapolated: "曲線在最後一筆款項之前就結束，之後以水平延伸。",
   notYetIssued: "債券尚未發行。這是未來款項在今天的價值。",
@@ -147,7 +149,7 @@ export const warnings: WarningTexts = {
   spreadUnderOneFactor:
     "這個模型讓所有利率一起變動，因此會低估兩個利率之差的變動幅度。雙因子模型能讓兩者各自變動。",
   factorsMoveAsOne:
-    "這兩個因子讓 2 年期與 10 年期利率幾乎同步變動，因此低估了兩者利差可能的變動幅度。可改用較快的因子，均值回歸速度約每年 0.5。",
+    "這兩個因子讓 2 年期與 10 年期利率幾乎同步變動，因此低估了兩者利差可能的變動幅度。可改用較快的因子，均數回歸速度約每年 0.5。",
   perpetualCutOff: "這檔永續債券有很大一部分價值落在計算截止日之後，所以顯示的誤差較大。",
   roughSwaptionFormula:
     "相對波動度這麼高時，市場模型的交換選擇權公式可能有百分之一以上的誤差。加入位移可以降低誤差。",
@@ -168,6 +170,12 @@ export const warnings: WarningTexts = {
   noCallDates: "投資期間在第一個贖回日之前就結束，所以沒有風險。",
   quoteNotFitted: (quote) =>
     `${quote} 年的交換選擇權報價無法與其他報價同時配適，因此評價所用的模型與它有差距。請檢查這筆報價。`,
+  quoteOutlier: (quote) =>
+    `${quote} 年的交換選擇權報價不到相鄰報價的一半，或超過兩倍。請檢查這筆報價。`,
+  shapeDoesNotFit:
+    "許多交換選擇權報價都無法配適，原因可能在模型。請降低均數回歸速度，或改用其他模型。",
+  couponOptionsNotFitted: (miss) =>
+    `票息內含的選擇權不在配適範圍內：模型與這類選擇權的市價相差 ${miss}。請改用其他均數回歸速度，或兩因子模型。`,
   quotesExtrapolated: "所需的部分交換選擇權超出矩陣範圍，已水平延伸。",
   tooFewQuotes: "報價比參數還少，其他數值也能配適得一樣好。",
   assumedEncoding: "檔案不是 Unicode，編碼是推測的。請檢查名稱。",
