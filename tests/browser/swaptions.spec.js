@@ -142,10 +142,14 @@ test.describe("when the browser is idle", () => {
       await page.goto("about:blank");
       await page.goto(singleFile + linkTo(request));
       const { market, model } = request;
-      const { models } = native({ version: 1, task: "comparableModels", market, model });
-      const values = [model, ...models.filter(({ kind }) => kind !== model.kind)].map(
-        (each) => native({ ...request, model: each }).dirtyPrice,
-      );
+      const shapes = (model) =>
+        native({ version: 1, task: "comparableModels", market, model }).models;
+      // On a grid, another kind's request gives Hull-White's best shape.
+      const best = request.fitTo
+        ? shapes(shapes(model).find(({ kind }) => kind !== model.kind))
+        : [];
+      const models = [model, ...shapes(model), ...best.filter(({ kind }) => kind === model.kind)];
+      const values = models.map((each) => native({ ...request, model: each }).dirtyPrice);
       await expectDigits(page, "modelRange.low", Math.min(...values));
       await expectDigits(page, "modelRange.high", Math.max(...values));
     }

@@ -8,11 +8,10 @@ import { isFitted } from "./swaptions/fit-to.js";
 import { VolatilitySteps } from "./volatility-steps.js";
 
 function FactorFields({ place }: { place: number }) {
-  const { model, twoFactor: t, hjm } = useText();
+  const { model, hjm } = useText();
   const form = useForm();
   const path = `model.factors.${place}`;
-  // A fit scales both factors, and keeps the one's size against the other's.
-  const volatility = { path: `${path}.volatility`, label: isFitted(form) ? t.weight : model.value };
+  const volatility = { path: `${path}.volatility`, label: model.value };
   return (
     <fieldset class="fields">
       <legend>{hjm.factor(place + 1)}</legend>
@@ -20,7 +19,7 @@ function FactorFields({ place }: { place: number }) {
       {Array.isArray(form.get<Volatility>(volatility.path)) ? (
         <VolatilitySteps {...volatility} />
       ) : (
-        <PercentField half {...volatility} unit={isFitted(form) ? "" : undefined} />
+        <PercentField half {...volatility} />
       )}
     </fieldset>
   );
@@ -34,7 +33,7 @@ export function TwoFactorFields() {
     <>
       <FactorFields place={0} />
       <FactorFields place={1} />
-      <p class={fault ? "fault" : "hint"}>{fault ?? (isFitted(form) ? t.weightHint : t.hint)}</p>
+      <p class={fault ? "fault" : "hint"}>{fault ?? (isFitted(form) ? t.fittedHint : t.hint)}</p>
       <NumberField
         path="model.correlation"
         label={t.correlation}

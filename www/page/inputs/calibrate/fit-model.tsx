@@ -38,6 +38,7 @@ function Fitted({ use, ...input }: Quoted & { fit: Fit; use: (model: Model) => v
           {found.rootMeanSquareMiss !== undefined && (
             <Lead sentences={[t.missed(found.rootMeanSquareMiss)]} />
           )}
+          <Parameters model={found.model} />
           <Warnings warnings={found.warnings} />
           <Confirm label={t.use} onClick={() => use(found.model)} />
           <FitTable quotes={found.quotes} />
@@ -45,4 +46,13 @@ function Fitted({ use, ...input }: Quoted & { fit: Fit; use: (model: Model) => v
       )}
     </>
   );
+}
+
+function Parameters({ model }: { model: Model }) {
+  const { calibration: t, twoFactor, f } = useText();
+  if (model.kind === "liborMarket" || model.kind === "stochasticHjm") return null;
+  const factors = "factors" in model ? model.factors : [model];
+  const sentences = factors.map((factor) => t.found(factor.meanReversion, factor.volatility));
+  if ("correlation" in model) sentences.push(twoFactor.found(f.number(model.correlation)));
+  return <Lead sentences={sentences} />;
 }

@@ -6,6 +6,7 @@ import { Choice } from "../../form/fields.js";
 import { useText } from "../../messages/use-text.js";
 import { ExampleButtons } from "../example-buttons.js";
 import { Importer } from "../import/importer.js";
+import { canBeFitted } from "../swaptions/fit-to.js";
 import { isSample, sampleSwaptions } from "../swaptions/sample.js";
 import { ConventionChoice, QuoteTerms } from "./quote-terms.js";
 
@@ -17,7 +18,8 @@ export interface Quoted {
 /** Option quotes from a file or the form, on the form's curve, or from an example, on that day's. */
 export function QuoteSource({ children }: { children: (quoted: Quoted) => ComponentChildren }) {
   const { calibration: t, swaptions } = useText();
-  const { curve, swaptions: loaded } = useForm().get<Market>("market");
+  const form = useForm();
+  const { curve, swaptions: loaded } = form.get<Market>("market");
   const [picked, pick] = useState<Quoted & { note?: string }>();
   const grid = loaded ?? sampleSwaptions;
   const offers = (
@@ -27,16 +29,18 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
           pick({ curve: market.curve, quotes: caps, note: t.exampleCurve(market.valuationDate) })
         }
       />
-      <div class="buttons">
-        <button
-          type="button"
-          onClick={() =>
-            pick({ curve, quotes: grid, note: isSample(grid) ? swaptions.sample : undefined })
-          }
-        >
-          {loaded ? t.loadedGrid : swaptions.useSample}
-        </button>
-      </div>
+      {canBeFitted(form.get("model.kind")) && (
+        <div class="buttons">
+          <button
+            type="button"
+            onClick={() =>
+              pick({ curve, quotes: grid, note: isSample(grid) ? swaptions.sample : undefined })
+            }
+          >
+            {loaded ? t.loadedGrid : swaptions.useSample}
+          </button>
+        </div>
+      )}
     </>
   );
   if (picked) {

@@ -3,10 +3,10 @@ import { f } from "./formats.js";
 
 export const twoFactor = {
   hint: "A factor that reverts fast moves short rates. One that reverts slowly moves them all. Vega is per point of the larger volatility.",
-  weight: "Weight",
-  weightHint: "The swaptions set the volatility. Only the ratio of the two weights counts.",
+  fittedHint: "A fit to swaptions scales both volatilities, so only their ratio counts.",
   correlation: "Correlation of the factors",
   correlationHint: "The lower it is, the more short and long rates part.",
+  found: (correlation: string) => `Their correlation is **${correlation}**.`,
   use: "Use two factors",
 };
 

@@ -34,6 +34,7 @@ export const swaptions = {
     title: (model: string, miss: number, worst: string) =>
       `${model} misses the whole grid by ${f.basisPoints(miss, 1)} on average, and most at ${worst}`,
     note: "The model less the market, in basis points of normal volatility. The average is the root mean square.",
+    failed: "No model of this kind could be fitted to the whole grid. Check its terms.",
     apart: "These are the parameters that suit all quotes best, which may not be yours.",
     beyondCurve: "The longest swaps outlast the curve, which is continued level.",
     use: "Use this fit’s parameters",
@@ -50,7 +51,7 @@ export const comparison = {
   title: "Under each model",
   note: "Models other than the chosen one have illustrative parameters, scaled to give a ten-year cap about the same price.",
   fittedNote:
-    "Each model is fitted to the bond’s own swaptions. Those other than the chosen one take their other parameters from the whole grid.",
+    "Each model is fitted to the bond’s own swaptions. All but the first take their other parameters from the whole grid.",
   heading: ["Model", "Value", "Error", "Without early repayment", "Cost of early repayment"],
   noFit: "It cannot match the quotes.",
   remark: (model: string, remark: string) => `${model}: ${remark}`,
@@ -58,14 +59,16 @@ export const comparison = {
   find: "Find the range across models",
   /** The words before, between and after the two ends. */
   range: (count: number, isFitted: boolean): [string, string, string] => [
-    `${count} models ${isFitted ? "fitted to the same swaptions" : "that agree on a cap’s price"} put the value between `,
+    `${count} models ${isFitted ? "fitted to the same swaptions" : "with illustrative parameters, which agree on a cap’s price,"} put the value between `,
     " and ",
     ".",
   ],
   each: (values: string[]) => `${values.join(", ")}.`,
-  leftOut: (models: string[]) => `Left out, for want of a fit or a value: ${models.join(", ")}.`,
-  doubted: (models: string[]) =>
-    `With a warning, shown if you choose the model: ${models.join(", ")}.`,
+  leftOut: (models: string[]) =>
+    `Left out, as unfit for these quotes or terms: ${models.join(", ")}.`,
+  doubted: (models: string[]) => `With a warning of their own: ${models.join(", ")}.`,
+  asSet: (model: string) => `${model} as set here`,
+  use: "Use",
   none: "No other model could be compared, so there is no range across models.",
   needsGrid: "Fit it to swaptions to get one.",
 };

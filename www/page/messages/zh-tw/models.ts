@@ -3,10 +3,10 @@ import { f } from "./formats.js";
 
 export const twoFactor: Catalogue["twoFactor"] = {
   hint: "回歸快的因子帶動短期利率，回歸慢的因子帶動所有利率。Vega 以較大的波動度為準。",
-  weight: "權重",
-  weightHint: "波動度由交換選擇權決定，只有兩個權重的比例有影響。",
+  fittedHint: "配適交換選擇權時兩個波動度會等比例調整，因此只有兩者的比例有影響。",
   correlation: "因子的相關係數",
   correlationHint: "越低，短期與長期利率越會各走各的。",
+  found: (correlation) => `兩者的相關係數為 **${correlation}**。`,
   use: "改用雙因子模型",
 };
 

@@ -23,7 +23,7 @@ export const swaptions: Catalogue["swaptions"] = {
   corner: "到期",
   axes: "各欄為交換年期。",
   quotes: {
-    title: (low, high, highest) => `交換選擇權波動度介於 ${low} 到 ${high}，最高在 ${highest}`,
+    title: (low, high, highest) => `交換選擇權波動度介於 ${low}到 ${high}，最高在 ${highest}`,
     normal: "常態波動度，單位為每年基點。",
     black: (shift) =>
       `Black 波動度${shift ? `（位移 ${f.shortPercent(shift)}）` : ""}，單位為每年百分比。`,
@@ -31,8 +31,9 @@ export const swaptions: Catalogue["swaptions"] = {
   misses: {
     fitting: "正在將模型配適到整個矩陣…",
     title: (model, miss, worst) =>
-      `${model} 與整個矩陣平均相差 ${f.basisPoints(miss, 1)}，差最多的是 ${worst}`,
+      `${model}與整個矩陣平均相差 ${f.basisPoints(miss, 1)}，差最多的是 ${worst}`,
     note: "模型減市場，以常態波動度的基點表示。平均為均方根。",
+    failed: "這種模型無法配適整個矩陣。請檢查矩陣的期限。",
     apart: "這裡用的是最貼近全部報價的參數，未必與你的相同。",
     beyondCurve: "最長的交換超出曲線範圍，曲線已水平延伸。",
     use: "使用這次配適的參數",
@@ -48,20 +49,22 @@ export const swaptions: Catalogue["swaptions"] = {
 export const comparison: Catalogue["comparison"] = {
   title: "各模型的比較",
   note: "所選模型以外的參數僅供示意，已調整到讓十年期利率上限的價格大致相同。",
-  fittedNote: "每個模型都配適到這檔債券的交換選擇權。所選模型以外，其餘參數取自整個矩陣。",
+  fittedNote: "每個模型都配適到這檔債券的交換選擇權。除了第一個，其餘參數取自整個矩陣。",
   heading: ["模型", "價值", "誤差", "不可提前贖回時", "提前贖回的代價"],
   noFit: "無法配適這些報價。",
   remark: (model, remark) => `${model}：${remark}`,
   computing: "正在計算各模型的價值區間…",
   find: "計算各模型的價值區間",
   range: (count, isFitted) => [
-    `${count} 個${isFitted ? "配適相同交換選擇權" : "利率上限價格相同"}的模型，算出的價值介於 `,
+    `${count} 個${isFitted ? "配適相同交換選擇權" : "參數僅供示意、利率上限價格相同"}的模型，算出的價值介於 `,
     " 到 ",
     "。",
   ],
   each: (values) => `${values.join("、")}。`,
-  leftOut: (models) => `無法配適或評價而未列入：${models.join("、")}。`,
-  doubted: (models) => `附有警告（選用該模型即可看到）：${models.join("、")}。`,
+  leftOut: (models) => `不適用於這些報價或條件而未列入：${models.join("、")}。`,
+  doubted: (models) => `本身附有警告：${models.join("、")}。`,
+  asSet: (model) => `${model}（目前設定）`,
+  use: "使用",
   none: "沒有其他模型可供比較，因此沒有價值區間。",
   needsGrid: "配適交換選擇權後即可比較。",
 };

@@ -1,9 +1,10 @@
 import type { Model, PriceResult } from "../../../generated/types.js";
+import { useForm } from "../../form/context.js";
 import { explain } from "../../form/refusal.js";
 import { useText } from "../../messages/use-text.js";
 import { warningText } from "../../parts/notices.js";
 import { Table } from "../../parts/table.js";
-import { warningsBeyond } from "./model-range.js";
+import { nameOf, warningsBeyond } from "./model-range.js";
 import type { OtherModels, UnderModel } from "./use-other-models.js";
 
 /** A model that misses one quote may miss dozens. */
@@ -18,19 +19,35 @@ interface ComparisonProps extends OtherModels<PriceResult> {
 export function ModelComparison({ own, others, isDone, isFitted }: ComparisonProps) {
   const text = useText();
   const { comparison: t, f } = text;
+  const form = useForm();
   if (!own || others.length === 0)
     return <p class="hint">{own && isDone ? t.none : t.computing}</p>;
-  const rows = [own, ...others].map(({ kind, result }: UnderModel<PriceResult>) => [
-    text.model.kinds[kind],
-    ...(result
-      ? [
-          f.number(result.dirtyPrice),
-          f.error(result.errorEstimate),
-          f.number(result.straightPrice),
-          f.number(result.optionValue),
-        ]
-      : [isDone ? "–" : "…", "", "", ""]),
-  ]);
+  const use = (model: Model) => {
+    form.set("model", model);
+    form.set("method", undefined);
+  };
+  const rows = [own, ...others].map((row: UnderModel<PriceResult>) => {
+    const { model, result } = row;
+    const name = (
+      <>
+        {nameOf(text, row, others)}
+        {model && result && (
+          <button type="button" class="remedy" onClick={() => use(model)}>
+            {t.use}
+          </button>
+        )}
+      </>
+    );
+    if (!result) return [name, isDone ? "–" : "…", "", "", ""];
+    const { dirtyPrice, errorEstimate, straightPrice, optionValue } = result;
+    return [
+      name,
+      f.number(dirtyPrice),
+      f.error(errorEstimate),
+      f.number(straightPrice),
+      f.number(optionValue),
+    ];
+  });
   const remarks = others.flatMap((other) => {
     const { kind, refusal } = other;
     const doubts = warningsBeyond(own.result, other).slice(0, MOST_REMARKS);

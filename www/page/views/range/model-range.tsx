@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Model, Warning } from "../../../generated/types.js";
 import { paragraph } from "../../messages/format.js";
-import { useText } from "../../messages/use-text.js";
+import { type Catalogue, useText } from "../../messages/use-text.js";
 import type { OtherModels, UnderModel } from "./use-other-models.js";
 
 type Warned = { warnings: Warning[] };
@@ -37,9 +37,17 @@ export function warningsBeyond(
   return [...shapeWarnings, ...(result?.warnings ?? [])].filter(isNew);
 }
 
+/** The headline's model is told apart from another of its kind. */
+export function nameOf<T>(text: Catalogue, row: UnderModel<T>, others: UnderModel<T>[]): string {
+  const name = text.model.kinds[row.kind];
+  const hasNamesake = !others.includes(row) && others.some(({ kind }) => kind === row.kind);
+  return hasNamesake ? text.comparison.asSet(name) : name;
+}
+
 /** The lowest and highest value among the models, and each one's. */
 export function ModelRange<T extends Warned>(props: ModelRangeProps<T>) {
-  const { comparison: t, model, app } = useText();
+  const text = useText();
+  const { comparison: t, app } = text;
   const { own, others, isDone, isFitted, figureOf, missOf, format } = props;
   const isShown = own !== undefined && isDone;
   const box = useRef<HTMLDivElement>(null);
@@ -78,10 +86,11 @@ export function ModelRange<T extends Warned>(props: ModelRangeProps<T>) {
   }
 
   const rows = [own, ...others].map((row) => {
-    const { kind, result } = row;
+    const { result } = row;
     const doubts = warningsBeyond(own.result, row);
-    const fits = result && missOf(result) <= missOf(own.result) + TOLERATED_MISS;
-    return { name: model.kinds[kind], doubts, value: fits ? figureOf(result) : undefined };
+    const suits = doubts.every(({ code }) => code !== "spreadUnderOneFactor");
+    const fits = suits && result && missOf(result) <= missOf(own.result) + TOLERATED_MISS;
+    return { name: nameOf(text, row, others), doubts, value: fits ? figureOf(result) : undefined };
   });
   const valued = rows
     .flatMap(({ value, ...row }) => (value === undefined ? [] : { ...row, value }))

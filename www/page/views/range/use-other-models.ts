@@ -5,6 +5,7 @@ import type { RequestFor, ResultFor } from "../../../api/tasks.js";
 import type { ComparableModels, Model, Warning } from "../../../generated/types.js";
 import { runJob } from "../../engine/job.js";
 import { runPrice } from "../../engine/use-price.js";
+import { usualModels } from "../../inputs/usual-models.js";
 import { toJson } from "../../share/json.js";
 
 export type Valuation = RequestFor<"price" | "portfolio">;
@@ -12,6 +13,7 @@ export type Valuation = RequestFor<"price" | "portfolio">;
 /** One model's result, or its reason for having none. */
 export interface UnderModel<T> {
   kind: Model["kind"];
+  model?: Model;
   result?: T;
   refusal?: CallriskError;
   /** From finding the model's parameters, which may have failed. */
@@ -49,7 +51,8 @@ function comparing({ version, market, model, fitTo }: Valuation): RequestFor<"co
     version,
     task: "comparableModels",
     market: { valuationDate, dayCount, curve, swaptions },
-    model,
+    // The request's own kind comes back as it is. On a grid, that kind's best shape is wanted too.
+    model: fitTo ? usualModels.stochasticHjm : model,
   };
 }
 
@@ -75,7 +78,9 @@ export function useOtherModels<R extends Valuation>(
       if (shaped.current?.key !== toJson(asked))
         shaped.current = { key: toJson(asked), found: await runJob(asked, signal) };
       const { found } = shaped.current;
-      const models = found.models.filter(({ kind }) => kind !== request.model.kind);
+      const models = found.models.filter(
+        (model) => model.kind !== asked.model.kind && toJson(model) !== toJson(request.model),
+      );
       const unshaped = found.warnings.filter(({ code }) => code === "noSolution");
       const kinds = [...models.map(({ kind }) => kind), ...unshaped.map(({ field }) => field)];
       const awaited = (kind: string): UnderModel<T> => ({
@@ -90,7 +95,7 @@ export function useOtherModels<R extends Valuation>(
           (result) => ({ result: result as T }),
           (error) => (error instanceof CallriskError ? { refusal: error } : Promise.reject(error)),
         );
-        others = others.with(place, { ...awaited(model.kind), ...outcome });
+        others = others.with(place, { ...awaited(model.kind), model, ...outcome });
       }
       report({ others, isDone: true });
     } catch (error) {

@@ -33,7 +33,8 @@ function Misses({ market, quotes, model }: { market: Market; quotes: OptionQuote
   );
   if (!fit) return null;
   if (job.isBusy) return <p class="block hint">{t.fitting}</p>;
-  if (job.refusal || !job.last) return <Trouble outcome={{ ...job, last: undefined }} />;
+  if (job.refusal) return <p class="notice trouble">{t.failed}</p>;
+  if (!job.last) return <Trouble outcome={{ ...job, last: undefined }} />;
   const found = job.last.result;
   const cells = found.quotes
     .flatMap((quote) => (quote.miss === undefined ? [] : { ...quote, value: quote.miss }))
