@@ -24,9 +24,11 @@ pub use curve_risk::{KeyRate, Scenario};
 pub use implied::{ExerciseYield, Implied};
 pub use options::ImpliedVolatilities;
 pub use par_rate::ParRate;
-pub use portfolio::{BondValue, CurrencyTotal, Portfolio, PortfolioRow, YearOfCalls};
+pub use portfolio::{
+    AtQuote, BondValue, CurrencyTotal, IncomeLost, Portfolio, PortfolioInclude, PortfolioKeyRate,
+    PortfolioRow, QuotedTotal, YearOfCalls,
+};
 pub(crate) use portfolio::{HoldingResult, PortfolioPricer};
-pub use quote::Quote;
 pub use redemption::{BoundaryPoint, Redemption, RedemptionDate};
 pub use reinvestment::{
     CriticalYield, LossBin, LossDistribution, RiskAtYield, SuccessiveRisk, YieldPath,
@@ -40,3 +42,4 @@ pub use vega_by_expiry::ExpiryVega;
 pub use what_ifs::{WhatIf, WhatIfInput};
 
 pub use crate::methods::pricer::{Bounds, SimulationReport};
+pub use crate::products::Quote;

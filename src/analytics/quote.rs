@@ -1,49 +1,13 @@
-//! A market price, as a request gives it.
-
-use serde::{Deserialize, Serialize};
+//! The price that a quote means, and whether it is plausible.
 
 use super::yields::with_yields;
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, check};
 use crate::methods::pricer::Inputs;
-use crate::products::Security;
+use crate::products::{Quote, Security};
 
 const HIGHEST_PRICE: f64 = 1e5;
 
-/// A market price, per 100 of outstanding face, or a yield. Give one of the three.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[serde(rename_all = "camelCase", deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Quote {
-    /// Without accrued interest, or a zero's accretion.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub clean_price: Option<f64>,
-    /// With it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub dirty_price: Option<f64>,
-    /// A bond's yield to worst.
-    #[serde(rename = "yield", skip_serializing_if = "Option::is_none")]
-    pub yield_to_worst: Option<f64>,
-}
-
 impl Quote {
-    const NONE: Self = Self { clean_price: None, dirty_price: None, yield_to_worst: None };
-
-    /// A clean price.
-    pub fn clean(price: f64) -> Self {
-        Self { clean_price: Some(price), ..Self::NONE }
-    }
-
-    /// A dirty price.
-    pub fn dirty(price: f64) -> Self {
-        Self { dirty_price: Some(price), ..Self::NONE }
-    }
-
-    /// A yield to worst.
-    pub fn at_yield(rate: f64) -> Self {
-        Self { yield_to_worst: Some(rate), ..Self::NONE }
-    }
-
     pub(crate) fn dirty_price(&self, inputs: &Inputs) -> Result<f64> {
         let (accrued, one_of) =
             (inputs.security()?.1.accrued, "one of a clean price, a dirty price and a yield");

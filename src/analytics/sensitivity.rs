@@ -134,7 +134,7 @@ impl Valuation<'_> {
     }
 
     /// The second derivative by rates.
-    fn gamma(&self) -> Priced<Estimate> {
+    pub(super) fn gamma(&self) -> Priced<Estimate> {
         let (size, by) = (self.bump_sizes().curvature, |size| Change::Curve(Shift::parallel(size)));
         let changes = [by(-size), Change::None, by(size)];
         self.difference(changes, Effort::WithError, |[down, price, up]| {

@@ -8,6 +8,7 @@ mod notes;
 mod portfolio;
 mod price;
 mod reinvestment;
+mod repeated_keys;
 mod replay;
 mod request;
 #[cfg(feature = "schema")]
@@ -26,6 +27,7 @@ pub use price::{Include, IssueTerms, PriceRequest, PriceResult};
 pub use reinvestment::{
     FitLevyRequest, ReinvestmentInclude, ReinvestmentRequest, ReinvestmentResult,
 };
+pub use repeated_keys::repeated_keys;
 pub use replay::{Replay, ReplayRequest, ReplayedCall, ReplayedMonth};
 pub use request::{Request, Response, run, run_json, run_with_progress};
 #[cfg(feature = "schema")]

@@ -1,17 +1,23 @@
+use std::ops::Range;
+
 use serde_json::{Value, json};
 
 use super::request::{Version, request_struct};
-use crate::analytics::{HoldingResult, Portfolio, PortfolioPricer};
+use crate::analytics::{HoldingResult, Portfolio, PortfolioInclude, PortfolioPricer};
 use crate::base::job::{self, AnyJob, Job, Round, Work};
-use crate::base::{Error, Result, Warning, Within, check, json};
+use crate::base::{Error, Result, Warning, WarningCode, Within, check, json};
 use crate::calibration::{FitTo, Fitter};
 use crate::market::Market;
 use crate::methods::{Method, pricer};
 use crate::models::{Dynamics, Model};
-use crate::products::Holding;
+use crate::products::{ExerciseTerms, Holding, Product};
+use crate::time::Date;
 
-/// One that is slow to price has a part to itself.
-const QUICK_BONDS_PER_PART: usize = 8;
+/// A part has about the work of this many straight bonds.
+const WORK_PER_PART: usize = 32;
+
+/// Quotes that are so many days from the valuation date are taken to hold on it.
+const NEAR_DAYS: i32 = 7;
 
 request_struct! {
     /// Values many bonds and notes on one market. One that cannot be valued gets its reason, and the rest go on.
@@ -31,6 +37,12 @@ request_struct! {
         pub method: Option<Method>,
         /// The bonds and notes, as an imported listing gives them.
         pub bonds: Vec<Holding>,
+        /// The day of the bonds' quotes, which is warned of if it is far from the valuation date.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub quote_date: Option<Date>,
+        /// Costlier results to add.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub include: Vec<PortfolioInclude>,
     }
 }
 
@@ -45,6 +57,8 @@ impl PortfolioRequest {
             fit_to: None,
             method: None,
             bonds,
+            quote_date: None,
+            include: Vec::new(),
         }
     }
 
@@ -70,6 +84,17 @@ impl PortfolioRequest {
         }
         let mut warnings = Vec::new();
         let market = self.market.resolve().within("market")?;
+        if let Some(date) =
+            self.quote_date.filter(|date| date.days_until(market.date).abs() > NEAR_DAYS)
+        {
+            let message = format!(
+                "The bonds are listed as of {date}, and valued on {}. Their prices and next calls may not be those of that day.",
+                market.date
+            );
+            warnings.push(
+                Warning::new(WarningCode::QuotesOfAnotherDay, "quoteDate", message).about(date),
+            );
+        }
         let (model, fitter) = Fitter::resolve(&self.model, self.fit_to, &market, &mut warnings)?;
         let portfolio = PortfolioPricer {
             market,
@@ -77,19 +102,13 @@ impl PortfolioRequest {
             fitter,
             method: self.method.clone(),
             currency: self.currency.clone().or(first.cloned()),
+            include: self.include.clone(),
         };
         pricer::check_method(self.method.as_ref(), &portfolio.model)?;
-        let is_bond = |holding: &Holding| {
-            holding.product.as_ref().is_none_or(|each| each.bond_rate().is_some())
-        };
         let is_on_grid = matches!(portfolio.model, Dynamics::ShortRate(_))
             && !matches!(self.method, Some(Method::MonteCarlo(_)));
         Ok(Box::new(PortfolioJob {
-            per_part: if is_on_grid && self.bonds.iter().all(is_bond) {
-                QUICK_BONDS_PER_PART
-            } else {
-                1
-            },
+            parts: parts(&self.bonds, is_on_grid),
             portfolio,
             bonds: self.bonds.clone(),
             results: Vec::new(),
@@ -121,9 +140,20 @@ impl PortfolioRequest {
             "expectedLife",
             "marketValue",
         ];
-        let mut table = vec![
-            TERMS.iter().chain(&FIGURES).chain(&["problem"]).map(|name| json!(name)).collect(),
+        const AT_QUOTE: [&str; 8] = [
+            "cleanPrice",
+            "marketValue",
+            "yieldToWorst",
+            "optionAdjustedSpread",
+            "optionValue",
+            "effectiveDuration",
+            "effectiveConvexity",
+            "callProbabilityWithinYear",
         ];
+        let at_quote = if result.at_quotes.is_some() { &AT_QUOTE[..] } else { &[] };
+        let heading = TERMS.iter().chain(&FIGURES).chain(&["problem"]).map(|name| json!(name));
+        let quoted = at_quote.iter().map(|name| json!(format!("atQuote.{name}")));
+        let mut table = vec![heading.chain(quoted).collect()];
         for (bond, row) in self.bonds.iter().zip(&result.rows) {
             let (terms, figures) = (json!(bond), json!(row.value));
             let problem = Value::from(row.problem.as_ref().map(|problem| problem.message.as_str()));
@@ -131,14 +161,44 @@ impl PortfolioRequest {
                 .iter()
                 .map(|name| terms[name].clone())
                 .chain(FIGURES.iter().map(|name| figures[name].clone()));
-            table.push(cells.chain([problem]).collect());
+            let quoted = at_quote.iter().map(|name| figures["atQuote"][name].clone());
+            table.push(cells.chain([problem]).chain(quoted).collect());
         }
         super::csv::write(&table)
     }
 }
 
+/// The bonds of each part. One that is slow to price has a part to itself.
+fn parts(bonds: &[Holding], is_on_grid: bool) -> Vec<Range<usize>> {
+    let work = |holding: &Holding| {
+        let rights = match &holding.product {
+            None => return 1,
+            Some(Product::FixedRate(bond)) if is_on_grid && bond.make_whole.is_none() => {
+                [&bond.call, &bond.put]
+            }
+            Some(Product::ZeroCoupon(bond)) if is_on_grid => [&bond.call, &bond.put],
+            Some(_) => return WORK_PER_PART,
+        };
+        let of_right =
+            |terms: &ExerciseTerms| if terms.continuous == Some(true) { WORK_PER_PART } else { 4 };
+        rights.into_iter().flatten().map(of_right).max().unwrap_or(1)
+    };
+    let (mut parts, mut last_work) = (Vec::<Range<usize>>::new(), 0);
+    for (index, work) in bonds.iter().map(work).enumerate() {
+        last_work += work;
+        match parts.last_mut().filter(|_| last_work <= WORK_PER_PART) {
+            Some(part) => part.end += 1,
+            None => {
+                parts.push(index..index + 1);
+                last_work = work;
+            }
+        }
+    }
+    parts
+}
+
 struct PortfolioJob {
-    per_part: usize,
+    parts: Vec<Range<usize>>,
     portfolio: PortfolioPricer,
     bonds: Vec<Holding>,
     results: Vec<HoldingResult>,
@@ -147,12 +207,12 @@ struct PortfolioJob {
 
 impl Work for PortfolioJob {
     fn next_round(&mut self) -> Result<Option<Round>> {
-        let parts = self.bonds.len().div_ceil(self.per_part) as u32;
+        let parts = self.parts.len() as u32;
         Ok((self.results.len() < self.bonds.len()).then_some(Round { context: Vec::new(), parts }))
     }
 
     fn compute(&self, part: u32) -> Vec<u8> {
-        let bonds = self.bonds.iter().skip(part as usize * self.per_part).take(self.per_part);
+        let bonds = self.bonds[self.parts.get(part as usize).cloned().unwrap_or_default()].iter();
         json::write(&bonds.map(|bond| self.portfolio.price(bond)).collect::<Vec<_>>()).into_bytes()
     }
 

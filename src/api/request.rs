@@ -5,7 +5,7 @@ use super::*;
 use crate::analytics::Portfolio;
 use crate::base::job::{self, AnyJob, Done, Mapped};
 use crate::base::tagged::tagged_enum;
-use crate::base::{Error, ErrorCode, Result, json};
+use crate::base::{Error, ErrorCode, Result, Warning, json};
 use crate::calibration::{
     Calibration, CapletStrip, CorrelationEstimate, CurveFit, HistoryEstimate, LevyFit,
 };
@@ -28,6 +28,15 @@ macro_rules! tasks {
         #[non_exhaustive]
         pub enum Response {
             $(#[doc = concat!("The answer to a `", $label, "` request.")] $variant(Box<$result>),)+
+        }
+
+        impl Response {
+            /// Adds doubts about the request, such as those of [`repeated_keys`].
+            pub fn add_warnings(&mut self, warnings: Vec<Warning>) {
+                match self {
+                    $(Self::$variant(result) => result.warnings.extend(warnings),)+
+                }
+            }
         }
 
         impl Request {
@@ -171,5 +180,7 @@ pub fn run_with_progress(request: &Request, mut on_progress: impl FnMut(f64)) ->
 /// # Errors
 /// As [`Request::from_json`] and [`run`].
 pub fn run_json(request: &str) -> Result<String> {
-    Ok(json::write(&run(&Request::from_json(request)?)?))
+    let mut response = run(&Request::from_json(request)?)?;
+    response.add_warnings(repeated_keys(request));
+    Ok(json::write(&response))
 }

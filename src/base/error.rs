@@ -53,7 +53,7 @@ pub enum ErrorCode {
     ConstantSeries,
     /// A series has a value of zero or less, on the date in `min`, where its logarithm is needed.
     NotPositive,
-    /// A file is neither a text table nor an `.xlsx` workbook.
+    /// A file is neither a text table nor a workbook.
     UnreadableFile,
     /// A file has too many bytes or cells.
     FileTooLarge,
@@ -63,7 +63,7 @@ pub enum ErrorCode {
     NotParYields,
     /// A table has no rows with values.
     NoRows,
-    /// A table lacks a column that it needs.
+    /// A table lacks a column that it needs. The value is its role.
     MissingColumn,
     /// A row has more cells than the heading.
     ExtraCell,
@@ -77,6 +77,20 @@ pub enum ErrorCode {
     AmbiguousUnit,
     /// More than one of a table's columns could hold the values.
     AmbiguousColumn,
+    /// A table's volatilities can be normal or Black's.
+    AmbiguousConvention,
+    /// A table holds more than one series or curve.
+    AmbiguousSeries,
+    /// A table has more columns than `max`.
+    TooManyColumns,
+    /// A cell opens a quotation that runs on through later rows.
+    UnclosedQuote,
+    /// A file holds real yields or inflation rates, where nominal ones are needed.
+    RealYields,
+    /// A file holds forward rates, which no curve takes.
+    ForwardRates,
+    /// A cell has a volatility below zero.
+    NegativeVolatility,
 }
 
 /// A refusal: what was wrong, where, and what would be accepted.
@@ -117,6 +131,9 @@ struct Refusal {
     /// The heading of a file's column, or its number from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     column: Option<String>,
+    /// The headings of the file's table, by which `options.columns` can say what they are.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    headings: Vec<String>,
     /// All of the above as one English sentence.
     message: String,
 }
@@ -138,6 +155,7 @@ impl Error {
             choices: Vec::new(),
             row: None,
             column: None,
+            headings: Vec::new(),
             message: String::new(),
         }))
         .worded()
@@ -169,6 +187,15 @@ impl Error {
         self.worded()
     }
 
+    pub(crate) fn under_headings(mut self, headings: Vec<String>) -> Self {
+        self.0.headings = headings;
+        self
+    }
+
+    pub(crate) fn has_headings(&self) -> bool {
+        !self.0.headings.is_empty()
+    }
+
     pub(crate) fn with_value(mut self, value: impl Into<Value>) -> Self {
         self.0.value = value.into();
         self.worded()
@@ -191,10 +218,17 @@ impl Error {
         self.0.message = match (code, value) {
             (ErrorCode::MissingField, _) => format!("{subject} is missing: expected {accepted}"),
             (ErrorCode::UnknownField, _) => format!("{subject} is unknown: expected {accepted}"),
-            (ErrorCode::AmbiguousDates | ErrorCode::AmbiguousUnit, _) => {
+            (
+                ErrorCode::AmbiguousDates
+                | ErrorCode::AmbiguousUnit
+                | ErrorCode::AmbiguousConvention,
+                _,
+            ) => {
                 format!("{} is ambiguous: set {subject} to {accepted}", abridged(value))
             }
-            (_, Value::Null) => format!("{subject}: expected {accepted}"),
+            (ErrorCode::MissingColumn, _) | (_, Value::Null) => {
+                format!("{subject}: expected {accepted}")
+            }
             _ => format!("{subject} is {}: expected {accepted}", abridged(value)),
         };
         self

@@ -102,6 +102,90 @@ pub enum WarningCode {
     CouponOptionsNotFitted,
     /// A swaption quote is far from its neighbours. The subject is its expiry × tenor, in years.
     QuoteOutlier,
+    /// Columns were not used. The subject lists their headings.
+    ColumnsUnused,
+    /// A column's role was inferred from its cells, or from a part of its heading, which is the subject.
+    GuessedColumn,
+    /// A column that may hold calls or other terms was not understood. The subject is its heading.
+    ColumnMayMatter,
+    /// A column's unit was inferred from its values. The subject is its heading.
+    AssumedUnit,
+    /// Values that are small enough to be decimals were read as percentages.
+    AssumedPercent,
+    /// An amount such as 500.000 could be read in two ways. The subject shows one and its reading.
+    AssumedDecimalMark,
+    /// Dates such as the subject were read with the month first.
+    AssumedDateOrder,
+    /// Headings that are bare numbers were read as years.
+    AssumedYears,
+    /// One of a file's series was read. The subject is its name.
+    AssumedSeries,
+    /// Zero rates were taken to compound continuously.
+    AssumedCompounding,
+    /// Volatilities were read as normal ones.
+    AssumedNormal,
+    /// A table of shifted Black volatilities does not give its shift.
+    ShiftNotGiven,
+    /// A grid was read with its expiries across the top.
+    ExpiriesAcross,
+    /// Rates look like real yields or inflation rates.
+    RealYields,
+    /// Rates look like forward rates.
+    ForwardRates,
+    /// A history of swap rates was read as par yields.
+    SwapRatesAsPar,
+    /// A column that was read as rates may hold discount factors. The subject is its heading.
+    MayBeDiscountFactors,
+    /// Rows may stand under the wrong terms. The subject is the first one's number.
+    ColumnsShifted,
+    /// A listing has no issue dates. Here and in the codes to `unusualPrice`, the subject is the first such row's number.
+    AssumedIssueDate,
+    /// A bond that pays all interest at maturity has no issue date, so its accrued interest is a guess.
+    AssumedAccrual,
+    /// A call with no frequency was taken to come on each coupon date.
+    AssumedCallFrequency,
+    /// The next call's premium was kept for all later calls.
+    AssumedCallPrice,
+    /// A bond has no ask, and its bid was taken for its price.
+    BidPrice,
+    /// A zero's amount was taken for what it repays.
+    AssumedFaceAtMaturity,
+    /// A zero's amount was taken for its issue price.
+    AssumedIssuePrice,
+    /// A bond's terms were read from its description.
+    TermsInDescription,
+    /// A bond that shows a sign of a call, and has no call date, is taken to have none.
+    MayBeCallable,
+    /// A row says that its bond has no call, and gives a call date.
+    CallContradicted,
+    /// A row speaks of a put or a sinking fund, which its product lacks.
+    PutOrSinkingFundLeftOut,
+    /// A bond's code comes again, with other terms.
+    RepeatedBond,
+    /// A market value is far from the amount times the price.
+    MarketValueDiffers,
+    /// A coupon is not the one in the bond's description.
+    CouponDiffers,
+    /// A coupon is above 25%.
+    HighCoupon,
+    /// A coupon bond's price is under 20 or over 200.
+    UnusualPrice,
+    /// Bonds' currencies were inferred from their ISINs.
+    AssumedCurrencies,
+    /// A second table in the file was left out. The subject is the number of its heading's row.
+    LaterTableLeftOut,
+    /// A table's values do not look like yearly volatilities.
+    UnusualVolatilities,
+    /// A listing says nothing of calls.
+    CallsNotListed,
+    /// A portfolio's prices are of a day, the subject, that is over a week from the valuation date.
+    QuotesOfAnotherDay,
+    /// A quote implies no spread, or one below -3% or above 15%. The subject is the first such bond's name.
+    UnusualSpread,
+    /// A portfolio has bonds that are marked `mayBeCallable`. The subject is how many.
+    CallsNotValued,
+    /// A request's JSON gives the field twice, and the last value was used.
+    RepeatedKey,
 }
 
 /// A doubt about the input that did not stop the calculation.

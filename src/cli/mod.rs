@@ -72,7 +72,10 @@ pub(crate) fn main() -> ExitCode {
 fn execute(command: Command) -> Result<(), Failure> {
     match command {
         Command::Run { file } => {
-            print_json(&run_with_bar(&Request::from_json(&read_text(&file)?)?)?)
+            let text = read_text(&file)?;
+            let mut response = run_with_bar(&Request::from_json(&text)?)?;
+            response.add_warnings(callrisk::api::repeated_keys(&text));
+            print_json(&response)
         }
         Command::Import { file, flags } => print_json(&import(&read(&file)?, &flags.options())?),
         Command::Portfolio(arguments) => portfolio::value(arguments),

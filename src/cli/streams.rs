@@ -10,22 +10,28 @@ use serde::Serialize;
 
 use super::Failure;
 
-/// Past the importer's own limit, so that it is the one to explain.
+/// A file is read to one byte past this. For a table that is past the importer's own limit, which explains itself.
 const MOST_BYTES: u64 = 64_000_000;
 
 pub(super) fn read(file: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let outcome = if file == Path::new("-") {
-        io::stdin().take(MOST_BYTES).read_to_end(&mut bytes)
+        io::stdin().take(MOST_BYTES + 1).read_to_end(&mut bytes)
     } else {
-        std::fs::File::open(file).and_then(|file| file.take(MOST_BYTES).read_to_end(&mut bytes))
+        std::fs::File::open(file).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
     };
     outcome.map(|_| bytes).map_err(|error| Failure::Io(format!("read {}", file.display()), error))
 }
 
 /// Windows PowerShell saves UTF-16.
 pub(super) fn read_text(file: &Path) -> Result<String, Failure> {
-    Ok(encoding_rs::UTF_8.decode(&read(file)?).0.into_owned())
+    let bytes = read(file)?;
+    if bytes.len() as u64 > MOST_BYTES {
+        let reason =
+            format!("it is too large: a request has at most {} MB", MOST_BYTES / 1_000_000);
+        return Err(Failure::Io(format!("read {}", file.display()), io::Error::other(reason)));
+    }
+    Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
 }
 
 pub(super) fn print(text: &str) -> Result<(), Failure> {
@@ -35,9 +41,10 @@ pub(super) fn print(text: &str) -> Result<(), Failure> {
 }
 
 pub(super) fn print_json(value: &impl Serialize) -> Result<(), Failure> {
-    let text = serde_json::to_string_pretty(value)
-        .map_err(|error| Failure::Io("write the result".into(), error.into()))?;
-    print(&(text + "\n"))
+    let mut output = io::BufWriter::new(io::stdout().lock());
+    let written = serde_json::to_writer_pretty(&mut output, value).map_err(io::Error::from);
+    let written = written.and_then(|()| writeln!(output)).and_then(|()| output.flush());
+    written.map_err(|error| Failure::Io("write the result".into(), error))
 }
 
 /// The bar appears only on a terminal, and only for work long enough to need one.

@@ -1,22 +1,32 @@
 //! Users' files in, market data or bonds out.
 //!
-//! Bytes become a table of text (`text`, `workbook`), a reader in `kinds` recognises its heading,
-//! and `cells` reads each column in the one format that fits all of it.
+//! Bytes become a table of text (`text`, `workbook`). A reader in `kinds` finds its heading, and gives each
+//! column a role by its `words` and its cells. `cells` reads a column in the one format that fits all of it.
 
 mod cells;
+mod column;
 mod encodings;
 mod kinds;
+mod mapping;
 mod options;
+mod report;
 mod table;
 mod text;
+mod words;
 mod workbook;
 
-pub use options::{DateOrder, Encoding, ImportOptions, Unit};
+pub use mapping::{ColumnChoice, ColumnReading, ColumnRole, ColumnUnit};
+pub use options::{
+    CallFrequency, CurveKind, DateOrder, DecimalMark, Encoding, ImportOptions, Unit,
+};
 use serde::Serialize;
 
 use crate::base::{Error, ErrorCode, Result, Warning};
-use crate::market::{Convention, DatedCurve, Instrument, Observation, OptionQuote, RatePoint};
+use crate::market::{
+    Compounding, Convention, DatedCurve, Instrument, Observation, OptionQuote, RatePoint,
+};
 use crate::products::Holding;
+use crate::time::Date;
 
 const MAX_BYTES: usize = 50_000_000;
 
@@ -28,6 +38,17 @@ pub struct Imported {
     /// The kind of data, and its rows.
     #[serde(flatten)]
     pub data: ImportedData,
+    /// The day that a listing, a curve or a set of quotes says it is of.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date: Option<Date>,
+    /// What each column was taken for.
+    pub columns: Vec<ColumnReading>,
+    /// The sheet that was read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    /// A workbook's visible sheets.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sheets: Vec<String>,
     /// What was left out or assumed.
     pub warnings: Vec<Warning>,
 }
@@ -58,7 +79,11 @@ pub enum ImportedData {
     },
     /// Terms and rates.
     #[non_exhaustive]
+    #[serde(rename_all = "camelCase")]
     Rates {
+        /// What the rates are, if the table says.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        curve_kind: Option<CurveKind>,
         /// In order of term.
         rows: Vec<RatePoint>,
     },
@@ -69,12 +94,43 @@ pub enum ImportedData {
         instrument: Instrument,
         /// The formula that the volatilities belong to.
         convention: Convention,
+        /// For shifted Black, if the table gives it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        shift: Option<f64>,
         /// In order of term.
         rows: Vec<OptionQuote>,
     },
+    /// Zero-coupon rates for one day or many.
+    #[non_exhaustive]
+    ZeroCurves {
+        /// How they compound.
+        compounding: Compounding,
+        /// One for each day with any rate.
+        rows: Vec<DatedCurve>,
+    },
+    /// Terms and discount factors.
+    #[non_exhaustive]
+    DiscountFactors {
+        /// In order of term.
+        rows: Vec<DiscountFactor>,
+    },
 }
 
-/// Reads a text table or an `.xlsx` workbook, and recognises its kind from the content.
+/// The discount factor of one term.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct DiscountFactor {
+    /// The term.
+    pub years: f64,
+    /// What 1 at that term is worth today.
+    pub discount_factor: f64,
+    /// The same as a continuously compounded rate, which a `zero` curve takes.
+    pub zero_rate: f64,
+}
+
+/// Reads a text table or an `.xlsx`, `.xls` or `.ods` workbook, and recognises its kind from the content.
 ///
 /// ```
 /// use callrisk::import::{ImportOptions, ImportedData, import};
@@ -86,25 +142,22 @@ pub enum ImportedData {
 /// ```
 ///
 /// # Errors
-/// If a cell is unreadable, with its row and column. If the order of dates or the unit of rates is
-/// ambiguous, with the option that settles it.
+/// If a cell is unreadable, with its row and column. If the file can be read in more than one way,
+/// with the option that settles it.
 pub fn import(file: &[u8], options: &ImportOptions) -> Result<Imported> {
     if file.len() > MAX_BYTES {
         return Err(too_large());
     }
-    let mut warnings = Vec::new();
-    let data = if file.starts_with(b"PK\x03\x04") {
-        workbook::read(file, options, &mut warnings)?
-    } else {
-        let (text, is_guess) = text::decode(file, options.encoding)?;
-        let data = kinds::read(&text::split(&text)?, options, &mut warnings)?;
-        // Only a listing keeps any text.
-        if is_guess && matches!(data, ImportedData::BondListing { .. }) {
-            warnings.push(text::assumed_encoding());
-        }
-        data
-    };
-    Ok(Imported { data, warnings })
+    if let Some(mut workbook) = workbook::open(file)? {
+        return workbook::read(&mut *workbook, options);
+    }
+    let (text, is_guess) = text::decode(file, options.encoding)?;
+    let mut imported = kinds::read(&text::split(&text)?, "", options)?;
+    // Only a listing keeps any text.
+    if is_guess && matches!(imported.data, ImportedData::BondListing { .. }) {
+        imported.warnings.push(text::assumed_encoding());
+    }
+    Ok(imported)
 }
 
 fn too_large() -> Error {

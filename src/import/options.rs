@@ -1,6 +1,10 @@
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
+use super::ColumnChoice;
 use crate::market::{Convention, Instrument};
+use crate::time::DayCount;
 
 /// Settles what a file leaves open. Each is detected from the content unless given.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -32,6 +36,69 @@ pub struct ImportOptions {
     /// The formula that its volatilities belong to.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub convention: Option<Convention>,
+    /// The role or unit of any column, by its heading.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub columns: BTreeMap<String, ColumnChoice>,
+    /// Which of a table's series or curves to read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub series: Option<String>,
+    /// What a curve's rates are, whatever the table calls them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curve_kind: Option<CurveKind>,
+    /// The decimal mark of amounts such as `500.000`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decimal_mark: Option<DecimalMark>,
+    /// For bonds whose rows do not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coupons_per_year: Option<u32>,
+    /// For bonds whose rows do not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub day_count: Option<DayCount>,
+    /// For bonds whose rows give a call date and no more.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub call_frequency: Option<CallFrequency>,
+}
+
+/// What the rates of a curve are, by the `kind` of curve that takes them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum CurveKind {
+    /// Par yields.
+    Par,
+    /// Zero-coupon rates.
+    Zero,
+    /// Swap rates.
+    Swap,
+}
+
+/// What comes before a number's decimals. The other mark groups thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// As in 1,234.5.
+    Point,
+    /// As in 1.234,5.
+    Comma,
+}
+
+/// When a bond can be called, from its first call date on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum CallFrequency {
+    CouponDates,
+    Once,
+    Daily,
+    Monthly,
+    Quarterly,
+    Semiannual,
+    Annual,
 }
 
 /// The order of a date's three numbers.

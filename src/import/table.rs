@@ -28,19 +28,30 @@ pub(super) struct Row<'a> {
     pub(super) width: usize,
 }
 
+fn trimmed(cell: &str) -> &str {
+    cell.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
+    })
+}
+
 impl Table {
+    /// Whether a cell of this text takes a place.
+    pub(super) fn holds(cell: &str) -> bool {
+        !trimmed(cell).is_empty()
+    }
+
     /// Sets a cell. Cells must come in reading order. Empty rows take no place.
     pub(super) fn push(&mut self, number: usize, column: usize, cell: &str) -> Result<()> {
-        let cell = cell.trim_matches(|c: char| {
-            c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
-        });
+        let cell = trimmed(cell);
         if cell.is_empty() {
             return Ok(());
         }
-        if column >= MAX_COLUMNS
-            || self.ends.len() >= MAX_CELLS
-            || self.text.len() > 4 * super::MAX_BYTES
-        {
+        if column >= MAX_COLUMNS {
+            let accepted = format!("at most {MAX_COLUMNS} columns");
+            let error = Error::new(ErrorCode::TooManyColumns, "file", (), accepted);
+            return Err(error.between(1, MAX_COLUMNS).at_cell(number, &(column + 1).to_string()));
+        }
+        if self.ends.len() >= MAX_CELLS || self.text.len() > 4 * super::MAX_BYTES {
             return Err(too_large());
         }
         let first = match self.rows.pop_if(|(last, _)| *last == number) {
@@ -49,9 +60,8 @@ impl Table {
         };
         self.ends.resize(self.ends.len().max(first + column), self.text.len());
         // Spreadsheets guard text as ="text".
-        self.text.push_str(
-            cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell),
-        );
+        let guarded = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+        self.text.push_str(guarded.map_or(cell, str::trim));
         self.ends.push(self.text.len());
         self.rows.push((number, first..self.ends.len()));
         Ok(())
@@ -80,21 +90,9 @@ impl<'a> Row<'a> {
     pub(super) fn cells(self) -> impl Iterator<Item = &'a str> {
         (0..self.width).map(move |column| self.cell(column))
     }
-}
 
-/// A column, named by its heading or else by its number.
-#[derive(Clone, Debug)]
-pub(super) struct Column {
-    pub(super) index: usize,
-    pub(super) name: String,
-}
-
-impl Column {
-    pub(super) fn of<'a>(&self, row: Row<'a>) -> &'a str {
-        row.cell(self.index)
-    }
-
-    pub(super) fn refuse(&self, row: Row, code: ErrorCode, accepted: &str) -> Error {
-        Error::new(code, "file", self.of(row), accepted).at_cell(row.number, &self.name)
+    /// How many of its cells are not empty.
+    pub(super) fn count(self) -> usize {
+        self.cells().filter(|cell| !cell.is_empty()).count()
     }
 }

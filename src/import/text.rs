@@ -5,17 +5,12 @@ use std::borrow::Cow;
 use super::encodings::{big5, utf16, windows_1252};
 use super::table::Table;
 use super::{Encoding, unreadable};
-use crate::base::{Result, Warning, WarningCode};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
 
-const A_TABLE: &str = "a text table (CSV or pasted cells) or an .xlsx workbook";
+const A_TABLE: &str = "a text table (CSV or pasted cells), or an .xlsx, .xls or .ods workbook";
 
 /// The text, and whether its encoding is only the likeliest of several.
 pub(super) fn decode(file: &[u8], chosen: Option<Encoding>) -> Result<(Cow<'_, str>, bool)> {
-    if file.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(unreadable(
-            "an .xlsx workbook without a password; save an older .xls as .xlsx or CSV",
-        ));
-    }
     let head = &file[..file.len().min(4096)];
     let zeros = |offset| head.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
     let (text, is_guess) = match file {
@@ -38,7 +33,18 @@ pub(super) fn decode(file: &[u8], chosen: Option<Encoding>) -> Result<(Cow<'_, s
     if text.trim_end_matches('\0').contains('\0') {
         return Err(unreadable(A_TABLE));
     }
+    if ["<?xml", "<html", "<!doc", "<table"].iter().any(|tag| starts_with_tag(&text, tag)) {
+        return Err(unreadable(
+            "a table, but this is a web page or XML, whatever its name; open it in a spreadsheet \
+             and save it as .xlsx or CSV",
+        ));
+    }
     Ok((text, is_guess))
+}
+
+fn starts_with_tag(text: &str, tag: &str) -> bool {
+    let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    start.get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag))
 }
 
 /// Allows for a stray byte among whole characters.
@@ -76,7 +82,7 @@ pub(super) fn split(text: &str) -> Result<Table> {
         return Ok(table);
     };
     let (mut reader, mut record) = (reader(text, delimiter), csv::StringRecord::new());
-    let (mut number, mut read) = (0, 0);
+    let (mut number, mut read, mut widest) = (0, 0, 2);
     while reader.read_record(&mut record).map_err(|_| unreadable(A_TABLE))? {
         // The reader passes over empty lines, but a spreadsheet counts them as rows.
         let end = reader.position().byte() as usize;
@@ -86,12 +92,28 @@ pub(super) fn split(text: &str) -> Result<Table> {
         number += 1 + skipped.skip(after_return).filter(|byte| **byte == b'\n').count();
         read = end;
         for (column, cell) in record.iter().enumerate() {
+            if has_swallowed_rows(cell, delimiter, widest) {
+                let accepted =
+                    "a closing quotation mark, since this cell runs on through later rows";
+                let error = Error::new(ErrorCode::UnclosedQuote, "file", cell, accepted);
+                return Err(error.at_cell(number, &(column + 1).to_string()));
+            }
             // A space after the delimiter hides a quoted cell from the reader.
             let unquoted = cell.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
             table.push(number, column, unquoted.unwrap_or(cell))?;
         }
+        widest = widest.max(record.len());
     }
     Ok(table)
+}
+
+/// Whether a cell has a line break and a whole row's delimiters. Those of prose have a space after them.
+fn has_swallowed_rows(cell: &str, delimiter: u8, width: usize) -> bool {
+    let delimiters = cell
+        .as_bytes()
+        .windows(2)
+        .filter(|pair| pair[0] == delimiter && (pair[1] != b' ' || delimiter == b'\t'));
+    cell.trim_end().contains(['\n', '\r']) && delimiters.count() + 1 >= width
 }
 
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {

@@ -35,6 +35,10 @@ pub struct ExerciseTerms {
     /// Months between the rule's dates.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub every_months: Option<u32>,
+    /// True to count those months on the coupons' cycle, where `firstDate` is off it. The right is then open on
+    /// that day, and on coupon dates after it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub on_coupon_dates: Option<bool>,
     /// True for an American right, open on every calendar day from `firstDate`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub continuous: Option<bool>,
@@ -220,6 +224,14 @@ impl ExerciseTerms {
             }
             (Some(months), false) => {
                 let months = check::whole("everyMonths", months, 1..=1200)?;
+                if self.on_coupon_dates == Some(true) {
+                    let cycle = roll.every(months);
+                    let later = cycle.index_at(first) + 1..=cycle.index_at(last);
+                    return Ok([first]
+                        .into_iter()
+                        .chain(later.map(|index| cycle.date(index)))
+                        .collect());
+                }
                 // Starting on the bond's day of the month, stay on it: 28 February, then 31 August.
                 let monthly = Some(roll.every(1)).filter(|monthly| monthly.contains(first));
                 let monthly = monthly.unwrap_or(Roll::new(first, 1, false));
@@ -241,6 +253,7 @@ impl ExerciseTerms {
             ("firstDate", self.first_date.map(Into::into)),
             ("lastDate", self.last_date.map(Into::into)),
             ("everyMonths", self.every_months.map(Into::into)),
+            ("onCouponDates", self.on_coupon_dates.filter(|on| *on).map(Into::into)),
             ("continuous", self.continuous.filter(|on| *on).map(serde_json::Value::from)),
         ];
         match rule.into_iter().find_map(|(field, value)| Some((field, value?))) {

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::Product;
+use super::{Product, Quote};
 use crate::time::Date;
 
 /// One row of a listing or portfolio table: what the table says, and the product made of it.
@@ -21,7 +21,7 @@ pub struct Holding {
     /// A code such as `USD`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub currency: Option<String>,
-    /// The face held, or for a zero the issue price.
+    /// The face held, or for a `zeroCoupon` the issue price.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub amount: Option<f64>,
     /// As listed.
@@ -45,6 +45,12 @@ pub struct Holding {
     /// Years between calls. Zero means a single call.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub call_every_years: Option<f64>,
+    /// Its market price.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub quote: Option<Quote>,
+    /// The table hints at a call that it does not describe, and that `product` lacks.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub may_be_callable: bool,
     /// The terms, as a `price` request takes them. Absent if there is a `problem`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub product: Option<Product>,
@@ -83,6 +89,16 @@ pub enum ProblemCode {
     OtherCurrency,
     /// The bond matured before the valuation date.
     Matured,
+    /// The row is of cash or another asset.
+    NotABond,
+    /// The coupon floats or steps, and the table does not say how.
+    CouponNotFixed,
+    /// The bond is linked to inflation.
+    InflationLinked,
+    /// The bond is backed by loans that prepay.
+    MortgageOrAssetBacked,
+    /// The bond is convertible or pre-refunded.
+    OtherTerms,
 }
 
 impl Problem {

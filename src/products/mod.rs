@@ -10,6 +10,7 @@ mod index;
 mod make_whole;
 mod notes;
 mod options;
+mod quote;
 mod rates;
 mod rights;
 mod seasoning;
@@ -36,6 +37,7 @@ pub use notes::{
 };
 pub(crate) use options::Options;
 pub use options::{BondOption, CapFloor};
+pub use quote::Quote;
 pub(crate) use rights::ExerciseRight;
 pub(crate) use seasoning::{ProjectedBond, SeasonedState};
 pub(crate) use security::{Payment, Security};

@@ -35,6 +35,12 @@ pub fn import_file(file: &Uint8Array, options: &Flattened) -> Result<JsValue, Js
     Ok(to_js(&crate::import::import(&file.to_vec(), &options)?))
 }
 
+/// A warning for each field that a request's JSON gives twice.
+#[wasm_bindgen(js_name = repeatedKeys, unchecked_return_type = "unknown")]
+pub fn repeated_keys(text: &str) -> JsValue {
+    to_js(&crate::api::repeated_keys(text))
+}
+
 /// Rows of cells, as CSV for a spreadsheet.
 #[wasm_bindgen(js_name = toCsv)]
 pub fn to_csv(rows: &Flattened) -> Result<String, JsValue> {

@@ -81,3 +81,16 @@ fn a_bond_far_below_par_is_not_called_for_its_last_weekend() {
         "product.calendar": {"adjustment": "following"}}));
     assert!(number(&run(&request), "redemption.callProbability") < 0.05);
 }
+
+#[test]
+fn a_first_date_off_the_cycle_may_be_followed_by_coupon_dates() {
+    let bond = |call| {
+        with(
+            &callable_bond(),
+            json!({"product.maturityDate": "2026-01-15", "product.couponsPerYear": 2, "product.call": call}),
+        )
+    };
+    let dates = ["2024-10-03", "2025-01-15", "2025-07-15"].map(|date| json!({"date": date}));
+    let by_rule = json!({"firstDate": "2024-10-03", "everyMonths": 6, "onCouponDates": true});
+    assert_eq!(price(&bond(by_rule)), price(&bond(json!({"dates": dates}))));
+}

@@ -63,3 +63,36 @@ fn portfolio_values_a_table_on_a_saved_market() {
             && String::from_utf8_lossy(&output.stderr).contains("row 4")
     );
 }
+
+#[test]
+fn a_columns_role_and_unit_are_flags() {
+    let table = b"Bond,Maturity,Coupon,Vanaf,Lots\nA,2040-06-15,5,2030-06-15,25";
+    let flags = [
+        "import",
+        "-",
+        "--role",
+        "Vanaf=callDate",
+        "--role",
+        "Lots=amount",
+        "--column-unit",
+        "Lots=thousands",
+        "--call-frequency",
+        "once",
+    ];
+    let imported: Value = serde_json::from_slice(&callrisk(&flags, table).stdout).unwrap();
+    assert_eq!(at(&imported, "rows.0.product.call"), &json!({"dates": [{"date": "2030-06-15"}]}));
+    assert_eq!(number(&imported, "rows.0.amount"), 25_000.0);
+}
+
+#[test]
+fn a_repeated_key_is_warned_of() {
+    let text =
+        callable_bond().to_string().replacen("\"coupon\":", "\"coupon\":0.09,\"coupon\":", 1);
+    let printed = callrisk(&["run", "-"], text.as_bytes()).stdout;
+    for result in [printed, callrisk::run_json(&text).unwrap().into_bytes()] {
+        let result: Value = serde_json::from_slice(&result).unwrap();
+        assert_eq!(warning_codes(&result), ["repeatedKey"]);
+        assert_eq!(result["warnings"][0]["field"], "product.coupon");
+        assert_eq!(number(&result, "dirtyPrice"), price(&callable_bond()));
+    }
+}

@@ -186,3 +186,35 @@ fn the_same_data_saved_in_other_forms_gives_the_same_rows() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs the data folder"]
+fn central_banks_and_ore_are_read_as_they_publish() {
+    let read = |name, options| try_import(&data_file(name), options);
+    let gilts = read("boe_nominal_curves_2026-05.xlsx", json!({})).unwrap();
+    assert_eq!(
+        [&gilts["kind"], &gilts["sheet"], &gilts["rows"][0]["date"]],
+        ["zeroCurves", "4. spot curve", "2026-05-01"]
+    );
+    assert_eq!(number(&gilts, "rows.0.points.19.years"), 10.0);
+    assert_near(number(&gilts, "rows.0.points.19.rate"), 0.050157, 5e-7);
+    let forwards = read("boe_nominal_curves_2026-05.xlsx", json!({"sheet": "2. fwd curve"}));
+    assert_eq!(forwards.unwrap_err()["code"], "forwardRates");
+
+    let choices = read("nyfed_reference_rates.xlsx", json!({})).unwrap_err()["choices"].take();
+    assert_eq!(choices, json!(["EFFR", "OBFR", "TGCR", "BGCR", "SOFR"]));
+    for option in ["series", "column"] {
+        let sofr = read("nyfed_reference_rates.xlsx", json!({option: "SOFR"})).unwrap();
+        let last = sofr["rows"].as_array().unwrap().last().unwrap();
+        assert_eq!(last, &json!({"date": "2023-06-15", "value": 0.0506}));
+    }
+
+    for (series, count, path, want) in [
+        ("USD swap rates", 22, "rows.21", json!({"years": 50.0, "rate": 0.03553169})),
+        ("USD swaptions", 266, "convention", json!("normal")),
+        ("EUR swaptions", 280, "date", json!("2025-02-10")),
+    ] {
+        let quotes = read("ore_usd_eur_2025-02-10.csv", json!({"series": series})).unwrap();
+        assert_eq!((quotes["rows"].as_array().unwrap().len(), at(&quotes, path)), (count, &want));
+    }
+}

@@ -148,7 +148,7 @@ fn an_ambiguity_is_refused_until_its_option_is_given() {
             "rows.0.value",
             json!(0.0005),
         ),
-        ("Date,Bid,Ask\n2021-02-01,1.5,1.6", "column", "Ask", "rows.0.value", json!(0.016)),
+        ("Date,USD,EUR\n2021-02-01,1.5,1.6", "column", "EUR", "rows.0.value", json!(0.016)),
     ] {
         let error = refusal(text);
         assert_eq!(error["field"], format!("options.{option}"));
@@ -165,6 +165,10 @@ fn a_fault_names_its_row_column_and_cause() {
         ("Date,1 Mo,2 Yr\n1/13/21,1,2\n1/14/21,1,215", "outOfRange", 3, "2 Yr"),
         ("Date,Rate\n1/13/21,1.5\n1/13/21,1.6", "duplicate", 3, "Date"),
         ("Date,Rate\n1/13/21,1,5\n1/14/21,1,6", "extraCell", 2, "3"),
+        ("ID,Note,Rate\nA,\"open,1\nB,x,2\nC,y,3", "unclosedQuote", 2, "2"),
+        (&format!("{}x", ",".repeat(1000)), "tooManyColumns", 1, "1001"),
+        ("Expiry,Tenor,Normal vol\n1Y,5Y,80\n2Y,5Y,-5", "negativeVolatility", 3, "Normal vol"),
+        ("Term,Discount factor\n1Y,96\n2Y,92", "outOfRange", 2, "Discount factor"),
         ("Tenor,Rate\n1Y,4\n2X,4.1\n3Y,4.2", "unreadableTenor", 3, "Tenor"),
     ] {
         let error = refusal(text);
@@ -177,7 +181,9 @@ fn a_fault_names_its_row_column_and_cause() {
     for (text, code) in [
         ("", "unknownTable"),
         ("Dear Sir,\nthank you.", "unknownTable"),
+        ("Row,P,Q\nx,1,2\ny,3,4", "unknownTable"),
         ("Date,1 Mo,2 Mo", "noRows"),
+        ("<html><table><tr><td>1Y</td><td>4</td></tr></table>", "unreadableFile"),
         ("PK\u{3}\u{4}junk", "unreadableFile"),
     ] {
         assert_eq!(refusal(text)["code"], code, "{text}");
@@ -213,6 +219,27 @@ fn any_table() -> impl Strategy<Value = String> {
         "年",
         "ATM",
         "99999",
+        "CUSIP",
+        "Description",
+        "Price",
+        "Qty",
+        "Call date/price",
+        "Call frequency",
+        "Bid",
+        "Ask",
+        "Unit",
+        "M",
+        "years:",
+        "X 4 3/8 05/15/34",
+        "Y 5% DUE 06/01/40 CALL 6/1/30 @ 101",
+        "98-16+",
+        "98.1/250",
+        "1.500.000",
+        "American",
+        "SR_10Y",
+        "Discount factor",
+        "IR_SWAP/RATE/USD/2D/1D/5Y",
+        "0",
     ];
     let cell = prop_oneof![8 => prop::sample::select(words.to_vec()).prop_map(String::from), 1 => "[0-9.,/%eEyYmM年 :()-]{0,12}", 1 => "\\PC{0,6}"];
     let rows = prop::collection::vec(prop::collection::vec(cell, 0..6), 0..7);

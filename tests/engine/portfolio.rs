@@ -110,3 +110,109 @@ fn text_stays_text_in_the_csv() {
     }
     assert_eq!(rows.len(), names.len());
 }
+
+const PRICED: &str = "\
+CUSIP,Par,Coupon,Maturity,Next call,Price
+00000AAA1,200000,5,2031-03-15,2021-09-15,101.25
+00000BBB2,300000,3,2041-06-01,,88.5
+00000CCC3,100000,4.5,2028-11-15,2023-11-15,";
+
+fn priced(changes: Value) -> (Value, Value) {
+    let request = with(&request(&import(PRICED)["rows"]), changes);
+    let result = run(&request);
+    (request, result)
+}
+
+/// A portfolio's bond, priced by itself.
+fn alone(request: &Value, index: usize, changes: Value) -> Value {
+    let bond = &request["bonds"][index];
+    let single = json!({"version": 1, "task": "price", "market": request["market"], "model": request["model"], "product": bond["product"]});
+    run(&with(&single, changes))
+}
+
+#[test]
+fn a_row_with_a_price_has_the_figures_of_a_single_request() {
+    let (request, result) = priced(json!({}));
+    for index in 0..2 {
+        let quote = &request["bonds"][index]["quote"];
+        let single =
+            alone(&request, index, json!({"quote": quote, "include": ["atQuote", "redemption"]}));
+        for (field, path) in [
+            ("cleanPrice", "quotedCleanPrice"),
+            ("yieldToWorst", "yieldToWorst"),
+            ("optionAdjustedSpread", "optionAdjustedSpread"),
+            ("optionValue", "atQuote.optionValue"),
+            ("effectiveDuration", "atQuote.sensitivities.effectiveDuration"),
+            ("effectiveConvexity", "atQuote.sensitivities.effectiveConvexity"),
+            ("callProbability", "atQuote.redemption.callProbability"),
+        ] {
+            assert_eq!(
+                &result["rows"][index]["value"]["atQuote"][field],
+                at(&single, path),
+                "{field}"
+            );
+        }
+        let calls = column(&single, "atQuote.redemption.dates", "probability");
+        let within_year = number(&result["rows"][index], "value.atQuote.callProbabilityWithinYear");
+        assert_eq!(within_year, calls.first().copied().unwrap_or(0.0));
+    }
+    let worth = ["0.value.atQuote", "1.value.atQuote", "2.value"]
+        .map(|row| number(&result["rows"], &format!("{row}.marketValue")));
+    // The first has accrued 140 days of 5%.
+    assert_near(worth[0], 2000.0 * (101.25 + 5.0 * 140.0 / 360.0), 1e-6);
+    assert_near(number(&result, "atQuotes.marketValue"), worth.iter().sum(), 1e-6);
+    assert_eq!(result["atQuotes"]["quotedBonds"], 2);
+}
+
+#[test]
+fn key_rates_add_up_to_the_loss_that_repricing_gives() {
+    let (request, result) = priced(json!({"include": ["keyRates"]}));
+    let worth = |change: f64| -> f64 {
+        let bond = |index: usize| {
+            let spread = &result["rows"][index]["value"]["atQuote"]["optionAdjustedSpread"];
+            let moved = alone(
+                &request,
+                index,
+                json!({"market.spread": spread.as_f64().unwrap_or(0.0) + change}),
+            );
+            number(&moved, "dirtyPrice") * number(&request["bonds"][index], "amount") / 100.0
+        };
+        (0..3).map(bond).sum()
+    };
+    let loss = (worth(-1e-4) - worth(1e-4)) / 2.0;
+    assert_near(column(&result, "keyRates", "dv01").iter().sum(), loss, 1e-3 * loss);
+    let duration = number(&result, "atQuotes.effectiveDuration");
+    assert_near(column(&result, "keyRates", "duration").iter().sum(), duration, 1e-3 * duration);
+}
+
+#[test]
+fn a_sure_call_loses_the_gap_between_the_coupon_and_the_new_rate() {
+    let bonds = import(
+        "Name,Par,Coupon,Frequency,Maturity,Call date\nA,1000000,7,1,2031-08-05,2021-08-05\nB,1000000,6,1,2031-08-05,",
+    );
+    let changes = json!({"include": ["incomeLost"], "model.volatility": 0, "market.curve": {"kind": "flat", "rate": 0.04, "compounding": "continuous"}});
+    let result = run(&with(&request(&bonds["rows"]), changes));
+    for fall in result["incomeLost"].as_array().unwrap() {
+        // On a flat curve, the par yield is the curve's rate compounded yearly.
+        let reinvested_at = (0.04 + number(fall, "shift")).exp_m1();
+        assert_near(number(fall, "calledAmount"), 1e6, 1e-3);
+        assert_near(number(fall, "income"), 130_000.0, 1e-6);
+        assert_near(number(fall, "incomeLost"), 1e6 * (0.07 - reinvested_at), 20.0);
+    }
+    assert_eq!(column(&result, "incomeLost", "shift"), [-0.005, -0.01, -0.02]);
+}
+
+#[test]
+fn old_prices_odd_prices_and_unvalued_calls_are_warned_of() {
+    assert!(warning_codes(&priced(json!({"quoteDate": "2021-02-01"})).1).is_empty());
+    assert_eq!(
+        warning_codes(&priced(json!({"quoteDate": "2020-12-31"})).1),
+        ["quotesOfAnotherDay"]
+    );
+    let mut bonds = import(PRICED)["rows"].take();
+    bonds[1]["quote"]["cleanPrice"] = json!(885);
+    bonds[1]["mayBeCallable"] = json!(true);
+    let result = run(&request(&bonds));
+    assert_eq!(warning_codes(&result), ["unusualSpread", "callsNotValued"]);
+    assert_eq!(result["warnings"][0]["subject"], "00000BBB2");
+}

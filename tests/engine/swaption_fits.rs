@@ -191,24 +191,10 @@ fn comparable_models_take_their_shapes_from_the_grid() {
 
 /// One currency of the Open Source Risk Engine's example market.
 fn ore_market(currency: &str) -> Value {
-    let text = String::from_utf8(data_file("ore_usd_eur_2025-02-10.csv")).unwrap();
-    let years = |term: &str| {
-        let (count, unit) = term.split_at(term.len() - 1);
-        let per_year = [("D", 365.0), ("W", 365.0 / 7.0), ("M", 12.0), ("Y", 1.0)];
-        count.parse::<f64>().unwrap() / per_year.iter().find(|each| each.0 == unit).unwrap().1
-    };
-    let (mut rates, mut points) = (Vec::new(), Vec::new());
-    for line in text.lines().filter(|line| line.contains(currency)) {
-        let cells: Vec<_> = line.split(',').collect();
-        let value: f64 = cells[2].trim().parse().unwrap();
-        match cells[1].split('/').collect::<Vec<_>>()[..] {
-            ["SWAPTION", .., expiry, tenor, "ATM"] => points.push(
-                json!({"years": years(expiry), "tenorYears": years(tenor), "volatility": value}),
-            ),
-            ["IR_SWAP", .., term] => rates.push(json!({"years": years(term), "rate": value})),
-            _ => {}
-        }
-    }
+    let [rates, points] = ["swap rates", "swaptions"].map(|what| {
+        let options = json!({"series": format!("{currency} {what}")});
+        try_import(&data_file("ore_usd_eur_2025-02-10.csv"), options).unwrap()["rows"].take()
+    });
     json!({"valuationDate": "2025-02-10",
         "curve": {"kind": "swap", "paymentsPerYear": 1, "dayCount": "ACT/360", "swaps": rates},
         "swaptions": {"instrument": "swaption", "convention": "normal", "paymentsPerYear": 1,

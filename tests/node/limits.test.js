@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { test } from "node:test";
-import { cli, exampleRequest } from "../support.js";
+import { cli, exampleRequest, root } from "../support.js";
 
 const [zero, range, snowball] = ["callable-zero", "range-accrual", "snowball"].map(exampleRequest);
 const simulated = (settings, request = range) => ({
@@ -75,4 +75,20 @@ for (const [name, request] of Object.entries(tooMuch)) {
 
 test("too large a file is refused", { skip }, () => {
   assert.equal(refusal("import", "1,2\n".repeat(15_000_000)), "fileTooLarge");
+});
+
+test("too large a request is refused for its size", () => {
+  const { stderr } = spawnSync(cli, ["run", "-"], {
+    input: `[${" ".repeat(65e6)}]`,
+    encoding: "utf8",
+  });
+  assert.match(stderr, /too large: a request has at most 64 MB/);
+});
+
+test("too long a listing is counted before it is valued", { skip }, () => {
+  const input = `Issue date,Maturity,Coupon\n${"2020-01-15,2030-01-15,5\n".repeat(100_001)}`;
+  const capped = 'ulimit -v 1000000; exec "$0" portfolio - --market examples/callable-zero.json';
+  const { stderr } = spawnSync("sh", ["-c", capped, cli], { input, cwd: root, encoding: "utf8" });
+  const { code, field, max } = JSON.parse(stderr);
+  assert.deepEqual([code, field, max], ["wrongLength", "bonds", 100_000]);
 });

@@ -22,6 +22,8 @@ export class CallriskError extends Error implements Refusal {
   declare readonly row?: number;
   /** The heading of a file's column, or its number from 1. */
   declare readonly column?: string;
+  /** The headings of the file's table, by which `options.columns` can say what they are. */
+  declare readonly headings?: string[];
 
   constructor({ message, ...details }: Refusal) {
     super(message);

@@ -57,7 +57,7 @@ export function calibrate(input: InputFor<"calibrate">): Promise<ResultFor<"cali
 }
 
 /**
- * Reads a text table or an .xlsx workbook, and recognises its kind from the content.
+ * Reads a text table or a workbook, and recognises its kind from the content.
  * @throws {CallriskError} if it is unreadable or ambiguous.
  */
 export async function importFile(

@@ -3,26 +3,33 @@
 use super::folded;
 use crate::base::{Error, ErrorCode, Result};
 use crate::import::DateOrder::{self, DayFirst, MonthFirst, RepublicOfChina, YearFirst};
-use crate::import::table::{Column, Row};
+use crate::import::column::Column;
+use crate::import::table::Row;
 use crate::time::Date;
 
-const MONTHS: [&str; 12] =
+pub(in crate::import) const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 /// A date as a file gives it.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(in crate::import) struct Day {
-    pub(in crate::import) year: i32,
+    year: i32,
     month: i32,
     day: i32,
     /// The year had two digits, and was put in 1950 to 2049.
-    pub(in crate::import) lacks_century: bool,
+    lacks_century: bool,
 }
 
 impl Day {
     /// `None` past 2199, where listings put perpetuals.
     pub(in crate::import) fn date(self) -> Option<Date> {
         Date::from_parts(self.year, self.month, self.day)
+    }
+
+    /// With two digits, the year is the first that is not before `earliest`.
+    pub(in crate::import) fn date_from(mut self, earliest: i32) -> Option<Date> {
+        self.year += if self.lacks_century && self.year < earliest { 100 } else { 0 };
+        self.date()
     }
 
     fn new(year: Number, month: Number, day: Number, era: i32) -> Option<Self> {
@@ -134,20 +141,28 @@ pub(in crate::import) fn is_date(cell: &str) -> bool {
         .is_some_and(|written| ORDERS.iter().any(|order| written.read(*order).is_some()))
 }
 
+/// Whether it is a date that could not as well be a number.
+pub(in crate::import) fn is_plainly_date(cell: &str) -> bool {
+    is_date(cell) && !super::is_number(cell)
+}
+
 /// Reads dates in the one order that suits all their cells.
 pub(in crate::import) struct DateReader(DateOrder);
 
 impl DateReader {
+    pub(in crate::import) const MONTH_FIRST: Self = Self(MonthFirst);
+
+    /// The cells of a history are in order of date, one way or the other.
     pub(in crate::import) fn new(
-        rows: &[Row],
-        columns: &[Column],
+        cells: &[&str],
+        is_history: bool,
         chosen: Option<DateOrder>,
     ) -> Result<Self> {
         if let Some(order) = chosen {
             return Ok(Self(order));
         }
-        let cells = columns.iter().flat_map(|column| rows.iter().map(|row| column.of(*row)));
-        let written: Vec<_> = cells.filter_map(|cell| Some((cell, Written::new(cell)?))).collect();
+        let written: Vec<_> =
+            cells.iter().filter_map(|cell| Some((*cell, Written::new(cell)?))).collect();
         let days = |order| written.iter().map(move |(_, written)| written.read(order));
         // The most cells decide, so that one mistyped date is blamed and not all the others.
         let counts = ORDERS.map(|order| days(order).flatten().count());
@@ -161,7 +176,8 @@ impl DateReader {
         // Nearly any dd/mm/yy is a valid yy/mm/dd too, but a history is in order in only one of them.
         let is_in_order = |order| days(order).is_sorted() || days(order).rev().is_sorted();
         if orders.contains(&YearFirst) && orders[0] != YearFirst {
-            let is_year_first = is_in_order(YearFirst)
+            let is_year_first = is_history
+                && is_in_order(YearFirst)
                 && !orders
                     .iter()
                     .any(|other| matches!(other, MonthFirst | DayFirst) && is_in_order(*other));
@@ -182,10 +198,12 @@ impl DateReader {
         }
     }
 
+    pub(in crate::import) fn read(&self, text: &str) -> Option<Day> {
+        Written::new(text)?.read(self.0)
+    }
+
     pub(in crate::import) fn day(&self, row: Row, column: &Column) -> Result<Day> {
-        Written::new(column.of(row))
-            .and_then(|written| written.read(self.0))
-            .ok_or_else(|| refusal(row, column))
+        self.read(column.of(row)).ok_or_else(|| refusal(row, column))
     }
 
     pub(in crate::import) fn date(&self, row: Row, column: &Column) -> Result<Date> {

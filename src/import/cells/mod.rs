@@ -1,18 +1,24 @@
 //! What a cell's text means.
 
+mod amounts;
 mod dates;
 mod numbers;
+mod rates;
 mod tenors;
 
-pub(super) use dates::{DateReader, Day, is_date};
-pub(super) use numbers::{Quantity, RateReader, amount, is_number, number};
-pub(super) use tenors::tenor;
+pub(super) use amounts::{amount, decimal_mark, is_amount, price};
+pub(super) use dates::{DateReader, Day, MONTHS, is_date, is_plainly_date};
+pub(super) use numbers::{is_number, number};
+pub(super) use rates::{Quantity, RateReader, Sizes, rate};
+pub(super) use tenors::{Term, tenor, term_in, terms_a_year};
 
 /// Whether a cell says that it has no value, as FRED's "." does.
 pub(super) fn is_missing(cell: &str) -> bool {
-    const MARKS: [&str; 14] =
-        ["", ".", "..", "-", "--", "–", "—", "n/a", "#n/a", "na", "nd", "nan", "null", "none"];
-    MARKS.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    const MARKS: [&str; 17] = [
+        "", ".", "..", "-", "--", "---", "n.a.", "#n/a n/a", "–", "—", "n/a", "#n/a", "na", "nd",
+        "nan", "null", "none",
+    ];
+    MARKS.iter().any(|mark| cell.eq_ignore_ascii_case(mark)) || cell.starts_with("#N/A Field Not")
 }
 
 /// Lower case, with full-width forms, minus signs and odd spaces made plain.

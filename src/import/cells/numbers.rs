@@ -1,21 +1,19 @@
-//! Numbers, and the unit of a column of rates.
+//! Numbers, however they are written.
 
-use super::{folded, is_missing};
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
-use crate::import::table::{Column, Row};
-use crate::import::{ImportOptions, Unit};
+use super::folded;
+use crate::import::{DecimalMark, Unit};
 
 /// A number as written, so that changing its unit is exact.
-struct Written {
+pub(super) struct Written {
     /// Sign, digits and point.
     digits: String,
     exponent: i32,
-    unit: Option<Unit>,
+    pub(super) unit: Option<Unit>,
 }
 
 impl Written {
-    /// With `groups_thousands`, a lone comma or point before exactly three digits is no decimal mark.
-    fn new(cell: &str, groups_thousands: impl Fn(char) -> bool) -> Option<Self> {
+    /// A lone comma or point before exactly three digits groups thousands, if `decimal_mark` is the other.
+    pub(super) fn new(cell: &str, decimal_mark: Option<DecimalMark>) -> Option<Self> {
         let text = folded(cell);
         let (text, unit) =
             match (text.strip_suffix('%'), text.trim_end_matches('s').strip_suffix("bp")) {
@@ -23,6 +21,12 @@ impl Written {
                 (_, Some(rest)) => (rest.trim(), Some(Unit::BasisPoints)),
                 _ => (text.as_str(), None),
             };
+        let as_decimal = without_fraction(text);
+        let text = as_decimal.as_deref().unwrap_or(text);
+        let groups_thousands = |mark| {
+            let is_other = |known| (known == DecimalMark::Comma) == (mark == '.');
+            as_decimal.is_none() && decimal_mark.is_some_and(is_other)
+        };
         let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         let negated = bracketed.or(text.strip_prefix('-')).or(text.strip_suffix('-'));
         let text = negated.unwrap_or(text.trim_start_matches('+'));
@@ -47,11 +51,11 @@ impl Written {
             .then(|| Self { digits: format!("{sign}0{whole}.{fraction}"), exponent, unit })
     }
 
-    fn plain(cell: &str) -> Option<Self> {
-        Self::new(cell, |_| false)
+    pub(super) fn plain(cell: &str) -> Option<Self> {
+        Self::new(cell, None)
     }
 
-    fn in_unit(&self, unit: Unit) -> f64 {
+    pub(super) fn in_unit(&self, unit: Unit) -> f64 {
         let places = match unit {
             Unit::Decimal => 0,
             Unit::Percent => 2,
@@ -61,7 +65,7 @@ impl Written {
     }
 
     /// The place of the last digit after the point that is not zero.
-    fn decimals(&self) -> i32 {
+    pub(super) fn decimals(&self) -> i32 {
         self.digits.trim_end_matches('0').rsplit('.').next().map_or(0, |digits| digits.len() as i32)
             - self.exponent
     }
@@ -78,134 +82,20 @@ pub(in crate::import) fn is_number(cell: &str) -> bool {
     Written::plain(cell).is_some()
 }
 
-/// An amount of money, in a file that does or does not use decimal commas.
-pub(in crate::import) fn amount(cell: &str, has_decimal_commas: bool) -> Option<f64> {
-    let bare = cell.trim_matches(|c: char| "$€£¥ ".contains(c));
-    let written = Written::new(bare, |mark| (mark == '.') == has_decimal_commas)?;
-    written.unit.is_none().then(|| written.in_unit(Unit::Decimal))
-}
-
-/// What a column measures, which says what sizes are plausible.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::import) enum Quantity {
-    Rate,
-    /// A rate, or if far too large for one, any other number.
-    Anything,
-    BlackVolatility,
-    NormalVolatility,
-}
-
-/// Reads rates in the one unit that suits all their cells.
-pub(in crate::import) struct RateReader {
-    unit: Unit,
-    quantity: Quantity,
-}
-
-impl RateReader {
-    pub(in crate::import) fn new(
-        (rows, columns): (&[Row], &[Column]),
-        quantity: Quantity,
-        options: &ImportOptions,
-        warnings: &mut Vec<Warning>,
-    ) -> Result<Self> {
-        let (field, chosen) = match quantity {
-            Quantity::Rate | Quantity::Anything => ("options.unit", options.unit),
-            _ => ("options.volatilityUnit", options.volatility_unit),
-        };
-        let mut evidence = Evidence::default();
-        for (row, column) in
-            rows.iter().flat_map(|row| columns.iter().map(move |column| (*row, column)))
-        {
-            evidence.add(column.of(row));
+/// `4 3/8` and `4⅜` as 4.375.
+fn without_fraction(text: &str) -> Option<String> {
+    const EIGHTHS: [char; 7] = ['⅛', '¼', '⅜', '½', '⅝', '¾', '⅞'];
+    let (whole, share) = match text.strip_suffix(EIGHTHS) {
+        Some(whole) => {
+            (whole, (1 + EIGHTHS.iter().position(|last| text.ends_with(*last))?) as f64 / 8.0)
         }
-        let headings: String = columns.iter().map(|column| folded(&column.name)).collect();
-        let unit = match chosen.or_else(|| evidence.unit(quantity, &headings)) {
-            Some(unit) => unit,
-            None => {
-                let accepted = "percent or decimal, since the values are small enough to be either";
-                let error = Error::new(ErrorCode::AmbiguousUnit, field, evidence.largest, accepted);
-                return Err(error.choosing(["percent", "decimal"]));
-            }
-        };
-        if chosen.is_none() && unit == Unit::Decimal && evidence.largest > 0.0 {
-            warnings.push(match evidence.largest > 1.0 && quantity == Quantity::Anything {
-                true => Warning::new(
-                    WarningCode::NotRates,
-                    field,
-                    "The values are too large to be rates, and are kept as they are.",
-                ),
-                false => Warning::new(
-                    WarningCode::AssumedDecimals,
-                    field,
-                    "The values were read as decimals: 0.04 is 4%.",
-                ),
-            });
+        None => {
+            let (rest, parts) = text.split_once('/')?;
+            let (whole, count) = rest.split_once([' ', '-'])?;
+            let (count, parts) = (count.parse::<u8>().ok()?, parts.parse::<u8>().ok()?);
+            (parts.is_power_of_two() && count < parts)
+                .then_some((whole, f64::from(count) / f64::from(parts)))?
         }
-        Ok(Self { unit, quantity })
-    }
-
-    /// `None` for a cell that says it has no value.
-    pub(in crate::import) fn read(&self, row: Row, column: &Column) -> Result<Option<f64>> {
-        if is_missing(column.of(row)) {
-            return Ok(None);
-        }
-        let written = Written::plain(column.of(row))
-            .ok_or_else(|| column.refuse(row, ErrorCode::UnreadableNumber, "a number"))?;
-        let value = written.in_unit(written.unit.unwrap_or(self.unit));
-        if self.quantity == Quantity::Rate && !crate::base::check::RATES.contains(&value) {
-            return Err(column
-                .refuse(row, ErrorCode::OutOfRange, "a rate from -20% to 50%")
-                .between(-0.2, 0.5));
-        }
-        Ok(Some(value))
-    }
-}
-
-/// What the cells without a unit of their own look like.
-#[derive(Default)]
-struct Evidence {
-    largest: f64,
-    decimals: i32,
-    /// How many that are not zero lie below 0.1, from there to 100, and above.
-    sizes: [usize; 3],
-    marked: Option<Unit>,
-}
-
-impl Evidence {
-    fn add(&mut self, cell: &str) {
-        match Written::plain(cell) {
-            Some(Written { unit: Some(unit), .. }) => self.marked = Some(unit),
-            Some(written) => {
-                let size = written.in_unit(Unit::Decimal).abs();
-                self.largest = self.largest.max(size);
-                self.decimals = self.decimals.max(written.decimals());
-                self.sizes[usize::from(size >= 0.1) + usize::from(size > 100.0)] +=
-                    usize::from(size > 0.0);
-            }
-            None => {}
-        }
-    }
-
-    fn unit(&self, quantity: Quantity, headings: &str) -> Option<Unit> {
-        let [small, middling, large] = self.sizes;
-        let says = |words: &[&str]| words.iter().any(|word| headings.contains(word));
-        // A spreadsheet stores 4.37% as 0.0437, even under a heading that says "%".
-        let is_fine = self.decimals >= 4 && small > middling && self.largest <= 0.3;
-        match quantity {
-            _ if self.largest == 0.0 => Some(Unit::Percent),
-            _ if says(&["bp"]) => Some(Unit::BasisPoints),
-            Quantity::BlackVolatility if self.largest > 3.0 => Some(Unit::Percent),
-            Quantity::BlackVolatility => Some(Unit::Decimal),
-            Quantity::NormalVolatility if self.largest > 5.0 => Some(Unit::BasisPoints),
-            Quantity::NormalVolatility => {
-                Some(if self.largest > 0.05 { Unit::Percent } else { Unit::Decimal })
-            }
-            Quantity::Anything if large > small + middling => Some(Unit::Decimal),
-            _ if self.largest > 0.3 => Some(self.marked.unwrap_or(Unit::Percent)),
-            _ if is_fine => Some(Unit::Decimal),
-            // FRED publishes these series in percent.
-            _ if says(&["%", "percent", "pct", "dgs", "dtb"]) => Some(Unit::Percent),
-            _ => None,
-        }
-    }
+    };
+    Some((f64::from(whole.trim().parse::<u8>().ok()?) + share).to_string())
 }

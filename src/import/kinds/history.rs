@@ -1,16 +1,85 @@
-//! Tables with a row for each day: par yields, or a single series.
+//! Tables with a row for each day.
 
+use super::curves::Meaning;
 use super::sheet::{Sheet, in_order};
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
-use crate::import::ImportedData;
-use crate::import::cells::{DateReader, Quantity, is_date, is_number, tenor};
-use crate::import::table::{Column, Row};
-use crate::market::{DatedCurve, Observation, RatePoint};
+use super::values::Values;
+use super::{long, wide};
+use crate::base::{Error, ErrorCode, Result, WarningCode};
+use crate::import::cells::{DateReader, Quantity, is_date, term_in};
+use crate::import::column::Column;
+use crate::import::report::Report;
+use crate::import::table::Row;
+use crate::import::words::Words;
+use crate::import::{ColumnRole, ImportedData};
+use crate::market::Observation;
+use crate::time::Date;
 
-pub(super) fn read(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Option<Result<ImportedData>> {
-    let named = sheet.named(&["date", "observationdate", "timeperiod", "日期"]);
-    let date = named.or_else(|| sheet.holding(is_date).find(|_| sheet.starts_data()))?;
-    if let Some(bill) = sheet.mentioning(&["bankdiscount", "couponequivalent"]) {
+/// A table's rows, each with its day.
+pub(super) struct Days<'a> {
+    pub(super) column: &'a Column,
+    pub(super) rows: Vec<Row<'a>>,
+    pub(super) dates: Vec<Date>,
+}
+
+impl<'a> Days<'a> {
+    pub(super) fn new(sheet: &'a Sheet, column: &'a Column, report: &mut Report) -> Result<Self> {
+        Self::of_rows(sheet, column, sheet.data(column, is_date, report)?, report)
+    }
+
+    pub(super) fn of_rows(
+        sheet: &Sheet,
+        column: &'a Column,
+        rows: Vec<Row<'a>>,
+        report: &mut Report,
+    ) -> Result<Self> {
+        let cells: Vec<&str> = column.cells(&rows).collect();
+        let reader = DateReader::new(&cells, true, sheet.options.date_order)?;
+        let dates = rows.iter().map(|row| reader.date(*row, column)).collect::<Result<_>>()?;
+        report.used(column, ColumnRole::Date);
+        if column.words.has("maturity expiry") && column.choice.role.is_none() {
+            let doubt =
+                "was taken for the day of each row's figures, and not for the end of a term.";
+            report.warn_of_column(column, WarningCode::GuessedColumn, doubt);
+        }
+        Ok(Self { column, rows, dates })
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (Row<'a>, Date)> {
+        self.rows.iter().copied().zip(self.dates.iter().copied())
+    }
+
+    /// Only the rows at these places.
+    pub(super) fn only(&self, is_kept: &dyn Fn(usize) -> bool) -> Self {
+        let kept = self.iter().enumerate().filter(|(index, _)| is_kept(*index));
+        let (rows, dates) = kept.map(|(_, day)| day).unzip();
+        Self { column: self.column, rows, dates }
+    }
+}
+
+/// The column that dates the rows.
+pub(super) fn date_column<'a>(sheet: &'a Sheet) -> Option<&'a Column> {
+    let is_named = |column: &&Column| {
+        let is_period = column.words.has("time") && column.words.has("period");
+        (column.words.has("date") || is_period)
+            && column.words.count_outside(&["date observation time period"]) == 0
+    };
+    let dated = || {
+        sheet.holding(ColumnRole::Date, is_date).first().copied().filter(|_| sheet.starts_data())
+    };
+    sheet
+        .chosen(ColumnRole::Date)
+        .or_else(|| sheet.open_to(ColumnRole::Date).find(is_named))
+        .or_else(dated)
+}
+
+pub(super) fn read(sheet: &Sheet, report: &mut Report) -> Option<Result<ImportedData>> {
+    let date = date_column(sheet)?;
+    let is_of_bills = |column: &&Column| {
+        [["bank", "discount"], ["coupon", "equivalent"]]
+            .iter()
+            .any(|words| words.iter().all(|word| column.words.has(word)))
+    };
+    if let Some(bill) = sheet.columns.iter().find(is_of_bills) {
         let accepted = "par yields, but these are Treasury bill rates, which stop at one year and are quoted at a \
                         discount; download \"Daily Treasury Par Yield Curve Rates\"";
         return Some(Err(Error::new(
@@ -20,90 +89,30 @@ pub(super) fn read(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Option<Result<
             accepted,
         )));
     }
-    let tenors = sheet.tenor_columns();
-    if tenors.len() > 1 && sheet.options.column.is_none() {
-        return Some(par_curves(sheet, date, &tenors, warnings));
+    if let Some(curves) = wide::read(sheet, date, report) {
+        return Some(curves);
     }
-    // A date beside each term and rate only says when a curve was quoted.
-    let has_terms = sheet.holding(|cell| tenor(cell).is_some()).next().is_some();
-    let mut values: Vec<_> =
-        sheet.holding(is_number).filter(|column| column.index != date.index).collect();
-    if sheet.has_heading() && values.len() > 1 {
-        // A column with no heading numbers the rows.
-        values.retain(|column| !is_number(&column.name));
-    }
-    (!values.is_empty() && !has_terms && sheet.starts_data())
-        .then(|| series(sheet, date, &values, warnings))
+    sheet.starts_data().then(|| long::read(sheet, date, report))?
 }
 
-fn par_curves(
+/// `label` names the series, beside the heading of its values.
+pub(super) fn series(
     sheet: &Sheet,
-    date: &Column,
-    tenors: &[(f64, Column)],
-    warnings: &mut Vec<Warning>,
+    days: &Days,
+    values: &Values,
+    label: &str,
+    report: &mut Report,
 ) -> Result<ImportedData> {
-    if let Some(pair) = tenors.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        return Err(Error::new(
-            ErrorCode::Duplicate,
-            "file",
-            pair[1].1.name.as_str(),
-            "each term to head one column",
-        ));
+    let rates = values.reader(sheet, &days.rows, Quantity::Anything, report)?;
+    let mut observations = Vec::with_capacity(days.rows.len());
+    for (row, date) in days.iter() {
+        observations
+            .extend(values.read(&rates, row)?.map(|value| (row, Observation { date, value })));
     }
-    let columns: Vec<Column> = tenors.iter().map(|(_, column)| column.clone()).collect();
-    for other in sheet.holding(is_number) {
-        if other.index != date.index && !is_number(&other.name) && tenor(&other.name).is_none() {
-            let message =
-                format!("The column \"{}\" is not headed by a term, and was left out.", other.name);
-            warnings
-                .push(Warning::new(WarningCode::ColumnLeftOut, "file", message).about(&other.name));
-        }
+    let heading =
+        term_in(&values.column.name).map_or(values.column.name.clone(), |term| term.label);
+    if Meaning::in_sheet(sheet, &Words::of(&format!("{heading} {label}"))) == Some(Meaning::Real) {
+        Meaning::Real.warn(report);
     }
-    let (rows, dates) = dated_rows(sheet, date, warnings)?;
-    let rates = sheet.rates(&rows, &columns, Quantity::Rate, warnings)?;
-    let (mut days, mut empty) = (Vec::with_capacity(rows.len()), Vec::new());
-    for row in rows {
-        let (date, mut points) = (dates.date(row, date)?, Vec::with_capacity(tenors.len()));
-        for (years, column) in tenors {
-            points.extend(rates.read(row, column)?.map(|rate| RatePoint::new(*years, rate)));
-        }
-        if points.is_empty() {
-            empty.push(date)
-        } else {
-            days.push((row, DatedCurve { date, points }))
-        }
-    }
-    if let Some(first) = empty.iter().min() {
-        let message =
-            format!("{} day(s) have no yields and were left out, from {first}.", empty.len());
-        warnings.push(Warning::new(WarningCode::EmptyDays, "file", message).about(first));
-    }
-    Ok(ImportedData::ParCurves { rows: in_order(days, date, |day| day.date)? })
-}
-
-fn series(
-    sheet: &Sheet,
-    date: &Column,
-    candidates: &[&Column],
-    warnings: &mut Vec<Warning>,
-) -> Result<ImportedData> {
-    let column = [sheet.only(candidates)?];
-    let (rows, dates) = dated_rows(sheet, date, warnings)?;
-    let values = sheet.rates(&rows, &column, Quantity::Anything, warnings)?;
-    let mut days = Vec::with_capacity(rows.len());
-    for row in rows {
-        let date = dates.date(row, date)?;
-        days.extend(values.read(row, &column[0])?.map(|value| (row, Observation { date, value })));
-    }
-    Ok(ImportedData::Series { rows: in_order(days, date, |day| day.date)? })
-}
-
-fn dated_rows<'a>(
-    sheet: &Sheet<'a>,
-    date: &Column,
-    warnings: &mut Vec<Warning>,
-) -> Result<(Vec<Row<'a>>, DateReader)> {
-    let rows = sheet.data(date, is_date, warnings)?;
-    let dates = DateReader::new(&rows, std::slice::from_ref(date), sheet.options.date_order)?;
-    Ok((rows, dates))
+    Ok(ImportedData::Series { rows: in_order(observations, days.column, |day| day.date)? })
 }

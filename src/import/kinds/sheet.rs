@@ -1,127 +1,157 @@
 //! A table seen from one row, which may be its heading.
 
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, sort_by};
-use crate::import::ImportOptions;
+use super::columns::{self, HeadingRows};
+use crate::base::{Error, ErrorCode, Result, sort_by};
 use crate::import::cells::{
-    Quantity, RateReader, folded, is_date, is_missing, is_number, number, tenor,
+    Quantity, RateReader, Sizes, is_amount, is_date, is_missing, is_number, is_plainly_date, tenor,
 };
-use crate::import::table::{Column, Row};
+use crate::import::column::Column;
+use crate::import::report::Report;
+use crate::import::table::Row;
+use crate::import::words::Words;
+use crate::import::{ColumnRole, ImportOptions};
 
 pub(super) struct Sheet<'a> {
     pub(super) options: &'a ImportOptions,
     /// The rows above the heading.
-    titles: &'a [Row<'a>],
+    pub(super) titles: &'a [Row<'a>],
+    /// The words of the sheet's name and of its titles, but not of headings that are stacked above this one.
+    pub(super) title: Words,
     /// `None` where the table starts with data.
     heading: Option<Row<'a>>,
     pub(super) body: &'a [Row<'a>],
+    /// The number of a later row that heads another table, where the body ends.
+    pub(super) next_table: Option<usize>,
+    /// Those under the heading, and then any that only some rows have.
     pub(super) columns: Vec<Column>,
-    /// Each heading's letters and digits, in lower case.
-    keys: Vec<String>,
-}
-
-fn key(cell: &str) -> String {
-    folded(cell).chars().filter(|c| c.is_alphanumeric()).collect()
+    width: usize,
 }
 
 /// Whether a cell could be in a row of units under the heading.
 fn is_unit(cell: &str) -> bool {
     let is_bracketed = cell.starts_with(['(', '[']) && !is_number(cell);
-    is_bracketed
-        || matches!(
-            key(cell).as_str(),
-            "" | "percent" | "pct" | "bp" | "bps" | "years" | "months" | "days"
-        )
+    let is_named = || Words::of(cell).count_outside(&["percent bp years months days"]) == 0;
+    is_bracketed || (!cell.contains(char::is_numeric) && is_named())
+}
+
+fn is_value(cell: &str) -> bool {
+    is_number(cell) || is_date(cell)
 }
 
 impl<'a> Sheet<'a> {
-    pub(super) fn new(rows: &'a [Row<'a>], start: usize, options: &'a ImportOptions) -> Self {
-        let first = rows[start];
-        let is_value = |cell| is_missing(cell) || is_number(cell) || is_date(cell);
-        let is_data = first.cells().filter(|cell| !is_value(cell)).all(|cell| tenor(cell).is_some())
-                && first.cells().filter(|cell| tenor(cell).is_some()).count() < 2
+    pub(super) fn new(
+        rows: &'a [Row<'a>],
+        start: usize,
+        name: &str,
+        options: &'a ImportOptions,
+    ) -> Self {
+        let (titles, first) = (&rows[..start], rows[start]);
+        let mut labels = first.cells().filter(|cell| !is_missing(cell) && !is_value(cell));
+        let has_labels =
+            labels.next().is_some_and(|cell| tenor(cell).is_none()) || labels.next().is_some();
+        let is_data = super::market_file::is_quote(first)
+            || (!has_labels
                 && first.cells().any(is_number)
-            // Percentages alone are the strikes above a grid.
-            && !first.cells().all(|cell| cell.is_empty() || cell.ends_with('%'));
+                // Percentages alone are the strikes above a grid.
+                && !first.cells().all(|cell| cell.is_empty() || cell.ends_with('%')));
         let heading = (!is_data).then_some(first);
-        let name = |index| heading.map_or("", |row| row.cell(index));
-        let column = |index| Column {
-            index,
-            name: if name(index).is_empty() { (index + 1).to_string() } else { name(index).into() },
-        };
         let mut body = &rows[start + usize::from(!is_data)..];
-        if body.first().is_some_and(|row| row.cells().all(is_unit)) {
-            body = &body[1..];
+        let units = body.first().copied().filter(|row| row.cells().all(is_unit));
+        body = &body[usize::from(units.is_some())..];
+        let is_other_heading = |row: &Row| {
+            let is_heading = |cell: &&str| {
+                cell.len() > 1 && first.cells().take(30).any(|own| own.eq_ignore_ascii_case(cell))
+            };
+            row.cells().take(30).filter(is_heading).count() > 1
+                && !first.cells().eq(row.cells())
+                && !row.cells().any(is_value)
+        };
+        let end = body
+            .iter()
+            .skip(1)
+            .position(is_other_heading)
+            .filter(|_| !is_data)
+            .map(|place| place + 1);
+        let next_table = end.map(|end| body[end].number);
+        body = &body[..end.unwrap_or(body.len())];
+
+        let is_stacked = |row: &Row| row.count() > 2;
+        let indent = |row: Row| row.cells().position(|cell| !cell.is_empty());
+        let above = titles.last().copied().filter(|row| {
+            let is_no_title = is_stacked(row) || indent(*row) > indent(first);
+            !is_data && is_no_title && row.number + 1 == first.number && !row.cells().any(is_value)
+        });
+        let mut title = Words::of(name);
+        for cell in titles.iter().filter(|row| !is_stacked(row)).flat_map(|row| row.cells()) {
+            title.add(&Words::of(cell));
         }
-        Self {
-            options,
-            titles: &rows[..start],
-            heading,
-            body,
-            columns: (0..first.width).map(column).collect(),
-            keys: (0..first.width).map(|index| key(name(index))).collect(),
-        }
+        let widest = body.iter().map(|row| row.width).fold(first.width, usize::max);
+        let columns =
+            columns::from_heading(&HeadingRows { above, heading, units }, widest, body, options);
+        Self { options, titles, title, heading, body, next_table, columns, width: first.width }
     }
 
     pub(super) fn has_heading(&self) -> bool {
         self.heading.is_some()
     }
 
-    /// The column with the first of these headings, which may be followed by a unit.
-    pub(super) fn named(&self, names: &[&str]) -> Option<&Column> {
-        let is_unit = |rest| {
-            matches!(rest, "" | "percent" | "pct" | "bp" | "bps" | "year" | "years" | "y" | "年")
-        };
-        let position = |name: &&str| {
-            self.keys.iter().position(|key| key.strip_prefix(name).is_some_and(is_unit))
-        };
-        names.iter().find_map(position).map(|index| &self.columns[index])
+    pub(super) fn headings(&self) -> Vec<String> {
+        self.headed().map(|column| column.name.clone()).collect()
     }
 
-    /// The first column whose heading contains one of these words.
-    pub(super) fn mentioning(&self, words: &[&str]) -> Option<&Column> {
-        self.keys
-            .iter()
-            .position(|key| words.iter().any(|word| key.contains(word)))
-            .map(|index| &self.columns[index])
+    fn headed(&self) -> impl Iterator<Item = &Column> {
+        self.columns.iter().filter(|column| column.index < self.width)
     }
 
-    /// Whether the heading or a title above it contains one of these words.
-    pub(super) fn mentions(&self, words: &[&str]) -> bool {
-        let mut cells =
-            self.titles.iter().chain(&self.heading).flat_map(|row| row.cells()).map(key);
-        cells.any(|cell| words.iter().any(|word| cell.contains(word)))
+    /// The column that the user gave this role.
+    pub(super) fn chosen(&self, role: ColumnRole) -> Option<&Column> {
+        self.columns.iter().find(|column| column.choice.role == Some(role))
     }
 
-    /// The columns in which most of the first rows pass `test`.
-    pub(super) fn holding(&self, test: fn(&str) -> bool) -> impl Iterator<Item = &Column> {
-        self.columns.iter().filter(move |column| {
-            let cells = || {
-                self.body
-                    .iter()
-                    .map(|row| column.of(*row))
-                    .filter(|cell| !is_missing(cell))
-                    .take(20)
-            };
-            2 * cells().filter(|cell| test(cell)).count() > cells().count()
-        })
+    /// The columns that could have this role.
+    pub(super) fn open_to(&self, role: ColumnRole) -> impl Iterator<Item = &Column> {
+        self.headed().filter(move |column| column.may_be(role))
+    }
+
+    /// Those of them in which most of the first cells pass `test`.
+    pub(super) fn holding(&self, role: ColumnRole, test: fn(&str) -> bool) -> Vec<&Column> {
+        self.open_to(role).filter(|column| column.mostly(self.body, &test) == Some(true)).collect()
+    }
+
+    /// Whether a heading or a title has one of these words.
+    pub(super) fn mentions(&self, words: &str) -> bool {
+        self.title.has(words) || self.columns.iter().any(|column| column.words.has(words))
+    }
+
+    /// The first row below that is more than a section's label.
+    pub(super) fn first_row(&self) -> Option<Row<'a>> {
+        self.body.iter().take(3).find(|row| row.count() > 1 || row.cells().any(is_value)).copied()
     }
 
     /// Whether data starts right below, so that this row is the heading and not a title.
     pub(super) fn starts_data(&self) -> bool {
-        self.body
-            .first()
-            .is_some_and(|row| row.cells().any(|cell| is_number(cell) || is_date(cell)))
+        let Some(first) = self.first_row() else { return false };
+        // Under stacked headings, a row such as "Multiplier: 1" has words where the dates belong.
+        let is_label = |column: &Column| {
+            column.filled(first).is_some_and(|cell| !cell.contains(char::is_numeric))
+                && column.mostly(self.body, &is_plainly_date) == Some(true)
+        };
+        first.cells().any(|cell| is_value(cell) || is_amount(cell))
+            && !self.columns.first().is_some_and(is_label)
     }
 
-    /// The columns headed by a term, with its years.
-    pub(super) fn tenor_columns(&self) -> Vec<(f64, Column)> {
-        let mut found: Vec<_> = self
-            .columns
-            .iter()
-            .filter_map(|column| Some((tenor(&column.name)?, column.clone())))
-            .collect();
-        sort_by(&mut found, |tenor| tenor.0);
-        found
+    pub(super) fn repeats_heading(&self, row: Row) -> bool {
+        self.heading.is_some_and(|heading| heading.cells().eq(row.cells()))
+    }
+
+    /// Refuses a row with a number past the last heading.
+    pub(super) fn check_width(&self, row: Row) -> Result<()> {
+        if !is_number(row.cell(self.width)) {
+            return Ok(());
+        }
+        let accepted =
+            "no more cells than the heading has; a decimal comma needs quotes or semicolons";
+        Err(Column::new(self.width, "").refuse(row, ErrorCode::ExtraCell, accepted))
     }
 
     /// The rows of data, without repeated headings, and without notes, which have no `is_key` cell in
@@ -130,80 +160,44 @@ impl<'a> Sheet<'a> {
         &self,
         key: &Column,
         is_key: fn(&str) -> bool,
-        warnings: &mut Vec<Warning>,
+        report: &mut Report,
     ) -> Result<Vec<Row<'a>>> {
         let end = self.body.iter().rposition(|row| is_key(key.of(*row))).map_or(0, |last| last + 1);
-        let mut rows = Vec::with_capacity(end);
-        let mut notes = Vec::new();
+        let (mut rows, mut notes) = (Vec::with_capacity(end), Vec::new());
         for (index, row) in self.body.iter().copied().enumerate() {
             let cell = key.of(row);
-            let is_prose = !is_key(cell) && !cell.starts_with(|c: char| c.is_ascii_digit());
-            if self.heading.is_some_and(|heading| heading.cells().eq(row.cells())) {
+            let is_prose = !cell.starts_with(|c: char| c.is_ascii_digit()) && !is_key(cell);
+            if self.repeats_heading(row) {
                 continue;
-            } else if is_prose
-                && (index >= end || row.cells().filter(|cell| !cell.is_empty()).count() == 1)
-            {
+            } else if is_prose && (index >= end || row.count() == 1) {
                 notes.push(row.number);
-            } else if row.width > self.columns.len() && is_number(row.cell(self.columns.len())) {
-                let extra = Column {
-                    index: self.columns.len(),
-                    name: (self.columns.len() + 1).to_string(),
-                };
-                let accepted = "no more cells than the heading has; a decimal comma needs quotes or semicolons";
-                return Err(extra.refuse(row, ErrorCode::ExtraCell, accepted));
             } else {
+                self.check_width(row)?;
                 rows.push(row);
             }
         }
-        if let Some(first) = notes.first() {
-            let message = format!(
-                "{} row(s) of notes or totals were left out, from row {first}.",
-                notes.len()
-            );
-            warnings.push(Warning::new(WarningCode::RowsLeftOut, "file", message).about(first));
-        }
+        report.leave_out(&notes);
         Ok(rows)
     }
 
-    /// The one column of values among `candidates`.
-    pub(super) fn only(&self, candidates: &[&Column]) -> Result<Column> {
-        let chosen = self.options.column.as_deref();
-        let mut matching = candidates
-            .iter()
-            .filter(|column| chosen.is_none_or(|name| key(name) == key(&column.name)));
-        if let (Some(column), None) = (matching.next(), matching.next()) {
-            return Ok((*column).clone());
-        }
-        let names: Vec<&str> = candidates.iter().map(|column| column.name.as_str()).collect();
-        let accepted = format!("the heading of the column to read: one of {}", names.join(", "));
-        Err(Error::new(ErrorCode::AmbiguousColumn, "options.column", chosen, accepted)
-            .choosing(names))
-    }
-
+    /// The reader of columns that share a unit, and are read as `role`.
     pub(super) fn rates(
         &self,
         rows: &[Row],
-        columns: &[Column],
+        columns: &[&Column],
+        role: ColumnRole,
         quantity: Quantity,
-        warnings: &mut Vec<Warning>,
+        report: &mut Report,
     ) -> Result<RateReader> {
-        RateReader::new((rows, columns), quantity, self.options, warnings)
+        let sizes = Sizes::of(rows, columns);
+        let reader = RateReader::new(&sizes, quantity, &self.title, self.options, report)?;
+        columns.iter().for_each(|column| reader.report(column, role, report));
+        Ok(reader)
     }
 }
 
-/// A term, where a bare number is in the unit that the heading names, or in years.
-pub(super) fn years(row: Row, column: &Column) -> Result<f64> {
-    let units = [("month", 12.0), ("月", 12.0), ("day", 365.0), ("天", 365.0)];
-    let per_year =
-        units.iter().find(|unit| key(&column.name).contains(unit.0)).map_or(1.0, |unit| unit.1);
-    let years = tenor(column.of(row)).or_else(|| Some(number(column.of(row))? / per_year));
-    years
-        .filter(|years| *years > 0.0)
-        .ok_or_else(|| column.refuse(row, ErrorCode::UnreadableTenor, "a term such as 6M or 10Y"))
-}
-
-pub(super) fn is_term(cell: &str) -> bool {
-    tenor(cell).is_some() || is_number(cell)
+pub(super) fn no_rows() -> Error {
+    Error::new(ErrorCode::NoRows, "file", (), "at least one row with values under the heading")
 }
 
 /// Sorts by key. A row that repeats another is dropped, and one that contradicts it is refused.
@@ -222,12 +216,7 @@ pub(super) fn in_order<Key: PartialOrd, T: PartialEq>(
         return Err(column.refuse(pair[1].0, ErrorCode::Duplicate, &accepted));
     }
     if entries.is_empty() {
-        return Err(Error::new(
-            ErrorCode::NoRows,
-            "file",
-            (),
-            "at least one row with values under the heading",
-        ));
+        return Err(no_rows());
     }
     Ok(entries.into_iter().map(|(_, entry)| entry).collect())
 }

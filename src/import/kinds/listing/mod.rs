@@ -1,97 +1,65 @@
-//! Tables with a row for each bond: the Taipei Exchange's listing, or a portfolio.
+//! Tables with a row for each bond: an exchange's listing, a broker's offers, or an account's or a fund's holdings.
 
-mod row;
-mod terms;
+mod bond;
+mod call_signs;
+mod calls;
+mod description;
+mod doubts;
+mod figures;
+mod formats;
+mod headings;
+mod markets;
+mod rows;
+mod vocabulary;
+mod zeros;
 
-use row::RowReader;
+use bond::BondReader;
+use call_signs::Clues;
+use description::Description;
+use formats::Formats;
+use markets::{is_cusip, is_isin};
+use rows::Listed;
 
+use super::rules::Roles;
 use super::sheet::Sheet;
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
-use crate::import::ImportedData;
-use crate::import::cells::{DateReader, Quantity, is_date, is_number};
-use crate::import::table::Column;
-use crate::products::{Holding, ProblemCode, Product};
+use crate::base::{Error, ErrorCode, Result, WarningCode, check};
+use crate::import::ColumnRole::*;
+use crate::import::cells::DateReader;
+use crate::import::column::Column;
+use crate::import::report::Report;
+use crate::import::table::Row;
+use crate::import::{DecimalMark, ImportedData};
 
-/// The columns that a table may have.
-struct Columns<'a> {
-    id: Option<&'a Column>,
-    name: Option<&'a Column>,
-    issuer: Option<&'a Column>,
-    currency: Option<&'a Column>,
-    amount: Option<&'a Column>,
-    issue: &'a Column,
-    maturity: &'a Column,
-    tenor: Option<&'a Column>,
-    coupon: Option<&'a Column>,
-    accretion: Option<&'a Column>,
-    frequency: Option<&'a Column>,
-    day_count: Option<&'a Column>,
-    is_callable: Option<&'a Column>,
-    /// The exchange's "5.000 x 1.000": years to the first call, and between calls.
-    call_pattern: Option<&'a Column>,
-    first_call: Option<&'a Column>,
-    call_months: Option<&'a Column>,
-    call_price: Option<&'a Column>,
-}
-
-impl<'a> Columns<'a> {
-    fn find(sheet: &'a Sheet) -> Option<Self> {
-        Some(Self {
-            id: sheet.named(&["id", "bondcode", "code", "債券代號", "isin", "cusip"]),
-            name: sheet.named(&["name", "shortname", "債券簡稱", "bond", "description"]),
-            issuer: sheet.named(&["issuer", "發行人"]),
-            currency: sheet.named(&["currency", "currencydenomination", "ccy", "計價幣別"]),
-            amount: sheet.named(&[
-                "amount",
-                "amountofissuance",
-                "face",
-                "faceamount",
-                "notional",
-                "nominal",
-                "發行總額",
-            ]),
-            issue: sheet.named(&["issuedate", "issuingdate", "issued", "issue", "發行日期"])?,
-            maturity: sheet.named(&["maturitydate", "maturity", "matures", "到期日期"])?,
-            tenor: sheet.named(&["tenor", "年期"]),
-            coupon: sheet.named(&["coupon", "couponrate", "票面利率"]),
-            accretion: sheet.named(&["irr", "accretionyield", "yield", "隱含利率"]),
-            frequency: sheet.named(&["couponsperyear", "frequency", "couponfrequency"]),
-            day_count: sheet.named(&["daycount", "basis"]),
-            is_callable: sheet.named(&["earlyredemption", "callable", "提前贖回權"]),
-            call_pattern: sheet.mentioning(&["noncallperiod", "贖回型態"]),
-            first_call: sheet.named(&["firstcalldate", "firstcall", "calldate", "nextcalldate"]),
-            call_months: sheet.named(&["calleverymonths", "everymonths", "callevery"]),
-            call_price: sheet.named(&["callprice"]),
-        })
-    }
-}
-
-pub(super) fn read(sheet: &Sheet, warnings: &mut Vec<Warning>) -> Option<Result<ImportedData>> {
-    let columns = Columns::find(sheet)?;
+pub(super) fn read(sheet: &Sheet, report: &mut Report) -> Option<Result<ImportedData>> {
     // The exchange has its heading in Chinese, and then again in English.
-    (sheet.starts_data() || sheet.body.is_empty()).then(|| holdings(sheet, columns, warnings))
+    let has_data = |row: Row| row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
+    if !sheet.body.is_empty() && !sheet.first_row().is_some_and(has_data) {
+        return None;
+    }
+    let roles = headings::find(sheet)?;
+    // A row of data is no heading, though the descriptions below it have terms.
+    (roles.count_plain() > 0).then(|| holdings(sheet, roles, report))
 }
 
-fn holdings(sheet: &Sheet, columns: Columns, warnings: &mut Vec<Warning>) -> Result<ImportedData> {
-    let rates: Vec<Column> =
-        [columns.coupon, columns.accretion].into_iter().flatten().cloned().collect();
-    if rates.is_empty() {
-        return Err(Error::new(
-            ErrorCode::MissingColumn,
-            "file",
-            (),
-            "a column headed Coupon or Yield",
-        ));
+fn holdings<'a>(sheet: &'a Sheet, roles: Roles<'a>, report: &mut Report) -> Result<ImportedData> {
+    if let Some(per_year) = sheet.options.coupons_per_year {
+        check::frequency_or_zero("options.couponsPerYear", per_year)?;
     }
-    // A bond stays in the list even if its dates are unreadable, so any row with a rate is data.
-    let key = if sheet.body.iter().all(|row| is_number(rates[0].of(*row))) {
-        &rates[0]
-    } else {
-        columns.maturity
-    };
-    let is_key = |cell: &str| is_date(cell) || is_number(cell) || row::is_perpetual(cell);
-    let rows = sheet.data(key, is_key, warnings)?;
-    if rows.is_empty() {
+    roles.report(report);
+    let listed = rows::listed(sheet, &roles, report)?;
+    let is_described =
+        listed.iter().any(|each| each.described.coupon.is_some() || each.described.is_zero);
+    let lacking =
+        |role: &str, accepted| Err(Error::new(ErrorCode::MissingColumn, "file", role, accepted));
+    if roles.get(MaturityDate).is_none()
+        && listed.iter().all(|each| each.described.maturity.is_none())
+    {
+        return lacking("maturityDate", "a column of maturity dates");
+    } else if roles.get(Coupon).or(roles.get(Yield)).is_none() && !is_described {
+        return lacking("coupon", "a column headed Coupon or Yield");
+    }
+    let bonds: Vec<Row> = listed.iter().filter(|each| each.is_bond).map(|each| each.row).collect();
+    if bonds.is_empty() {
         return Err(Error::new(
             ErrorCode::NoRows,
             "file",
@@ -99,39 +67,69 @@ fn holdings(sheet: &Sheet, columns: Columns, warnings: &mut Vec<Warning>) -> Res
             "at least one bond under the heading",
         ));
     }
-    let dates: Vec<Column> = [Some(columns.issue), Some(columns.maturity), columns.first_call]
-        .into_iter()
-        .flatten()
-        .cloned()
-        .collect();
-    let reader = RowReader {
-        dates: DateReader::new(&rows, &dates, sheet.options.date_order)?,
-        rates: sheet.rates(&rows, &rates, Quantity::Rate, warnings)?,
-        has_decimal_commas: rows
-            .iter()
-            .any(|row| rates.iter().any(|column| column.of(*row).contains(','))),
-        columns,
-    };
-    let holdings: Vec<Holding> = rows.iter().map(|row| reader.holding(*row)).collect();
 
-    let has_coupons =
-        holdings.iter().any(|holding| matches!(holding.product, Some(Product::FixedRate(_))));
-    if has_coupons && (reader.columns.frequency.is_none() || reader.columns.day_count.is_none()) {
-        let message =
-            "Where the table does not say, coupons are taken as fixed, annual and 30/360.";
-        warnings.push(Warning::new(WarningCode::AssumedCouponTerms, "file", message));
-    }
-    let problems = rows
-        .iter()
-        .zip(&holdings)
-        .filter_map(|(row, holding)| Some((row, holding.problem.as_ref()?)));
-    for (row, problem) in
-        problems.filter(|(_, problem)| problem.code == ProblemCode::InvalidTerms).take(20)
-    {
-        warnings.push(
-            Warning::new(WarningCode::InvalidRow, "file", problem.message.as_str())
-                .about(row.number),
-        );
-    }
+    let holding = |test: fn(&str) -> bool| {
+        sheet.columns.iter().find(|each| each.mostly(&bonds, &test) == Some(true))
+    };
+    let cusips = sheet.columns.iter().find(|each| each.words.has("cusip")).or(holding(is_cusip));
+    let codes = holding(is_isin).or(cusips);
+    let columns = [IssueDate, MaturityDate, CallDate, ParCallDate, FirstCouponDate, Date]
+        .map(|role| roles.get(role));
+    let in_columns: Vec<&str> =
+        columns.iter().flatten().flat_map(|column| column.cells(&bonds)).collect();
+    let dates = date_reader(sheet, &in_columns, cusips, report)?;
+    // A description that only repeats the columns settles nothing, and raises no question.
+    let is_needed = |each: &Listed| {
+        let lacks = |role| roles.get(role).and_then(|column| column.filled(each.row)).is_none();
+        let Description { maturity, issue, call, .. } = &each.described;
+        [(maturity, MaturityDate), (issue, IssueDate), (call, CallDate)]
+            .into_iter()
+            .any(|(text, role)| text.is_some() && lacks(role))
+    };
+    let described = listed.iter().filter(|each| each.is_bond);
+    let in_text = described.clone().flat_map(|each| each.described.dates());
+    let in_text: Vec<&str> =
+        if described.clone().any(is_needed) { in_text.collect() } else { Vec::new() };
+    let dates_in_text = date_reader(sheet, &in_text, cusips, report)?;
+    report.date = rows::date_of_table(sheet, &roles, &dates);
+    let formats = Formats::new(sheet, &roles, &bonds, report)?;
+    let has_european_dates = roles
+        .get(MaturityDate)
+        .is_some_and(|dates| dates.cells(&bonds).any(|cell| cell.contains('.')));
+    let reader = BondReader {
+        options: sheet.options,
+        clues: Clues::new(sheet, &roles),
+        // Lists with no issue date are those of US brokers and funds, unless they are written as in Europe.
+        is_american: roles.get(IssueDate).is_none_or(|dates| !dates.words.has("issue"))
+            && formats.decimal_mark != Some(DecimalMark::Comma)
+            && !has_european_dates,
+        roles,
+        formats,
+        dates,
+        dates_in_text,
+        date: report.date,
+        codes,
+        assumptions: Default::default(),
+    };
+    let mut holdings: Vec<_> = listed.iter().map(|each| reader.holding(each)).collect();
+    markets::note_currencies(&mut holdings, &listed, reader.codes, report);
+    reader.warn(sheet, &listed, &holdings, report);
     Ok(ImportedData::BondListing { rows: holdings })
+}
+
+/// A table with CUSIPs is from the US, where the month comes first.
+fn date_reader(
+    sheet: &Sheet,
+    cells: &[&str],
+    cusips: Option<&Column>,
+    report: &mut Report,
+) -> Result<DateReader> {
+    DateReader::new(cells, false, sheet.options.date_order).or_else(|error| {
+        let example = error.value().as_str().filter(|cell| cusips.is_some() && cell.contains('/'));
+        let example = example.ok_or_else(|| error.clone())?;
+        let message =
+            format!("Dates such as {example} were read with the month first, as in the US.");
+        report.warn_about(&example, WarningCode::AssumedDateOrder, "options.dateOrder", &message);
+        Ok(DateReader::MONTH_FIRST)
+    })
 }
