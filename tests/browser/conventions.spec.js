@@ -96,7 +96,7 @@ test("a saved bond brings its named curve to a portfolio", async ({ page }) => {
   const buffer = Buffer.from(JSON.stringify(request));
   await pickFile(page, { name: "corporate.json", mimeType: "application/json", buffer });
   await press(page, "Add it");
-  const price = native(request).dirtyPrice.toFixed(2);
+  const price = native(request).cleanPrice.toFixed(2);
   await expect(page.getByRole("row", { name: /^corporate/ })).toContainText(price);
 });
 

@@ -66,7 +66,7 @@ test("the snowball goes from its caps to a price, and its coupons melt as rates 
   await unfold(page, "What if the market");
   await expect(page.getByRole("heading", { name: "the value runs from" })).toHaveCount(4);
   await unfold(page, "Under each model");
-  await expect(page.getByRole("row", { name: /^Stochastic-volatility HJM \d/ })).toBeVisible();
+  await expect(page.getByRole("row", { name: /^Stochastic-volatility HJM ?Use \d/ })).toBeVisible();
 });
 
 test("the market model is fitted to caps on the page", async ({ page }) => {

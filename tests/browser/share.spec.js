@@ -78,7 +78,7 @@ test("a damaged link gives a message and the default page", async ({ page }) => 
     whole.replace("v1", "v2").slice(0, 30),
     linkTo("null"),
     linkTo({ ...openingRequest(), version: 2 }),
-    linkTo(" ".repeat(30_000_000)),
+    linkTo(" ".repeat(70_000_000)),
     linkTo("[".repeat(200_000)),
     linkTo({ version: 1, task: "price", product: { kind: "snowball", coupons: 5 } }),
   ];

@@ -76,7 +76,8 @@ export const open = (page, view) =>
 export async function downloaded(page, button) {
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("button", { name: button }).first().click(),
+    // A pointer can miss it, where a field that was just added scrolls the page.
+    page.getByRole("button", { name: button }).first().dispatchEvent("click"),
   ]);
   return readFileSync(await download.path(), "utf8");
 }

@@ -1,14 +1,17 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
-import type { Request } from "../generated/types.js";
+import type { Request, Warning } from "../generated/types.js";
+import { pool } from "./engine/pool.js";
 import { languages } from "./messages/languages.js";
 import { Language } from "./messages/use-text.js";
 import { Licences } from "./parts/licences.js";
+import { warningText } from "./parts/notices.js";
 import { readSaved } from "./share/saved.js";
 import type { Settings } from "./share/settings.js";
 import { Toolbar } from "./share/toolbar.js";
 import styles from "./styles/index.css?inline";
 import { VIEW_NAMES, type ViewName } from "./views/names.js";
+import type { Notes } from "./views/props.js";
 import { views } from "./views/registry.js";
 
 export interface AppProps {
@@ -34,6 +37,7 @@ export function App({ opening, onChange }: AppProps) {
   const [state, setState] = useState<"opening" | "open" | "damaged">(
     opening.saved ? "opening" : "open",
   );
+  const [notes, setNotes] = useState<Notes>();
   const [faults, setFaults] = useState(0);
   const change = (changes: Partial<Settings>) => setSettings((all) => ({ ...all, ...changes }));
   const show = ({ view, request }: { view: ViewName; request: Request }) => {
@@ -43,9 +47,17 @@ export function App({ opening, onChange }: AppProps) {
     });
     change({ view });
     setState("open");
+    setNotes(undefined);
   };
   const open = (text: Promise<string>) =>
     text.then(readSaved).then(show, () => setState("damaged"));
+  // Only a file can have been edited by hand.
+  const openFile = async (text: Promise<string>) => {
+    await open(text);
+    const [json, { signal }] = [await text.catch(() => ""), new AbortController()];
+    const warnings = (await pool.use(signal, (call) => call("repeatedKeys", json))) as Warning[];
+    setNotes((): Notes => (text) => warnings.map((warning) => warningText(text, warning)));
+  };
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: only a new opening is opened.
   useEffect(() => {
@@ -84,7 +96,7 @@ export function App({ opening, onChange }: AppProps) {
                 settings={settings}
                 request={request}
                 change={change}
-                open={open}
+                open={openFile}
               />
               <nav>
                 {VIEW_NAMES.map((view) => (
@@ -95,6 +107,7 @@ export function App({ opening, onChange }: AppProps) {
                     onClick={() => {
                       change({ view });
                       setState("open");
+                      setNotes(undefined);
                     }}
                   >
                     {t.app.views[view]}
@@ -110,6 +123,11 @@ export function App({ opening, onChange }: AppProps) {
               {t.share.damaged}
             </p>
           )}
+          {notes?.(t).map((note) => (
+            <p key={note} class="notice">
+              {note}
+            </p>
+          ))}
           {state !== "opening" && (
             <Guard key={`${name} ${faults}`} onFault={recover}>
               <Component
@@ -119,7 +137,9 @@ export function App({ opening, onChange }: AppProps) {
                 }
                 settings={settings}
                 change={change}
-                open={(other) => open(Promise.resolve(JSON.stringify(other)))}
+                open={(other, notes) =>
+                  open(Promise.resolve(JSON.stringify(other))).then(() => setNotes(() => notes))
+                }
               />
             </Guard>
           )}

@@ -4,7 +4,7 @@ import type { Request } from "../generated/types.js";
 import { App, type AppProps } from "./app.js";
 import { languageFor } from "./messages/languages.js";
 import { reportHeight, serveHost } from "./share/host.js";
-import { fragmentOf, pack, unpack } from "./share/link.js";
+import { fragmentOf, LONGEST_LINK, pack, unpack } from "./share/link.js";
 import { readSettings, type Settings } from "./share/settings.js";
 
 /** Browsers limit how often the address may be rewritten. */
@@ -24,8 +24,9 @@ function onChange(settings: Settings, request: Request | undefined) {
   clearTimeout(timer);
   timer = setTimeout(async () => {
     const { view, lesson, theme, language, isCompact } = settings;
+    const packed = request && (await pack(request));
     const fragment = fragmentOf({
-      ...(request ? { v1: await pack(request) } : { view, lesson }),
+      ...(packed && packed.length < LONGEST_LINK ? { v1: packed } : { view, lesson }),
       theme: theme === "auto" ? undefined : theme,
       lang: language === languageFor(navigator.languages) ? undefined : language,
       compact: Number(isCompact),

@@ -24,6 +24,7 @@ export const service = {
   },
   run: wasm.run,
   importFile: wasm.importFile,
+  repeatedKeys: wasm.repeatedKeys,
   toCsv: wasm.toCsv,
 
   lead: (id: number, request: Flattened) => void led.set(id, new wasm.Job(request)),

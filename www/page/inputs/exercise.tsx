@@ -1,7 +1,7 @@
 import type { DatedPrice, ExerciseDate, ExerciseTerms, Side } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
 import { yearsAfter } from "../form/dates.js";
-import { Choice, DateField } from "../form/fields.js";
+import { Choice, DateField, TickField } from "../form/fields.js";
 import { ListField } from "../form/list-field.js";
 import { NumberField, WholeField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
@@ -101,6 +101,9 @@ export function ExerciseDetails({ side }: { side: Side }) {
         fallback={0}
       />
       {!terms.dates && <DateField half path={`${path}.lastDate`} label={t[side].lastDate} />}
+      {terms.everyMonths !== undefined && (
+        <TickField path={`${path}.onCouponDates`} label={t.onCouponDates} />
+      )}
       {(!terms.continuous || terms.continuousFrom !== undefined) && (
         <DateField
           path={`${path}.continuousFrom`}

@@ -6,6 +6,7 @@ import { Choice } from "../form/fields.js";
 import { useText } from "../messages/use-text.js";
 import { CurveChart } from "../parts/curve-chart.js";
 import { Confirm, DialogButton } from "../parts/dialog.js";
+import { toJson } from "../share/json.js";
 import { curveOf } from "./curve.js";
 import { ExampleButtons } from "./example-buttons.js";
 import { type Data, Importer } from "./import/importer.js";
@@ -24,14 +25,25 @@ export function LoadRates() {
         };
         return (
           <>
-            <Importer hint={t.ratesHint} accepts={["parCurves", "rates"]}>
-              {(data) =>
-                data.kind === "parCurves" ? (
-                  <PickDay data={data} use={use} />
+            <Importer
+              hint={t.ratesHint}
+              accepts={["parCurves", "zeroCurves", "rates", "discountFactors"]}
+            >
+              {(data) => {
+                // Another file, sheet or series starts from its own last day and meaning.
+                const key = toJson([
+                  data.kind,
+                  data.rows.length,
+                  data.sheet,
+                  data.date,
+                  data.columns[0],
+                ]);
+                return data.kind === "rates" || data.kind === "discountFactors" ? (
+                  <PickMeaning key={key} data={data} use={use} />
                 ) : (
-                  <PickMeaning data={data} use={use} />
-                )
-              }
+                  <PickDay key={key} data={data} use={use} />
+                );
+              }}
             </Importer>
             <ExampleButtons onPick={({ market }) => use(market)} />
           </>
@@ -41,13 +53,17 @@ export function LoadRates() {
   );
 }
 
-function PickDay({ data: { rows }, use }: { data: Data<"parCurves">; use: Use }) {
+function PickDay({ data, use }: { data: Data<"parCurves" | "zeroCurves">; use: Use }) {
   const t = useText().data;
+  const { rows } = data;
   const [wanted, setWanted] = useState(rows.at(-1)?.date ?? "");
   // A weekend or holiday has the rates of the trading day before.
   const day = rows.findLast(({ date }) => date <= wanted) ?? rows[0];
   if (!day) return null;
-  const curve = curveOf("par", day.points);
+  const curve: Curve =
+    data.kind === "zeroCurves"
+      ? { kind: "zero", points: day.points, compounding: data.compounding }
+      : curveOf("par", day.points);
   return (
     <>
       <Field label={t.day}>
@@ -64,6 +80,7 @@ function PickDay({ data: { rows }, use }: { data: Data<"parCurves">; use: Use })
       </Field>
       <Confirm
         label={t.takeDay(day.date)}
+        disabled={!wanted}
         onClick={() => use({ valuationDate: day.date, curve })}
       />
       <CurveChart curve={curve} valuationDate={day.date} />
@@ -71,24 +88,39 @@ function PickDay({ data: { rows }, use }: { data: Data<"parCurves">; use: Use })
   );
 }
 
-function PickMeaning({ data, use }: { data: Data<"rates">; use: Use }) {
+function PickMeaning({ data, use }: { data: Data<"rates" | "discountFactors">; use: Use }) {
   const { data: t, market } = useText();
-  const [kind, setKind] = useState<Curve["kind"]>("par");
-  const valuationDate = useForm().get<string>("market.valuationDate") || undefined;
+  const [kind, setKind] = useState<Curve["kind"]>(
+    (data.kind === "rates" && data.curveKind) || "par",
+  );
+  const today = useForm().get<string>("market.valuationDate") || undefined;
   const { par, zero, swap } = market.kinds;
-  const curve = curveOf(kind, data.rows);
+  const { date } = data;
+  const curve: Curve =
+    data.kind === "rates"
+      ? curveOf(kind, data.rows)
+      : {
+          kind: "zero",
+          compounding: "continuous",
+          points: data.rows.map(({ years, zeroRate }) => ({ years, rate: zeroRate })),
+        };
   return (
     <>
-      <Choice
-        path="meaning"
-        label={t.meaning}
-        hint={market.kindHints[kind]}
-        choices={{ par, zero, swap }}
-        value={kind}
-        onChange={setKind}
+      {data.kind === "rates" && (
+        <Choice
+          path="meaning"
+          label={t.meaning}
+          hint={market.kindHints[kind]}
+          choices={{ par, zero, swap }}
+          value={kind}
+          onChange={setKind}
+        />
+      )}
+      <Confirm
+        label={date ? t.takeDay(date) : t.useRates}
+        onClick={() => use({ curve, ...(date && { valuationDate: date }) })}
       />
-      <Confirm label={t.useRates} onClick={() => use({ curve })} />
-      <CurveChart curve={curve} valuationDate={valuationDate} />
+      <CurveChart curve={curve} valuationDate={date ?? today} />
     </>
   );
 }

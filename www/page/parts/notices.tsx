@@ -38,13 +38,22 @@ export function warningText(t: Catalogue, { code, subject, field }: Warning): st
 export function Warnings({ warnings = [] }: { warnings?: Warning[] }) {
   const t = useText();
   const form = useForm();
-  const codes = new Map(warnings.map((warning) => [warningText(t, warning), warning.code]));
-  return [...codes].map(([text, code]) => (
+  const byText = new Map(warnings.map((warning) => [warningText(t, warning), warning]));
+  return [...byText].map(([text, { code, subject }]) => (
     <p key={text} class="notice">
       {text}
       {code === "spreadUnderOneFactor" && (
         <button type="button" class="remedy" onClick={() => chooseModel(form, "twoFactorGaussian")}>
           {t.twoFactor.use}
+        </button>
+      )}
+      {code === "quotesOfAnotherDay" && (
+        <button
+          type="button"
+          class="remedy"
+          onClick={() => form.set("market.valuationDate", subject)}
+        >
+          {t.portfolio.useDate}
         </button>
       )}
     </p>

@@ -2,6 +2,7 @@ import { version } from "../../../package.json";
 import { valueAt } from "../form/path.js";
 import { useText } from "../messages/use-text.js";
 import { type Cell, download, downloadCsv } from "../parts/download.js";
+import { toJson } from "./json.js";
 
 /** A longer request, such as a portfolio, is printed as its own tables. */
 const MOST_PRINTED = 8000;
@@ -19,7 +20,10 @@ export function Exports({ input, result }: { input: unknown; result: unknown }) 
   const t = useText().share;
   const report = { callrisk: version, request: input, result };
   const seed = valueAt(result, "simulation.seed") ?? valueAt(input, "seed");
-  const text = JSON.stringify(input).replaceAll('"', "").replace(/[,:]/g, "$& ");
+  const text = toJson(input)
+    .slice(0, 2 * MOST_PRINTED)
+    .replaceAll('"', "")
+    .replace(/[,:]/g, "$& ");
   return (
     <>
       <div class="block buttons">

@@ -3,8 +3,11 @@
 import type { Request } from "../../generated/types.js";
 import { toJson } from "./json.js";
 
-/** Far above a portfolio of thousands of bonds, and far below what would stall a tab. */
-export const MOST_BYTES = 8_000_000;
+/** Above the largest portfolio, and below what would bring down a tab. */
+const MOST_BYTES = 64_000_000;
+
+/** Chromium opens no longer address. */
+export const LONGEST_LINK = 2_000_000;
 
 export async function pack(request: Request): Promise<string> {
   const stream = new Blob([toJson(request)]).stream().pipeThrough(new CompressionStream("deflate"));

@@ -7,7 +7,8 @@ import { type LanguageName, languageNames } from "../messages/languages.js";
 import { useText } from "../messages/use-text.js";
 import { DialogButton } from "../parts/dialog.js";
 import { download } from "../parts/download.js";
-import { fragmentOf, MOST_BYTES, pack } from "./link.js";
+import { toFile } from "./json.js";
+import { fragmentOf, LONGEST_LINK, pack } from "./link.js";
 import type { Settings, Theme } from "./settings.js";
 
 interface Shared {
@@ -31,6 +32,7 @@ function Copyable({ label, hint, text }: { label: string; hint: string; text: st
       () => setCopied(text),
       () => {},
     );
+  if (text.length > LONGEST_LINK) return <p class="notice">{t.tooLong}</p>;
   return (
     <>
       <Field label={label} hint={hint}>
@@ -112,7 +114,7 @@ export function Toolbar({
       : settings.theme === "dark";
   const pick = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
     const file = currentTarget.files?.[0];
-    if (file) open(file.slice(0, MOST_BYTES).text());
+    if (file) open(file.text());
     currentTarget.value = "";
   };
   return (
@@ -130,9 +132,7 @@ export function Toolbar({
       {request && (
         <button
           type="button"
-          onClick={() =>
-            download("callrisk.json", "application/json", JSON.stringify(request, null, 2))
-          }
+          onClick={() => download("callrisk.json", "application/json", toFile(request))}
         >
           {t.save}
         </button>

@@ -56,7 +56,7 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
   return (
     <>
       <Importer hint={t.quotesHint} accepts={["optionQuotes"]}>
-        {({ instrument, convention, rows }, reread) => (
+        {({ instrument, convention, shift, rows }, reread) => (
           <>
             <div class="fields">
               <Choice
@@ -69,7 +69,7 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
               />
               <ConventionChoice convention={convention} reread={reread} />
             </div>
-            <QuoteTerms key={instrument} quotes={{ instrument, convention, points: rows }}>
+            <QuoteTerms key={instrument} quotes={{ instrument, convention, shift, points: rows }}>
               {(quotes) => children({ curve, quotes })}
             </QuoteTerms>
           </>

@@ -68,9 +68,10 @@ export function QuoteTerms({
   quotes: OptionQuotes;
   children: (quotes: OptionQuotes) => ComponentChildren;
 }) {
-  const [terms, update] = useState<Terms>(
+  const [typed, update] = useState<Terms>(
     quotes.instrument === "swaption" ? OVERNIGHT_SWAP : { ...OVERNIGHT_SWAP, paymentsPerYear: 4 },
   );
+  const terms = { shift: quotes.shift, ...typed };
   return (
     <>
       <FormContext.Provider value={formFor(terms, update)}>

@@ -1,12 +1,16 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { type FileContent, flatten, toBytes } from "../../../api/boundary.js";
-import type { Imported, ImportOptions, Refusal } from "../../../generated/types.js";
+import type { Imported, ImportOptions } from "../../../generated/types.js";
 import { pool } from "../../engine/pool.js";
 import { useComputed } from "../../engine/use-result.js";
+import { explain } from "../../form/refusal.js";
 import { useText } from "../../messages/use-text.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
+import { ColumnMap } from "./column-map.js";
+import { DropZone } from "./drop-zone.js";
 import { Preview } from "./preview.js";
+import { type Asked, Question, Settings } from "./settings.js";
 
 export type Data<Kind extends Imported["kind"]> = Extract<Imported, { kind: Kind }>;
 
@@ -32,7 +36,7 @@ async function read({ content, options }: Source, signal: AbortSignal): Promise<
   return imported as Imported;
 }
 
-/** Swaptions are quoted both ways, and 80 basis points taken for 80% would still give a price. */
+/** Swaptions are quoted both ways, and even 20 basis points taken for 20% would still give a price. */
 function isGuessed(data: Imported): boolean {
   const isOfSwaptions = data.kind === "optionQuotes" && data.instrument === "swaption";
   return isOfSwaptions && data.warnings.some(({ code }) => code === "assumedBlack");
@@ -44,96 +48,98 @@ export function Importer<Kind extends Imported["kind"]>({
   accepts,
   children,
 }: ImporterProps<Kind>) {
-  const t = useText().data;
+  const text = useText();
   const [source, setSource] = useState<Source>();
+  const [asked, setAsked] = useState<Asked>({});
   const outcome = useComputed(source, read);
   const take = (content?: File | string) => {
     const name = content instanceof File ? content.name : undefined;
-    setSource(
-      content ? { serial: (source?.serial ?? 0) + 1, name, content, options: {} } : undefined,
+    const serial = (source?.serial ?? 0) + 1;
+    // Choices outlast an edit of pasted cells, unless it changes their heading.
+    const [old, edited] = [source?.content, content].map(
+      (each) => typeof each === "string" && each.split("\n", 1)[0],
     );
+    const kept = old && old === edited ? source?.options : undefined;
+    setSource(content ? { serial, name, content, options: kept ?? {} } : undefined);
+    if (!kept) setAsked({});
   };
-  const reread = (more: ImportOptions) =>
-    setSource(source && { ...source, options: { ...source.options, ...more } });
-  const found =
-    outcome.refusal || outcome.failed || outcome.isBusy ? undefined : outcome.last?.result;
+  const reread = (more: ImportOptions) => {
+    // What was said of one sheet does not hold for another.
+    if (more.sheet) setAsked({});
+    setSource(source && { ...source, options: more.sheet ? more : { ...source.options, ...more } });
+  };
+  const answer = (option: string, choices: string[], choice: string) => {
+    setAsked({ ...asked, [option]: choices });
+    reread({ [option]: choice });
+  };
+  const { refusal, last, isBusy } = outcome;
+  const found = refusal || outcome.failed ? undefined : last?.result;
   const data = found && !isGuessed(found) ? found : undefined;
+  // A choice that is refused must stay in view, so that it can be taken back.
+  const ofThisFile = last?.input.serial === source?.serial ? last?.result : undefined;
+  const isOfThisSheet = last?.input.options.sheet === source?.options.sheet;
+  const columns =
+    (isOfThisSheet ? ofThisFile?.columns : undefined) ??
+    refusal?.headings?.map((heading) => ({ heading }));
+  const isAccepted = data && (accepts as string[]).includes(data.kind);
   return (
-    <div class="stack" aria-busy={outcome.isBusy}>
-      {/* biome-ignore lint/a11y/noStaticElementInteractions: the picker inside is the keyboard's way. */}
-      <div
-        class="drop-zone stack"
-        onDragOver={(event) => event.preventDefault()}
-        onDrop={(event) => {
-          event.preventDefault();
-          take(event.dataTransfer?.files[0] ?? event.dataTransfer?.getData("text"));
-        }}
-      >
-        <p>{hint}</p>
-        <div class="buttons">
-          <label class="button">
-            {t.pick}
-            <input
-              type="file"
-              class="unseen"
-              onChange={({ currentTarget }) =>
-                currentTarget.files?.[0] && take(currentTarget.files[0])
-              }
-            />
-          </label>
-          <span class="hint">{source?.name ?? t.orDrop}</span>
-        </div>
-        <textarea
-          rows={2}
-          aria-label={t.paste}
-          placeholder={t.paste}
-          onInput={({ currentTarget }) => take(currentTarget.value)}
-        />
-      </div>
+    <div class="stack" aria-busy={isBusy}>
+      <DropZone hint={hint} name={source?.name} take={take} />
       <Trouble outcome={{ ...outcome, last: undefined }} />
-      {outcome.refusal && (
-        <Question field={outcome.refusal.field} choices={outcome.refusal.choices} answer={reread} />
-      )}
+      {refusal && <Question field={refusal.field} choices={refusal.choices} answer={answer} />}
       {found && !data && (
         <>
           <p class="notice" role="alert">
-            {t.whichConvention}
+            {explain(text, {
+              code: "ambiguousConvention",
+              field: "",
+              value: null,
+              accepted: "",
+              message: "",
+            })}
           </p>
-          <Question field="convention" choices={["normal", "black"]} answer={reread} />
+          <Question field="convention" choices={["normal", "black"]} answer={answer} />
         </>
       )}
+      {data && <Preview data={data} />}
       {data && (
-        <>
-          <Preview data={data} />
-          <Warnings warnings={data.warnings} />
-          {(accepts as string[]).includes(data.kind) ? (
-            children(data as Data<Kind>, reread)
-          ) : (
-            <p class="notice trouble">{t.wrongKind}</p>
-          )}
-        </>
+        <div class="stack import-remarks">
+          <Warnings warnings={data.warnings.filter(({ code }) => code !== "columnsUnused")} />
+        </div>
+      )}
+      {data && !isAccepted && <p class="notice trouble">{text.data.wrongKind}</p>}
+      {source && (
+        <Settings data={ofThisFile} asked={asked} options={source.options} reread={reread} />
+      )}
+      {source && columns && (
+        <ColumnMap
+          key={source.serial}
+          columns={columns}
+          chosen={source.options.columns}
+          isOfBonds={
+            accepts.length === 1 ? accepts[0] === "bondListing" : data?.kind === "bondListing"
+          }
+          isDoubtful={isDoubtful(data, refusal?.code) || (data !== undefined && !isAccepted)}
+          choose={(columns) => reread({ columns })}
+        />
+      )}
+      {isAccepted && (
+        <fieldset class="stack plain" disabled={isBusy}>
+          {children(data as Data<Kind>, reread)}
+        </fieldset>
       )}
     </div>
   );
 }
 
-/** The choices that would settle an ambiguous file. */
-function Question({
-  field,
-  choices,
-  answer,
-}: Pick<Refusal, "field" | "choices"> & {
-  answer: (options: ImportOptions) => void;
-}) {
-  const labels: Record<string, string> = useText().data.choices;
-  const option = field.replace("options.", "");
-  return (
-    <div class="buttons">
-      {choices?.map((choice) => (
-        <button key={choice} type="button" onClick={() => answer({ [option]: choice })}>
-          {option === "column" ? choice : labels[choice]}
-        </button>
-      ))}
-    </div>
-  );
+function isDoubtful(data: Imported | undefined, refusal?: string): boolean {
+  const codes = [refusal, ...(data?.warnings.map(({ code }) => code) ?? [])];
+  const doubts = [
+    "unknownTable",
+    "missingColumn",
+    "guessedColumn",
+    "columnMayMatter",
+    "assumedUnit",
+  ];
+  return doubts.some((doubt) => codes.includes(doubt));
 }

@@ -1,21 +1,32 @@
-import type { Imported } from "../../../generated/types.js";
+import type { ComponentChildren } from "preact";
+import type { Holding, Imported } from "../../../generated/types.js";
+import { paragraph } from "../../messages/format.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
 import { Table } from "../../parts/table.js";
+import { reasonOf } from "./problem.js";
 
 /** The first and last few. */
 const ends = <T,>(rows: T[]) => (rows.length > 6 ? [...rows.slice(0, 3), ...rows.slice(-3)] : rows);
 
-function describe(
-  { data: t, f, chart, market, terms, calibration }: Catalogue,
-  data: Imported,
-): [string, string[], string[][]] {
+/** The first call's date and how often others follow. */
+function callOf({ data: t, f }: Catalogue, { product }: Holding): string {
+  const call = product && "call" in product ? product.call : undefined;
+  const first = call?.firstDate ?? call?.dates?.[0]?.date;
+  if (!call || !first) return "–";
+  const every = call.everyMonths ? t.every(t.term(call.everyMonths / 12)) : t.choices.once;
+  return `${f.date(first)}, ${call.continuous ? t.choices.daily : every}`;
+}
+
+function describe(text: Catalogue, data: Imported): [string, string[], ComponentChildren[][]] {
+  const { data: t, f, chart, market, terms, calibration, columns } = text;
   const count = data.rows.length;
   const rate = (value?: number) => (value === undefined ? "" : f.shortPercent(value));
   const date = (value?: string) => (value ? f.date(value) : "");
   const span = (rows: { date: string }[]) =>
     [date(rows[0]?.date), date(rows.at(-1)?.date)] as const;
   switch (data.kind) {
-    case "parCurves": {
+    case "parCurves":
+    case "zeroCurves": {
       const days = ends(data.rows);
       const terms = [
         ...new Set(days.flatMap(({ points }) => points.map(({ years }) => years))),
@@ -25,7 +36,7 @@ function describe(
         ...terms.map((term) => rate(points.find(({ years }) => years === term)?.rate)),
       ]);
       return [
-        t.found.parCurves(count, ...span(data.rows)),
+        t.found[data.kind](count, ...span(data.rows)),
         [chart.date, ...terms.map(t.term)],
         cells,
       ];
@@ -44,6 +55,16 @@ function describe(
         [t.termHeading, market.rate],
         ends(data.rows).map((point) => [t.term(point.years), rate(point.rate)]),
       ];
+    case "discountFactors":
+      return [
+        t.found.discountFactors(count),
+        [t.termHeading, columns.roles.discountFactor, market.rate],
+        ends(data.rows).map((point) => [
+          t.term(point.years),
+          f.short(point.discountFactor),
+          f.percent(point.zeroRate),
+        ]),
+      ];
     case "optionQuotes":
       return [
         t.found.optionQuotes(
@@ -58,23 +79,39 @@ function describe(
           rate(quote.volatility),
         ]),
       ];
-    case "bondListing":
+    case "bondListing": {
+      const bonds = data.rows.filter(({ problem }) => problem?.code !== "notABond");
+      const without = data.rows.filter(({ problem }) => problem).length;
+      const { amount, price } = columns.roles;
+      const short = (value?: number) => (value === undefined ? "" : f.short(value));
       return [
-        t.found.bondListing(count),
-        [t.bond, terms.issueDate, terms.maturityDate, terms.coupon, terms.yield],
-        ends(data.rows).map((bond) => [
-          bond.name ?? bond.id ?? "",
-          date(bond.issueDate),
+        paragraph(t.found.bondListing(bonds.length), without > 0 && t.found.without(without)),
+        [t.bond, terms.maturityDate, market.rate, t.timesAYear, amount, price, t.call],
+        ends(bonds).map((bond) => [
+          <>
+            {bond.name ?? bond.id ?? bond.issuer}
+            <small class="example">{reasonOf(text, bond)}</small>
+          </>,
           date(bond.maturityDate),
-          rate(bond.coupon),
-          rate(bond.yield),
+          rate(bond.product?.kind === "zeroCoupon" ? bond.yield : bond.coupon),
+          short(
+            bond.product?.kind === "fixedRate" && bond.coupon
+              ? bond.product.couponsPerYear
+              : undefined,
+          ),
+          bond.amount === undefined ? "" : f.number(bond.amount, 0),
+          short(bond.quote?.cleanPrice ?? bond.quote?.dirtyPrice),
+          callOf(text, bond),
         ]),
       ];
+    }
   }
 }
 
 export function Preview({ data }: { data: Imported }) {
-  const [summary, heading, rows] = describe(useText(), data);
+  const text = useText();
+  const [found, heading, rows] = describe(text, data);
+  const summary = paragraph(found, data.date && text.data.found.on(data.date));
   return (
     <div>
       <p role="status">

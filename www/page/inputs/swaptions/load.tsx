@@ -23,7 +23,7 @@ export function LoadSwaptions() {
         return (
           <>
             <Importer hint={t.loadHint} accepts={["optionQuotes"]}>
-              {({ instrument, convention, rows: points }, reread) =>
+              {({ instrument, convention, shift, rows: points }, reread) =>
                 instrument !== "swaption" ? (
                   <p class="notice trouble">{data.wrongKind}</p>
                 ) : (
@@ -31,7 +31,7 @@ export function LoadSwaptions() {
                     <div class="fields">
                       <ConventionChoice convention={convention} reread={reread} />
                     </div>
-                    <QuoteTerms quotes={{ instrument, convention, points }}>
+                    <QuoteTerms quotes={{ instrument, convention, shift, points }}>
                       {(quotes) => (
                         <>
                           <Confirm label={t.use} onClick={() => use(quotes)} />

@@ -57,6 +57,7 @@ export const share = {
   themes: { auto: "As the reader’s device", light: "Light", dark: "Dark" },
   language: "Language",
   compact: "Only this view, without the menus",
+  tooLong: "This is too large for a link. Save it, and send the file.",
   damaged:
     "That link or file could not be opened. It is damaged, or from a newer version of callrisk.",
   results: "Take the results:",

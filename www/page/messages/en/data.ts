@@ -10,7 +10,7 @@ export const data = {
   loadRates: "Load rates…",
   loadRatesTitle: "Load interest rates",
   ratesHint:
-    "Bring the US Treasury’s par yield file, or any table of terms and rates, as CSV or .xlsx.",
+    "Bring a file of the US Treasury, the Federal Reserve, the Bank of England or the ECB, or any table of terms and rates. It can be text or a workbook.",
   pick: "Choose a file",
   orDrop: "or drop it here. It stays on your device.",
   paste: "Or paste cells from a spreadsheet",
@@ -19,8 +19,6 @@ export const data = {
   atCell: (row: number, column: string, cause: string) =>
     `Row ${row}, column “${column}”: ${cause}`,
   wrongKind: "That is not the kind of table needed here. Your inputs are unchanged.",
-  whichConvention:
-    "The table does not say which volatilities these are. Normal ones are usually 50 to 150 basis points, and Black’s 15% to 60%. Which are they?",
   choices: {
     monthFirst: "Month, day, year",
     dayFirst: "Day, month, year",
@@ -31,21 +29,41 @@ export const data = {
     basisPoints: "Basis points",
     normal: "Normal (Bachelier)",
     black: "Black (lognormal)",
+    point: "Point: 1,234.5",
+    comma: "Comma: 1.234,5",
+    windows1252: "Western European",
+    big5: "Chinese (Big5)",
+    couponDates: "On each coupon date",
+    daily: "On any day",
+    monthly: "Monthly",
+    quarterly: "Quarterly",
+    semiannual: "Twice a year",
+    annual: "Yearly",
+    once: "Only once",
   },
   found: {
     parCurves: (count: number, first: string, last: string) =>
       `Par yields for ${f.short(count)} days, from ${first} to ${last}.`,
+    zeroCurves: (count: number, first: string, last: string) =>
+      `Zero rates for ${f.short(count)} days, from ${first} to ${last}.`,
+    discountFactors: (count: number) => `Discount factors for ${count} terms.`,
     series: (count: number, first: string, last: string) =>
       `A series of ${f.short(count)} days, from ${first} to ${last}.`,
     rates: (count: number) => `Rates for ${count} terms.`,
     optionQuotes: (count: number, instrument: string, convention: string) =>
       `${instrument}: ${count} quotes. Volatilities: ${convention}.`,
-    bondListing: (count: number) => `A list of ${f.short(count)} bonds.`,
+    bondListing: (count: number) =>
+      `A list of ${f.short(count)} ${count === 1 ? "bond" : "bonds"}.`,
+    without: (count: number) => `Rows that cannot be valued: ${f.short(count)}.`,
+    on: (date: string) => `The file is of ${f.date(date)}.`,
   },
   term,
   termHeading: "Term",
   value: "Value",
   bond: "Bond",
+  timesAYear: "Paid a year",
+  call: "Call",
+  every: (term: string) => `then every ${term}`,
   day: "Day",
   takeDay: (date: string) => `Use the rates of ${f.date(date)}`,
   meaning: "These rates are",

@@ -1,6 +1,7 @@
 import { namesCurve, parameterIn, placeless } from "../../form/path.js";
 import { paragraph } from "../format.js";
 import type { RefusalTexts, WarningTexts } from "../types.js";
+import { fileRefusals, fileWarnings } from "./files.js";
 import { f } from "./formats.js";
 
 const NO_COUPON_DATES = "Clear this date, since all interest is paid at maturity.";
@@ -70,7 +71,7 @@ export const refusals: RefusalTexts = {
       : "Enter a whole date, from 1900 to 2199.",
   outOfRange: ({ field, inFile, value, min, max }) =>
     inFile
-      ? `“${value}” is not a rate from −20% to 50%.`
+      ? `“${value}” does not give a rate from −20% to 50%.`
       : paragraph(`Enter a value from ${min} to ${max}.`, LIMITS[placeless(field)]),
   dateOutOfRange: ({ min, max }) =>
     min === max
@@ -79,7 +80,9 @@ export const refusals: RefusalTexts = {
   wrongLength: ({ min, max }) => `This needs ${min} to ${max} rows of data.`,
   duplicate: ({ value }) => `${value} is listed twice.`,
   conflict: ({ field }) =>
-    REMEDIES[placeless(field)] ?? "This cannot be combined with the other settings.",
+    field.startsWith("options.columns")
+      ? "This kind of table has no use for that role or unit. Choose another below."
+      : (REMEDIES[placeless(field)] ?? "This cannot be combined with the other settings."),
   notACouponDate: ({ field, min, max }) =>
     field === "product.issueDate"
       ? `A note lasts a whole number of periods. Change its maturity, or enter a date such as ${min} or ${max}.`
@@ -97,23 +100,7 @@ export const refusals: RefusalTexts = {
   constantSeries: () => "The series never changes, so nothing can be estimated from it.",
   notPositive: ({ min, value }) =>
     `The value on ${min} is ${value}. Every value must be above zero, because the fit is to logarithms.`,
-  unreadableFile: () =>
-    "This is neither a text table nor an .xlsx workbook. Save it as CSV or .xlsx.",
-  fileTooLarge: () => "The file is too large. The limit is 50 MB, and 5 million cells.",
-  unknownTable: () => "No table of rates, quotes or bonds was found. Does it have a heading row?",
-  notParYields: () =>
-    "These are Treasury bill rates, which stop at one year and are no par curve. Download “Daily Treasury Par Yield Curve Rates”.",
-  noRows: () => "The table has no rows with values.",
-  missingColumn: () => "A table of bonds needs a column headed Coupon or Yield.",
-  extraCell: () =>
-    "The row has more cells than the heading. Decimal commas need quotes or semicolons.",
-  unreadableNumber: ({ value }) => `“${value}” is not a number.`,
-  unreadableTenor: ({ value }) => `“${value}” is not a term such as 6M or 10Y.`,
-  ambiguousDates: ({ value }) =>
-    `A date such as ${value} can be read in more than one way. Which is meant?`,
-  ambiguousUnit: ({ value }) =>
-    `Values up to ${value} could be percentages or decimals. Which are they?`,
-  ambiguousColumn: () => "The table has several columns of values. Which should be read?",
+  ...fileRefusals,
 };
 
 const PARAMETERS: Record<string, string> = {
@@ -202,15 +189,12 @@ export const warnings: WarningTexts = {
     `The coupons hold options that the fit does not reach: the model is ${miss} from the market’s price of such options. Try another mean reversion, or two factors.`,
   quotesExtrapolated: "Some of the swaptions needed lie beyond the grid, which is continued level.",
   tooFewQuotes: "There are fewer quotes than parameters, so other values would fit as well.",
-  assumedEncoding: "The file is not Unicode, so its encoding was inferred. Check the names.",
-  assumedSheet: (name) => `The workbook has several sheets. “${name}” was read.`,
-  assumedDecimals: "The values were read as decimals: 0.04 is 4%.",
-  assumedBlack: "The table does not say which volatilities these are. They were read as Black’s.",
-  assumedCouponTerms:
-    "Where the table does not say, coupons are taken as fixed, annual and 30/360.",
-  notRates: "The values are too large to be rates, and are kept as they are.",
-  rowsLeftOut: (row) => `Notes or totals were left out, from row ${row}.`,
-  columnLeftOut: (name) => `The column “${name}” is not headed by a term, and was left out.`,
-  emptyDays: (date) => `Days with no yields were left out, such as ${date}.`,
-  invalidRow: (row) => `Row ${row} has a cell that cannot be read.`,
+  quotesOfAnotherDay: (date) =>
+    `The file is of ${f.date(date)}, which is far from the valuation date. Yields and spreads mix the two days, until you value on that day and on its rates.`,
+  unusualSpread: (name) =>
+    `Some prices, such as that of ${name}, imply a spread below −3% or above 15%, or none. Check them, and the valuation date.`,
+  callsNotValued: (count) =>
+    `Bonds that may have calls which the file does not give, and are valued with none: ${count}.`,
+  repeatedKey: (field) => `The file gives “${field}” twice. The last value was used.`,
+  ...fileWarnings,
 };

@@ -1,14 +1,16 @@
 import { bond } from "./bond.js";
+import { columns } from "./columns.js";
 import { app, chart, form, share } from "./common.js";
 import { conventions, makeWhole, tax } from "./conventions.js";
 import { blocks, curves, index, past, payoff } from "./coupons.js";
 import { calibration, data } from "./data.js";
-import { desk, portfolio } from "./desk.js";
+import { desk } from "./desk.js";
 import { refusals, warnings } from "./engine.js";
 import { f } from "./formats.js";
 import { market, method, model, terms } from "./inputs.js";
 import { hjm, libor, options, twoFactor } from "./models.js";
 import { notes } from "./notes.js";
+import { portfolio } from "./portfolio.js";
 import { levy, reinvestment } from "./reinvestment.js";
 import { comparison, swaptions } from "./swaptions.js";
 import { replay, tour } from "./teaching.js";
@@ -40,6 +42,7 @@ export const english = {
   reinvestment,
   levy,
   data,
+  columns,
   calibration,
   notes,
   comparison,

@@ -56,6 +56,7 @@ export const terms = {
   continuousFromHint: "Beside its other dates, as in a bank bond’s last months.",
   refinancingCost: "Issuer’s cost of refinancing",
   refinancingCostHint: "Per 100. It makes a call less likely, and is not paid to you.",
+  onCouponDates: "After the first, only on coupon dates",
   everyMonths: "Then every",
   date: "Date",
   price: "Price per 100",

@@ -5,7 +5,7 @@ export const swaptions = {
   load: "Load swaptions…",
   loadTitle: "Value on the market’s swaptions",
   loadHint:
-    "Bring a grid of at-the-money swaption volatilities, with expiries down the side and the swaps’ tenors across the top, as CSV or .xlsx.",
+    "Bring a grid of at-the-money swaption volatilities, with expiries down the side and the swaps’ tenors across the top.",
   use: "Value on these quotes",
   useSample: "Try an invented sample grid",
   sample: "These quotes are an invented sample.",

@@ -58,6 +58,7 @@ export const share: Catalogue["share"] = {
   themes: { auto: "依讀者的裝置", light: "淺色", dark: "深色" },
   language: "語言",
   compact: "只顯示這個畫面，不含選單",
+  tooLong: "內容太大，無法做成連結。請儲存後傳送檔案。",
   damaged: "無法開啟這個連結或檔案。它已損毀，或來自較新版的 callrisk。",
   results: "取得結果：",
   heading: ["欄位", "值"],

@@ -1,6 +1,7 @@
 import { namesCurve, parameterIn, placeless } from "../../form/path.js";
 import { paragraph } from "../format.js";
 import type { RefusalTexts, WarningTexts } from "../types.js";
+import { fileRefusals, fileWarnings } from "./files.js";
 import { f } from "./formats.js";
 
 const NO_COUPON_DATES = "利息在到期時一次付清，請清除這個日期。";
@@ -67,7 +68,10 @@ export const refusals: RefusalTexts = {
     min === max ? `依其他條件，這裡只能是 ${min}。` : `請輸入 ${min} 到 ${max} 之間的日期。`,
   wrongLength: ({ min, max }) => `需要 ${min} 到 ${max} 列資料。`,
   duplicate: ({ value }) => `${value} 重複出現。`,
-  conflict: ({ field }) => REMEDIES[placeless(field)] ?? "這項設定不能與其他設定並用。",
+  conflict: ({ field }) =>
+    field.startsWith("options.columns")
+      ? "這種表格用不到該內容或單位。請在下方改選。"
+      : (REMEDIES[placeless(field)] ?? "這項設定不能與其他設定並用。"),
   notACouponDate: ({ field, min, max }) =>
     field === "product.issueDate"
       ? `商品的存續期必須是整數期。請修改到期日，或在這裡輸入 ${min} 或 ${max} 這類日期。`
@@ -84,19 +88,7 @@ export const refusals: RefusalTexts = {
   constantSeries: () => "數列完全沒有變動，無法估計。",
   notPositive: ({ min, value }) =>
     `${min} 的值是 ${value}。配適的對象是對數，所以每個值都必須大於零。`,
-  unreadableFile: () => "這不是文字表格，也不是 .xlsx 活頁簿。請另存為 CSV 或 .xlsx。",
-  fileTooLarge: () => "檔案太大。上限是 50 MB 與 500 萬個儲存格。",
-  unknownTable: () => "找不到利率、報價或債券的表格。表格有標題列嗎？",
-  notParYields: () =>
-    "這是國庫券利率，最長只到一年，不是平價曲線。請下載「Daily Treasury Par Yield Curve Rates」。",
-  noRows: () => "表格沒有任何含數值的列。",
-  missingColumn: () => "債券表格需要標題為 Coupon 或 Yield 的欄。",
-  extraCell: () => "這一列的儲存格比標題多。以逗號當小數點時，請加上引號或改用分號分隔。",
-  unreadableNumber: ({ value }) => `「${value}」不是數字。`,
-  unreadableTenor: ({ value }) => `「${value}」不是 6M 或 10Y 這類期限。`,
-  ambiguousDates: ({ value }) => `${value} 這樣的日期有多種讀法。是哪一種？`,
-  ambiguousUnit: ({ value }) => `最大為 ${value} 的數值可能是百分比，也可能是小數。是哪一種？`,
-  ambiguousColumn: () => "表格有好幾欄數值。要讀取哪一欄？",
+  ...fileRefusals,
 };
 
 const PARAMETERS: Record<string, string> = {
@@ -178,14 +170,11 @@ export const warnings: WarningTexts = {
     `票息內含的選擇權不在配適範圍內：模型與這類選擇權的市價相差 ${miss}。請改用其他均數回歸速度，或兩因子模型。`,
   quotesExtrapolated: "所需的部分交換選擇權超出矩陣範圍，已水平延伸。",
   tooFewQuotes: "報價比參數還少，其他數值也能配適得一樣好。",
-  assumedEncoding: "檔案不是 Unicode，編碼是推測的。請檢查名稱。",
-  assumedSheet: (name) => `活頁簿有多個工作表，已讀取「${name}」。`,
-  assumedDecimals: "數值以小數讀取：0.04 代表 4%。",
-  assumedBlack: "表格未註明波動度的種類，已視為 Black 波動度。",
-  assumedCouponTerms: "表格未註明時，票息視為固定利率、每年一次、30/360。",
-  notRates: "數值太大，不像是利率，已保留原值。",
-  rowsLeftOut: (row) => `已略過第 ${row} 列起的附註或合計。`,
-  columnLeftOut: (name) => `「${name}」欄的標題不是期限，已略過。`,
-  emptyDays: (date) => `已略過沒有殖利率的日子，例如 ${date}。`,
-  invalidRow: (row) => `第 ${row} 列有無法讀取的儲存格。`,
+  quotesOfAnotherDay: (date) =>
+    `檔案的日期是 ${f.date(date)}，與評價日相差很多。除非改用該日及當天的利率評價，殖利率與利差會混用這兩天的資料。`,
+  unusualSpread: (name) =>
+    `部分價格（例如 ${name}）隱含的利差低於 −3% 或高於 15%，或是無解。請檢查價格與評價日。`,
+  callsNotValued: (count) => `可能可贖回、但檔案未列出條件而視為不可贖回的債券：${count} 檔。`,
+  repeatedKey: (field) => `檔案裡的「${field}」出現兩次，已採用最後一個值。`,
+  ...fileWarnings,
 };

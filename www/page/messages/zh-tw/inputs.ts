@@ -51,6 +51,7 @@ export const terms: Catalogue["terms"] = {
   continuousFromHint: "與其他日期並存，例如銀行債到期前的最後幾個月。",
   refinancingCost: "發行人的再融資成本",
   refinancingCostHint: "以每 100 元計。它讓贖回較不易發生，但不會付給你。",
+  onCouponDates: "首次之後只在付息日",
   everyMonths: "之後每隔",
   date: "日期",
   price: "每百元價格",

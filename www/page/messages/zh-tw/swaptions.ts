@@ -5,8 +5,7 @@ export const swaptions: Catalogue["swaptions"] = {
   title: "交換選擇權報價",
   load: "載入交換選擇權…",
   loadTitle: "以市場的交換選擇權評價",
-  loadHint:
-    "請提供價平交換選擇權的波動度矩陣（CSV 或 .xlsx）：每列一個到期期限，每欄一個交換年期。",
+  loadHint: "請提供價平交換選擇權的波動度矩陣：每列一個到期期限，每欄一個交換年期。",
   use: "以這些報價評價",
   useSample: "試用虛構的範例矩陣",
   sample: "這些報價是虛構的範例。",

@@ -4,7 +4,6 @@ import { FormContext, useForm } from "../../form/context.js";
 import { NumberField } from "../../form/number-field.js";
 import { useText } from "../../messages/use-text.js";
 import { Confirm, DialogButton } from "../../parts/dialog.js";
-import { MOST_BYTES } from "../../share/link.js";
 import { readSaved } from "../../share/saved.js";
 
 interface Saved {
@@ -15,14 +14,17 @@ interface Saved {
 
 /** The bond or note of a saved request, named after its file. */
 async function savedIn(file: File): Promise<Saved> {
-  const { view, request } = readSaved(await file.slice(0, MOST_BYTES).text());
+  const { view, request } = readSaved(await file.text());
   if (request.task !== "price" || view === "options")
     throw new TypeError("It holds no bond or note.");
-  const { product } = request;
+  const { product, quote } = request;
   const coupon = product.kind === "fixedRate" ? product.coupon : undefined;
   const accretion = product.kind === "zeroCoupon" ? product.yield : undefined;
   const name = file.name.replace(/\.json$/i, "");
-  return { holding: { name, coupon, yield: accretion, product }, curves: request.market?.curves };
+  return {
+    holding: { name, coupon, yield: accretion, product, quote },
+    curves: request.market?.curves,
+  };
 }
 
 function Picker({ onDone }: { onDone: () => void }) {

@@ -1,19 +1,12 @@
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Holding, PortfolioRow } from "../../../generated/types.js";
-import { isPerpetual } from "../../inputs/product.js";
+import { reasonOf } from "../../inputs/import/problem.js";
 import { useText } from "../../messages/use-text.js";
 import { downloadCsv } from "../../parts/download.js";
 import { Table } from "../../parts/table.js";
+import { type Column, columnsFor, type Entry, nameOf } from "./columns.js";
 
 const PAGE = 50;
-
-type Entry = Holding & Pick<PortfolioRow, "value">;
-
-interface Column {
-  label: string;
-  of: (entry: Entry) => string | number | undefined;
-  format?: (value: number) => string;
-}
 
 /** Empty cells go last in either direction. */
 function sorted(entries: Entry[], { of }: Column, direction: number): Entry[] {
@@ -25,83 +18,81 @@ function sorted(entries: Entry[], { of }: Column, direction: number): Entry[] {
   });
 }
 
-export function BondTable({ bonds, rows }: { bonds: Holding[]; rows: PortfolioRow[] }) {
-  const { portfolio: t, f } = useText();
-  const [order, setOrder] = useState<{ column: number; direction: 1 | -1 }>();
-  const [shown, setShown] = useState(PAGE);
-  const labels = t.columns;
-  const bond: Column = {
-    label: labels.bond,
-    of: ({ id, name }) => [id, name].filter(Boolean).join(" "),
-  };
-  const columns: Column[] = [
-    bond,
-    {
-      label: labels.maturity,
-      of: ({ product, maturityDate }) =>
-        product && isPerpetual(product) ? t.never : (product?.maturityDate ?? maturityDate),
-    },
-    { label: labels.rate, of: (entry) => entry.coupon || entry.yield, format: f.percent },
-    { label: labels.amount, of: (entry) => entry.amount, format: f.compact },
-    { label: labels.dirtyPrice, of: ({ value }) => value?.dirtyPrice },
-    { label: labels.optionValue, of: ({ value }) => value?.optionValue },
-    { label: labels.callProbability, of: ({ value }) => value?.callProbability, format: f.chance },
-    {
-      label: labels.expectedLife,
-      of: ({ value }) => value?.expectedLife,
-      format: (years) => f.number(years, 1),
-    },
-    {
-      label: labels.effectiveDuration,
-      of: ({ value }) => value?.effectiveDuration,
-      format: (years) => f.number(years, 1),
-    },
-  ];
-  if (rows.some(({ value }) => value?.fit)) {
-    const inBasisPoints = (miss?: number) => miss && 1e4 * miss;
-    columns.push({
-      label: labels.miss,
-      of: ({ value }) => inBasisPoints(value?.fit?.rootMeanSquareMiss),
-      format: (miss) => f.number(miss, 1),
-    });
-  }
-  const all: Entry[] = bonds.map((holding, index) => ({
-    ...holding,
-    problem: undefined,
-    ...rows[index],
-  }));
-  const entries = order ? sorted(all, columns[order.column] ?? bond, order.direction) : all;
-  const [valued, skipped] = [
-    entries.filter(({ value }) => value),
-    entries.filter(({ problem }) => problem),
-  ];
-  const reason = ({ problem }: Entry) => problem && t.problems[problem.code](problem.message);
+/** Those that have every word of `query` in their code, name, issuer or maturity. */
+function matching(entries: Entry[], query: string): Entry[] {
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  if (words.length === 0) return entries;
+  return entries.filter((entry) => {
+    const text = [nameOf(entry), entry.issuer, entry.maturityDate].join(" ").toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+}
 
-  const cell = (entry: Entry, { of, format = f.number }: Column) => {
+interface BondTableProps {
+  bonds: Holding[];
+  rows: PortfolioRow[];
+  open: (bond: Entry) => void;
+}
+
+export function BondTable({ bonds, rows, open }: BondTableProps) {
+  const text = useText();
+  const { portfolio: t, f } = text;
+  const [order, setOrder] = useState<{ label: string; direction: 1 | -1 }>();
+  const [count, setCount] = useState(PAGE);
+  // A search is of these bonds, and would hide those of the next file.
+  const [search, setSearch] = useState({ bonds, query: "" });
+  const query = search.bonds === bonds ? search.query : "";
+  const hasQuotes = useMemo(() => bonds.some(({ quote }) => quote), [bonds]);
+  const {
+    all,
+    shown: columns,
+    exported,
+  } = useMemo(() => {
+    const all: Entry[] = bonds.map((holding, index) => ({
+      ...holding,
+      problem: undefined,
+      ...rows[index],
+    }));
+    return { all, ...columnsFor(text, all) };
+  }, [bonds, rows, text]);
+  const place = columns.findIndex(({ label }) => label === order?.label);
+  const entries = useMemo(() => {
+    const column = columns[place];
+    return column && order ? sorted(all, column, order.direction) : all;
+  }, [all, columns, place, order]);
+  const found = useMemo(() => matching(entries, query), [entries, query]);
+  const [valued, skipped] = [
+    found.filter(({ value }) => value),
+    found.filter(({ problem }) => problem),
+  ];
+
+  const cell = (entry: Entry, { of, format = f.number }: Column, column: number) => {
     const value = of(entry);
-    return typeof value === "number" ? format(value) : value;
+    if (column > 0) return typeof value === "number" ? format(value) : value;
+    const [title = t.open, ...details] = [entry.name, entry.issuer, entry.id].filter(Boolean);
+    return (
+      <>
+        <button type="button" class="link" title={t.open} onClick={() => open(entry)}>
+          {title}
+        </button>
+        {details.length > 0 && <small class="example">{details.join(" · ")}</small>}
+        {hasQuotes && !entry.quote && <small class="example">{t.atModelPrice}</small>}
+        {entry.mayBeCallable && <small class="example">{t.mayBeCallable}</small>}
+      </>
+    );
   };
-  const heading = columns.map(({ label }, column) => (
+  const heading = columns.map(({ label }) => (
     <button
       key={label}
       type="button"
       class="sorter"
       onClick={() =>
-        setOrder({ column, direction: order?.column === column && order.direction === 1 ? -1 : 1 })
+        setOrder({ label, direction: order?.label === label && order.direction === 1 ? -1 : 1 })
       }
     >
       {label}
     </button>
   ));
-  const exported: Column[] = [
-    ...columns,
-    { label: labels.issuer, of: (entry) => entry.issuer },
-    { label: labels.currency, of: (entry) => entry.currency },
-    { label: labels.cleanPrice, of: ({ value }) => value?.cleanPrice },
-    { label: labels.errorEstimate, of: ({ value }) => value?.errorEstimate },
-    { label: labels.marketValue, of: ({ value }) => value?.marketValue },
-    { label: labels.problem, of: reason },
-  ];
   const save = () =>
     downloadCsv("portfolio", [
       exported.map(({ label }) => label),
@@ -109,18 +100,32 @@ export function BondTable({ bonds, rows }: { bonds: Holding[]; rows: PortfolioRo
     ]);
   return (
     <>
-      <section class="block stack">
+      <section class="block stack bonds">
         <h2>{t.each}</h2>
-        <Table
-          label={t.each}
-          heading={heading}
-          order={order}
-          rows={valued.slice(0, shown).map((entry) => columns.map((column) => cell(entry, column)))}
+        <p class="hint">{t.eachNote}</p>
+        <input
+          type="search"
+          aria-label={t.search}
+          placeholder={t.search}
+          value={query}
+          onInput={({ currentTarget }) => setSearch({ bonds, query: currentTarget.value })}
         />
+        {valued.length > 0 ? (
+          <Table
+            label={t.each}
+            heading={heading}
+            order={order && { column: place, direction: order.direction }}
+            rows={valued
+              .slice(0, count)
+              .map((entry) => columns.map((column, at) => cell(entry, column, at)))}
+          />
+        ) : (
+          <p class="hint">{t.none}</p>
+        )}
         <div class="buttons">
-          {shown < valued.length && (
-            <button type="button" onClick={() => setShown(shown + 4 * PAGE)}>
-              {t.more(valued.length - shown)}
+          {count < valued.length && (
+            <button type="button" onClick={() => setCount(count + 4 * PAGE)}>
+              {t.more(valued.length - count)}
             </button>
           )}
           <button type="button" onClick={save}>
@@ -133,9 +138,13 @@ export function BondTable({ bonds, rows }: { bonds: Holding[]; rows: PortfolioRo
           <h2>{t.notValued}</h2>
           <Table
             label={t.notValued}
-            heading={[labels.bond, labels.currency, labels.problem]}
+            heading={[t.columns.bond, t.columns.currency, t.columns.problem]}
             textColumns={3}
-            rows={skipped.map((entry) => [bond.of(entry), entry.currency, reason(entry)])}
+            rows={skipped.map((entry) => [
+              nameOf(entry) || entry.issuer,
+              entry.currency,
+              reasonOf(text, entry),
+            ])}
           />
         </section>
       )}

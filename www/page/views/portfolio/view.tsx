@@ -1,9 +1,5 @@
-import type { ComponentChildren } from "preact";
 import type { RequestFor } from "../../../api/tasks.js";
-import type { Holding, Portfolio } from "../../../generated/types.js";
-import { axesFor } from "../../charts/axes.js";
-import { Chart } from "../../charts/chart.js";
-import { pointsOf } from "../../charts/spec.js";
+import type { Holding } from "../../../generated/types.js";
 import { useJob } from "../../engine/use-job.js";
 import { useForm } from "../../form/context.js";
 import { ChoiceField } from "../../form/fields.js";
@@ -12,17 +8,22 @@ import { Importer } from "../../inputs/import/importer.js";
 import { CreditFold, RatesFold } from "../../inputs/market.js";
 import { ModelFold, VolatilityGroup } from "../../inputs/model.js";
 import { CurvesFold } from "../../inputs/named-curves.js";
+import { paragraph } from "../../messages/format.js";
 import { useText } from "../../messages/use-text.js";
 import { Confirm, DialogButton } from "../../parts/dialog.js";
-import { Lead } from "../../parts/figures.js";
-import { Table } from "../../parts/table.js";
+import { warningText } from "../../parts/notices.js";
 import { Workbench } from "../../parts/workbench.js";
-import type { ViewProps } from "../props.js";
+import { toJson } from "../../share/json.js";
+import type { Navigation, Notes, ViewProps } from "../props.js";
 import { SwaptionGrid } from "../swaptions/grid.js";
 import { SampleNotice } from "../swaptions/sample-notice.js";
 import { AddSaved } from "./add-saved.js";
 import { BondTable } from "./bond-table.js";
-import { PortfolioRange, valuedTotal } from "./range.js";
+import { CallsChart, PortfolioRisk } from "./charts.js";
+import { type Entry, nameOf } from "./columns.js";
+import { examplePortfolio } from "./example.js";
+import { PortfolioRange } from "./range.js";
+import { Summary } from "./summary.js";
 
 type PortfolioRequest = RequestFor<"portfolio">;
 
@@ -34,10 +35,32 @@ function currenciesOf(bonds: Holding[]): string[] {
   return [...counts].sort((a, b) => b[1] - a[1]).map(([currency]) => currency);
 }
 
-export function PortfolioView({ request, update }: ViewProps<PortfolioRequest>) {
+export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequest> & Navigation) {
   const job = useJob(request);
   const { input, result } = job.last ?? {};
   const hasFault = job.refusal || job.failed || job.isCancelled;
+  const openBond = (bond: Entry) => {
+    const { version, market, model, fitTo, method } = request;
+    const { product, quote, mayBeCallable, value } = bond;
+    // At the row's own spread, so that its figures are the row's.
+    const spread = value?.atQuote?.optionAdjustedSpread;
+    const dated = result?.warnings.filter(({ code }) => code === "quotesOfAnotherDay") ?? [];
+    const notes: Notes = (text) => [
+      paragraph(
+        text.portfolio.opened(nameOf(bond) || bond.issuer || ""),
+        spread !== undefined && text.portfolio.atItsSpread,
+        mayBeCallable && text.portfolio.mayBeCallable,
+      ),
+      ...dated.map((warning) => warningText(text, warning)),
+    ];
+    const atSpread = { ...market, spread: spread ?? market.spread };
+    if (product)
+      open(
+        { version, task: "price", market: atSpread, product, model, fitTo, method, quote },
+        notes,
+      );
+  };
+  const hasAmounts = result?.totals.some(({ valuedAmount }) => valuedAmount !== 0);
   return (
     <Workbench
       request={request}
@@ -53,6 +76,7 @@ export function PortfolioView({ request, update }: ViewProps<PortfolioRequest>) 
               )}
             </Summary>
             <SampleNotice {...input} />
+            <SampleRatesNotice {...input} />
           </>
         )
       }
@@ -67,11 +91,21 @@ export function PortfolioView({ request, update }: ViewProps<PortfolioRequest>) 
         </>
       }
     >
-      {result && <CallsChart portfolio={result} />}
-      {input && result && <BondTable bonds={input.bonds} rows={result.rows} />}
+      {input && result && <BondTable bonds={input.bonds} rows={result.rows} open={openBond} />}
+      {result && <CallsChart callsByYear={(result.atQuotes ?? result).callsByYear} />}
+      <PortfolioRisk request={hasAmounts && !job.isBusy && !hasFault ? request : undefined} />
       {input && <SwaptionGrid market={input.market} model={input.model} />}
     </Workbench>
   );
+}
+
+/** The rates that the page opens on are those of one currency and one day. */
+function SampleRatesNotice({ market, currency = "USD" }: PortfolioRequest) {
+  const t = useText().portfolio;
+  const { curve, valuationDate } = examplePortfolio.market;
+  const isMisplaced = currency !== "USD" || market.valuationDate !== valuationDate;
+  if (!isMisplaced || toJson(market.curve) !== toJson(curve)) return null;
+  return <p class="notice">{t.sampleRates(valuationDate)}</p>;
 }
 
 function Bonds() {
@@ -85,17 +119,24 @@ function Bonds() {
         <DialogButton label={t.load} title={t.loadTitle}>
           {(close) => (
             <Importer hint={t.loadHint} accepts={["bondListing"]}>
-              {({ rows }) => (
-                <Confirm
-                  label={t.take}
-                  onClick={() => {
-                    const found = currenciesOf(rows);
-                    form.set("bonds", rows);
-                    if (!found.includes(form.get("currency"))) form.set("currency", found[0]);
-                    close();
-                  }}
-                />
-              )}
+              {({ rows, date }) => {
+                const [found, old] = [currenciesOf(rows), form.get<string | undefined>("currency")];
+                const currency = old && found.includes(old) ? old : found[0];
+                const take = () => {
+                  form.set("bonds", rows);
+                  form.set("quoteDate", date);
+                  form.set("currency", currency);
+                  close();
+                };
+                return (
+                  <>
+                    {old && currency && currency !== old && (
+                      <p class="notice">{t.otherRates(currency, old)}</p>
+                    )}
+                    <Confirm label={t.take} onClick={take} />
+                  </>
+                );
+              }}
             </Importer>
           )}
         </DialogButton>
@@ -110,75 +151,5 @@ function Bonds() {
         />
       )}
     </Section>
-  );
-}
-
-interface SummaryProps {
-  portfolio: Portfolio;
-  date: string;
-  /** Stands right below the market value, if there is one. */
-  children: ComponentChildren;
-}
-
-function Summary({ portfolio, date, children }: SummaryProps) {
-  const { portfolio: t, f } = useText();
-  const { totals, rows } = portfolio;
-  const valued = valuedTotal(portfolio);
-  const count = valued?.valuedBonds ?? 0;
-  const sentences = valued?.marketValue
-    ? [
-        t.worth(count, valued.currency, valued.marketValue),
-        t.cost(valued.currency, valued.optionValue),
-      ]
-    : [t.valued(count)];
-  const cells = totals.map((total) => [
-    total.currency,
-    ...[total.bonds, total.valuedBonds, total.amount].map((value) => f.number(value, 0)),
-    ...[total.marketValue, total.optionValue].map((value) =>
-      total.valuedBonds ? f.number(value, 0) : "–",
-    ),
-  ]);
-  return (
-    <>
-      <Lead sentences={sentences} />
-      {valued?.marketValue ? children : null}
-      <p class="standfirst">
-        {t.on(date)} {count < rows.length && t.skipped(rows.length - count)}
-      </p>
-      <Table label={t.totals} heading={t.totalsHeading} rows={cells} />
-    </>
-  );
-}
-
-function CallsChart({ portfolio: { callsByYear } }: { portfolio: Portfolio }) {
-  const text = useText();
-  const [t, { f }] = [text.portfolio.calls, text];
-  const measure = callsByYear.some(({ amount }) => amount !== 0) ? "amount" : "bonds";
-  const [peak] = callsByYear.toSorted((a, b) => b[measure] - a[measure]);
-  if (!peak) return null;
-  return (
-    <Chart
-      title={t.title(peak.year)}
-      note={t[measure]}
-      x={axesFor(text).year()}
-      y={{
-        label: t.y,
-        format: (value) => f.number(value, measure === "amount" ? 0 : 2),
-        tick: f.compact,
-      }}
-      series={[
-        {
-          label: t.y,
-          isUnmarked: true,
-          mark: "bars",
-          tone: "accent",
-          points: pointsOf(
-            callsByYear,
-            ({ year }) => String(year),
-            (year) => year[measure],
-          ),
-        },
-      ]}
-    />
   );
 }
