@@ -14,6 +14,7 @@ const all = [
   "snowball",
   "hjm",
   "page",
+  "fund-file",
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
 if (chosen.some((name) => !all.includes(name))) fail(`The benchmarks are: ${all.join(", ")}.`);
