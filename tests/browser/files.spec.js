@@ -80,7 +80,9 @@ test("a column's role and unit, and a table's silent terms, can be changed", asy
   await field(page, "options.callFrequency").selectOption("quarterly");
   await field(page, "options.couponsPerYear").selectOption("4");
   await paste(page, "Bond,Coupon,Maturity,Vanaf,Lots\nB,5,2040-06-15,2030-06-15,25");
-  await expect(page.getByRole("cell", { name: "B", exact: true })).toBeVisible();
+  await expect(
+    page.getByRole("dialog").getByRole("cell", { name: "B", exact: true }),
+  ).toBeVisible();
   await expectAccessible(page);
   await press(page, "Value these bonds");
   const [{ amount, product }] = (await savedRequest(page)).bonds;

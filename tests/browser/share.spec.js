@@ -90,6 +90,18 @@ test("a damaged link gives a message and the default page", async ({ page }) => 
   }
 });
 
+test("a link opens though the page rewrites its address just then", async ({ page }) => {
+  await page.goto(singleFile);
+  await valueOn(page, "dirtyPrice");
+  const request = openingRequest();
+  request.product.yield = 0.07;
+  await page.evaluate((fragment) => {
+    location.hash = fragment;
+    history.replaceState(null, "", "#view=bond");
+  }, linkTo(request));
+  await expect(field(page, "product.yield")).toHaveValue("7");
+});
+
 test("no change to any one value of a link breaks the page", async ({ page }) => {
   test.slow();
   await page.goto(singleFile);

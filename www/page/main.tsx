@@ -11,9 +11,9 @@ import { readSettings, type Settings } from "./share/settings.js";
 const QUIET_MS = 400;
 
 const root = document.getElementById("callrisk") ?? document.body;
-const options = () => new URLSearchParams(location.hash.slice(1));
+const optionsIn = (address: string) => new URLSearchParams(new URL(address).hash.slice(1));
 // Read once, so that a framing page cannot name itself later.
-const host = options().get("host");
+const host = optionsIn(location.href).get("host");
 let current: { settings: Settings; request?: Request } | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -43,18 +43,19 @@ function onChange(settings: Settings, request: Request | undefined) {
 const show = (opening: AppProps["opening"]) =>
   render(<App opening={opening} onChange={onChange} />, root);
 
-function openAddress() {
+function openAddress(address: string) {
   clearTimeout(timer);
-  const given = options();
+  const given = optionsIn(address);
   // A later version's link is unpacked too, so that it is refused and not ignored.
   const packed = [...given].find(([name]) => /^v\d+$/.test(name))?.[1];
   const saved = packed === undefined ? undefined : unpack(packed).catch(() => "");
   show({ settings: readSettings((name) => given.get(name)), saved });
 }
 
-openAddress();
+openAddress(location.href);
 // A framing page can rewrite a frame's fragment, which would be a way round `host`.
-addEventListener("hashchange", () => parent === window && openAddress());
+// The event has the link, which `onChange` may by now have replaced in the address.
+addEventListener("hashchange", ({ newURL }) => parent === window && openAddress(newURL));
 reportHeight(root);
 root.classList.toggle("whole", parent === window);
 serveHost(
