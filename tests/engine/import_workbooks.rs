@@ -68,6 +68,10 @@ fn a_format_may_give_a_terms_unit() {
         sheet.write(row, 1, 4.5).unwrap();
     }
     assert_eq!(column(&import(workbook.save_to_buffer().unwrap()), "rows", "years"), [0.25, 3.0]);
+
+    // Its 3, 1.5 and 10 are shown as "3M", "2 Y" and "10".
+    let ods = std::fs::read(root().join("tests/files/term-formats.ods")).unwrap();
+    assert_eq!(column(&import(ods), "rows", "years"), [0.25, 1.5, 10.0]);
 }
 
 proptest! {

@@ -17,15 +17,18 @@ pub(super) enum Format {
 }
 
 impl Format {
+    /// That of a number shown with this `suffix`, if it is a term's unit.
+    pub(super) fn term(suffix: &str) -> Option<Self> {
+        terms_a_year(suffix).and(suffix.chars().next()).map(Self::Term)
+    }
+
     /// From a code such as `0.00%` or `d mmm yy`. Quoted, escaped and bracketed text means nothing.
     fn of(code: &str) -> Self {
         let shown = code.replace(['"', '\\', ' '], "").to_ascii_lowercase();
         let suffix = shown.trim_start_matches("general").trim_start_matches(['0', '#', '.']);
         // A grouped number that ends in M is in millions.
-        if let Some(unit) =
-            suffix.chars().next().filter(|_| suffix != shown && terms_a_year(suffix).is_some())
-        {
-            return Self::Term(unit);
+        if let Some(term) = Self::term(suffix).filter(|_| suffix != shown) {
+            return term;
         }
         let mut letters = code.chars();
         while let Some(letter) = letters.next() {

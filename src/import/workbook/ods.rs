@@ -55,7 +55,10 @@ fn cell(xml: &mut Xml, tag: &Tag) -> Result<String> {
         // A formula's error has the type of a number.
         _ if text.starts_with('#') => None,
         Some("percentage") => number(Format::Percent),
-        Some("float" | "currency") => number(Format::Plain),
+        Some("float" | "currency") => {
+            let suffix = text.trim_start_matches(|c: char| c.is_ascii_digit() || ".,".contains(c));
+            number(Format::term(suffix.trim()).unwrap_or(Format::Plain))
+        }
         Some("date") => tag.attribute("date-value"),
         Some("boolean") => tag.attribute("boolean-value"),
         _ => None,
