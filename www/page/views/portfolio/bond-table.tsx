@@ -140,11 +140,7 @@ export function BondTable({ bonds, rows, open }: BondTableProps) {
             label={t.notValued}
             heading={[t.columns.bond, t.columns.currency, t.columns.problem]}
             textColumns={3}
-            rows={skipped.map((entry) => [
-              nameOf(entry) || entry.issuer,
-              entry.currency,
-              reasonOf(text, entry),
-            ])}
+            rows={skipped.map((entry) => [nameOf(entry), entry.currency, reasonOf(text, entry)])}
           />
         </section>
       )}

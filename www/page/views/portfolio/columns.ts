@@ -12,7 +12,8 @@ export interface Column {
   format?: (value: number) => string;
 }
 
-export const nameOf = ({ id, name }: Entry) => [id, name].filter(Boolean).join(" ");
+export const nameOf = ({ id, name, issuer }: Entry) =>
+  [id, name].filter(Boolean).join(" ") || issuer || "";
 
 /** At its price where a bond has one, and else at the model's. */
 const figures = ({ value }: Entry) => value?.atQuote ?? value;
@@ -37,7 +38,7 @@ export function columnsFor(
     { label: labels.expectedLife, of: (entry) => figures(entry)?.expectedLife, format: tenths },
   ];
   const main: Column[] = [
-    { label: labels.bond, of: (entry) => nameOf(entry) || entry.issuer || "" },
+    { label: labels.bond, of: nameOf },
     {
       label: labels.maturity,
       of: ({ product, maturityDate }) =>

@@ -47,7 +47,7 @@ export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequ
     const dated = result?.warnings.filter(({ code }) => code === "quotesOfAnotherDay") ?? [];
     const notes: Notes = (text) => [
       paragraph(
-        text.portfolio.opened(nameOf(bond) || bond.issuer || ""),
+        text.portfolio.opened(nameOf(bond)),
         spread !== undefined && text.portfolio.atItsSpread,
         mayBeCallable && text.portfolio.mayBeCallable,
       ),
