@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::sensitivity::{BASIS_POINT, relative};
 use super::valuation::{Valuation, all};
 use crate::market::Shift;
-use crate::methods::pricer::{Change, Effort, Priced, Prices};
+use crate::methods::pricer::{Change, Effort, Estimate, Priced, Prices};
 
 /// The duration to the zero rate of one term. The shift fades to nothing at the terms on either
 /// side, so the key-rate durations sum to the effective duration.
@@ -49,20 +49,28 @@ const SCENARIOS: [[i32; 2]; 8] =
     [[-200, -200], [-100, -100], [100, 100], [200, 200], [-50, 50], [0, 100], [50, -50], [100, 0]];
 
 impl Valuation<'_> {
+    /// Each key term, with the price lost per unit rise of its rate.
+    pub(super) fn key_rate_losses(&self) -> Priced<Vec<(f64, Estimate)>> {
+        all(Shift::key_terms(self.inputs.last_rate()).map(|years| {
+            Ok((years, self.loss_per_unit(|size| Shift::key_rate(years, size), Effort::WithError)?))
+        }))
+    }
+
     pub(crate) fn key_rates(&self) -> Priced<Vec<KeyRate>> {
-        let key_rate = |years: f64| {
-            let loss =
-                self.loss_per_unit(|size| Shift::key_rate(years, size), Effort::WithError)?;
-            let price = self.price(Change::None)?.dirty.value();
-            Ok(KeyRate {
-                years,
-                duration: relative(loss.value(), price),
-                error_estimate: relative(loss.error(), price),
-                delta: -0.01 * loss.value(),
-                delta_error: 0.01 * loss.error(),
-            })
+        let (losses, prices) = (self.key_rate_losses(), self.price(Change::None));
+        let (losses, Prices { dirty, error, .. }) = (losses?, prices?);
+        let price = dirty.value();
+        let key_rate = |(years, loss): (f64, Estimate)| KeyRate {
+            years,
+            duration: relative(loss.value(), price),
+            error_estimate: relative(
+                loss.error() + relative(loss.value().abs() * error, price),
+                price,
+            ),
+            delta: -0.01 * loss.value(),
+            delta_error: 0.01 * loss.error(),
         };
-        all(Shift::key_terms(self.inputs.last_rate()).map(key_rate))
+        Ok(losses.into_iter().map(key_rate).collect())
     }
 
     pub(crate) fn scenarios(&self) -> Priced<Vec<Scenario>> {

@@ -4,12 +4,13 @@ use serde::Serialize;
 
 use super::after_tax::{AfterTax, TaxRates};
 use super::sensitivity::BASIS_POINT;
-use super::valuation::{Valuation, no_solution};
+use super::valuation::{Root, Valuation, no_solution};
 use super::yields::{Workout, Yields, with_yields};
 use crate::base::{Result, Warning, check};
+use crate::market::Shift;
 use crate::math::roots::Search;
 use crate::methods::Tail;
-use crate::methods::pricer::{Bump, Change, Priced};
+use crate::methods::pricer::{Bump, Change, Effort, Priced};
 use crate::models::{Dynamics, HullWhite};
 use crate::products::Side;
 use crate::time::Date;
@@ -107,7 +108,7 @@ impl Valuation<'_> {
             with_yields(self.inputs, |yields| self.yields(yields, dirty, tax))?.unwrap_or_default();
         let z_spread = is_fixed.then(|| self.z_spread(dirty)).transpose()?.flatten();
         let guess = if is_fixed { z_spread.unwrap_or(0.0) } else { self.inputs.market.spread };
-        let spread = self.solve(self.spreads_from(guess, 1e-11)?, dirty, &at_spread);
+        let spread = self.option_adjusted_spread(guess, dirty);
         let volatility = with_volatility.then(|| {
             self.solve(self.volatilities(), dirty, &|value| self.bump(Change::VolatilityTo(value)))
         });
@@ -159,9 +160,40 @@ impl Valuation<'_> {
     }
 
     fn z_spread(&self, dirty: f64) -> Result<Option<f64>> {
-        self.spreads_from(0.0, 1e-14)?.solve(&mut |spread| {
-            Ok(self.inputs.bumped(&at_spread(spread))?.security()?.1.known_value() - dirty)
+        let (_, schedule) = self.inputs.security()?;
+        self.spreads_from(0.0, 1e-14)?.solve(&mut |spread| match schedule.tail {
+            Some(_) => {
+                Ok(self.inputs.bumped(&at_spread(spread))?.security()?.1.known_value() - dirty)
+            }
+            None => Ok(schedule.known_value_at(spread - self.inputs.market.spread) - dirty),
         })
+    }
+
+    /// Where the price's slope comes with no repricing, the search starts from that. Elsewhere it starts at `guess`.
+    fn option_adjusted_spread(&self, guess: f64, dirty: f64) -> Priced<Option<Root>> {
+        // Fixed coupons cannot tell a spread from a shift. So small a one gives the slope.
+        const SHIFT: f64 = 1e-7;
+        let search = self.spreads_from(guess, 1e-11)?;
+        let miss = |bump: &Bump| -> Priced<f64> {
+            Ok(self.pricer.price(bump, Effort::ValueOnly)?.dirty.value() - dirty)
+        };
+        if self.pricer.is_smooth()
+            && let Some(loss) = self.pricer.loss_at_same_exercise(
+                self.spread,
+                &Shift::parallel(SHIFT),
+                Effort::ValueOnly,
+            )?
+        {
+            let (spread, own) = (self.inputs.market.spread, miss(&self.bump(Change::None))?);
+            let points = vec![(spread - SHIFT, own + loss.value()), (spread, own)];
+            let quick = Search { tolerance: 1e-9, ..self.spreads_from(guess, 0.0)? };
+            let found = quick.interpolate(points, &mut |spread| miss(&at_spread(spread)))?;
+            if let Some((value, slope)) = found.filter(|(_, slope)| slope.abs() > 1e-6) {
+                let error = self.price_under(&at_spread(value), Effort::WithError)?.error;
+                return Ok(Some(Root { value, error: error / slope.abs() }));
+            }
+        }
+        self.solve(search, dirty, &at_spread)
     }
 
     /// What a bond's payments imply, with no model.

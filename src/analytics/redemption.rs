@@ -1,5 +1,7 @@
 //! When the bond ends, and at what rates.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::valuation::Valuation;
@@ -87,7 +89,7 @@ struct Ending {
 }
 
 impl Valuation<'_> {
-    pub(crate) fn profile(&self, effort: Effort) -> Priced<ExerciseProfile> {
+    pub(crate) fn profile(&self, effort: Effort) -> Priced<Arc<ExerciseProfile>> {
         self.pricer.profile(&self.bump(Change::None), effort)
     }
 
@@ -224,7 +226,7 @@ impl Valuation<'_> {
     /// A date is left out if no plausible rate changes its decision.
     pub(crate) fn exercise_boundary(
         &self,
-        ExerciseProfile { schedule, outcomes, rule, .. }: &ExerciseProfile,
+        ExerciseProfile { schedule, outcomes, rule, missed_rate, .. }: &ExerciseProfile,
     ) -> Result<Vec<BoundaryPoint>> {
         let point = |index: usize| {
             let boundaries: Vec<Boundary> =
@@ -238,7 +240,8 @@ impl Valuation<'_> {
                 forward_term_rate: schedule.curve.term_rate(decision.time, schedule.end),
                 error_estimate: rule
                     .estimate(boundaries.iter().map(|each| each.short_rate))
-                    .error(),
+                    .error()
+                    + missed_rate,
             })
         };
         let mut points: Vec<_> = (0..schedule.decisions.len()).filter_map(point).collect();

@@ -5,13 +5,10 @@ use serde::Serialize;
 use super::valuation::{Valuation, all, unless_refused};
 use crate::base::ErrorCode;
 use crate::market::Shift;
-use crate::methods::pricer::{Bump, Change, Effort, Estimate, Priced, Prices};
+use crate::methods::pricer::{Bump, Change, Effort, Estimate, Priced, Prices, Ripple};
 use crate::models::{Dynamics, HullWhite};
 
 pub(super) const BASIS_POINT: f64 = 1e-4;
-
-/// About the least move in rates, or in a normal volatility, over which a price ripples.
-const RIPPLE_WIDTH: f64 = 0.002;
 
 /// How far inputs are moved for a derivative.
 struct BumpSizes {
@@ -102,8 +99,8 @@ impl Valuation<'_> {
         if self.pricer.is_smooth() { NARROW } else { WIDE }
     }
 
-    fn slope_of_ripple(&self) -> f64 {
-        self.pricer.ripple() / RIPPLE_WIDTH
+    pub(super) fn ripple(&self) -> Ripple {
+        self.pricer.ripple(self.spread)
     }
 
     /// Applies `formula` to the dirty prices under these changes.
@@ -125,22 +122,42 @@ impl Valuation<'_> {
         effort: Effort,
     ) -> Priced<Estimate> {
         let size = self.bump_sizes().slope;
-        self.difference(
-            [-size, size].map(|size| Change::Curve(shape(size))),
-            effort,
-            |[down, up]| (down - up) / (2.0 * size),
-        )
-        .map(|loss| loss.widened(self.slope_of_ripple()))
+        let loss = match self.pricer.loss_at_same_exercise(self.spread, &shape(size), effort)? {
+            Some(loss) => Estimate::combine([&loss], |[loss]| loss / size),
+            None => {
+                let changes = [-size, size].map(|size| Change::Curve(shape(size)));
+                self.difference(changes, effort, |[down, up]| (down - up) / (2.0 * size))?
+            }
+        };
+        let shift = shape(size);
+        let truncation = match loss.is_simulated() {
+            true => {
+                // Kept stopping times do not cross the kinks of exercise.
+                let price =
+                    Some(self.price(Change::None)?.dirty.value()).filter(|_| shift.is_parallel());
+                self.inputs.slope_lost(size, loss.value(), price)
+            }
+            false => 0.0,
+        };
+        Ok(loss.widened(self.ripple().slope_by(&shift, self.inputs) + truncation))
     }
 
     /// The second derivative by rates.
     pub(super) fn gamma(&self) -> Priced<Estimate> {
         let (size, by) = (self.bump_sizes().curvature, |size| Change::Curve(Shift::parallel(size)));
         let changes = [by(-size), Change::None, by(size)];
-        self.difference(changes, Effort::WithError, |[down, price, up]| {
+        let gamma = self.difference(changes, Effort::WithError, |[down, price, up]| {
             (down - 2.0 * price + up) / (size * size)
-        })
-        .map(|gamma| gamma.widened(self.slope_of_ripple() / RIPPLE_WIDTH))
+        })?;
+        let truncation = match gamma.is_simulated() {
+            true => self.inputs.curvature_lost(
+                size,
+                gamma.value(),
+                self.price(Change::None)?.dirty.value(),
+            ),
+            false => 0.0,
+        };
+        Ok(gamma.widened(self.ripple().curvature(size) + truncation))
     }
 
     /// The price gained per percentage point of volatility.
@@ -162,7 +179,10 @@ impl Valuation<'_> {
         self.difference([-down, up].map(Change::VolatilityBy), Effort::WithError, |[low, high]| {
             0.01 * (high - low) / (up + down)
         })
-        .map(|vega| vega.widened(0.01 * self.slope_of_ripple()))
+        .map(|vega| {
+            let per_rate = sizes.volatility * HullWhite::USUAL_VOLATILITY / up;
+            vega.widened(0.01 * self.ripple().slope() * per_rate)
+        })
     }
 
     /// The price lost per unit of spread.
@@ -176,7 +196,7 @@ impl Valuation<'_> {
         });
         let loss =
             Estimate::combine([&down?.dirty, &up?.dirty], |[down, up]| (down - up) / (2.0 * size));
-        Ok(loss.widened(self.slope_of_ripple()))
+        Ok(loss.widened(self.ripple().slope()))
     }
 
     pub(crate) fn sensitivities(&self) -> Priced<Sensitivities> {

@@ -23,19 +23,22 @@ pub struct ExpiryVega {
 
 impl Valuation<'_> {
     pub(crate) fn vega_by_expiry(&self, rows: &[MovedRow]) -> Priced<Vec<ExpiryVega>> {
-        let vega = |MovedRow { years, lowered, raised, size, is_kinked }: &MovedRow| {
-            let prices = all([lowered, &Change::None, raised]
-                .into_iter()
-                .map(|change| self.price(change.clone())))?;
-            let prices = [0, 1, 2].map(|index| &prices[index].dirty);
-            let slope = Estimate::combine(prices, |[down, _, up]| (up - down) / (2.0 * size));
-            // At a kink, the slopes on its two sides are this far from their mean.
-            let kink = Estimate::combine(prices, |[down, price, up]| {
-                (up - 2.0 * price + down) / (2.0 * size)
-            });
-            let vega_error = slope.error() + if *is_kinked { kink.value().abs() } else { 0.0 };
-            Ok(ExpiryVega { years: *years, vega: slope.value(), vega_error })
-        };
+        let vega =
+            |MovedRow { years, lowered, raised, size, normal_unit, is_kinked }: &MovedRow| {
+                let prices = all([lowered, &Change::None, raised]
+                    .into_iter()
+                    .map(|change| self.price(change.clone())))?;
+                let prices = [0, 1, 2].map(|index| &prices[index].dirty);
+                let slope = Estimate::combine(prices, |[down, _, up]| (up - down) / (2.0 * size));
+                // At a kink, the slopes on its two sides are this far from their mean.
+                let kink = Estimate::combine(prices, |[down, price, up]| {
+                    (up - 2.0 * price + down) / (2.0 * size)
+                });
+                let vega_error = slope.error()
+                    + self.ripple().slope() * normal_unit
+                    + if *is_kinked { kink.value().abs() } else { 0.0 };
+                Ok(ExpiryVega { years: *years, vega: slope.value(), vega_error })
+            };
         all(rows.iter().map(vega))
     }
 }

@@ -59,6 +59,27 @@ impl Flows {
         dated + discount(end) * coupon * period / exp_m1(rate.max(1e-9) * period)
     }
 
+    /// The continuously compounded rate that gives `price`, if Halley's method finds it at once. A daily call has thousands
+    /// of yields, and the logarithm of a value is so nearly straight that two steps usually do.
+    fn usual_rate(&self, price: f64) -> Option<f64> {
+        let mut rate = Some(0.04).filter(|_| self.for_ever.is_none())?;
+        for _ in 0..4 {
+            let (mut value, mut first, mut second) = (0.0, 0.0, 0.0);
+            for &(years, amount) in &self.dated {
+                let present = amount * exp(-rate * years);
+                (value, first, second) =
+                    (value + present, first + present * years, second + present * years * years);
+            }
+            let (miss, duration) = (ln(value / price), first / value);
+            let step = miss / (duration - 0.5 * miss * (second / first - duration));
+            rate += step;
+            if (step * duration).abs() < 3e-6 {
+                return Some(rate).filter(|rate| rate.abs() < 1.0);
+            }
+        }
+        None
+    }
+
     /// At a `rate` that is simple from each payment to the next.
     fn value_by_periods(&self, rate: f64) -> f64 {
         let (mut value, mut discount, mut last) = (0.0, 1.0, 0.0);
@@ -156,7 +177,8 @@ impl<'a> Yields<'a> {
         // A call two days away at far from the price has a yield of thousands of percent.
         let lowest = if flows.for_ever.is_some() { 1e-6 } else { -500.0 };
         let search = Search { guess: 0.04, step: 0.01, limits: lowest..=500.0, tolerance: 1e-15 };
-        let continuous = search.solve_plain(|rate| ln((flows.value(rate) / price).max(1e-300)))?;
+        let miss = |rate| ln((flows.value(rate) / price).max(1e-300));
+        let continuous = flows.usual_rate(price).or_else(|| search.solve_plain(miss))?;
         Some(per_year * exp_m1(continuous / per_year))
     }
 

@@ -14,6 +14,8 @@ mod request;
 #[cfg(feature = "schema")]
 mod schema;
 mod smile;
+#[cfg(test)]
+mod turns;
 
 pub use calibrate::{
     CalibrateRequest, ConvertedQuote, ConvertedQuotes, EstimateHullWhiteRequest, QuotesRequest,

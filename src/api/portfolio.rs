@@ -1,10 +1,12 @@
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde_json::{Value, json};
 
 use super::request::{Version, request_struct};
 use crate::analytics::{HoldingResult, Portfolio, PortfolioInclude, PortfolioPricer};
 use crate::base::job::{self, AnyJob, Job, Round, Work};
+use crate::base::turn::{self, Resumable};
 use crate::base::{Error, Result, Warning, WarningCode, Within, check, json};
 use crate::calibration::{FitTo, Fitter};
 use crate::market::Market;
@@ -109,7 +111,8 @@ impl PortfolioRequest {
             && !matches!(self.method, Some(Method::MonteCarlo(_)));
         Ok(Box::new(PortfolioJob {
             parts: parts(&self.bonds, is_on_grid),
-            portfolio,
+            portfolio: Arc::new(portfolio),
+            in_turns: None,
             bonds: self.bonds.clone(),
             results: Vec::new(),
             warnings,
@@ -199,7 +202,9 @@ fn parts(bonds: &[Holding], is_on_grid: bool) -> Vec<Range<usize>> {
 
 struct PortfolioJob {
     parts: Vec<Range<usize>>,
-    portfolio: PortfolioPricer,
+    portfolio: Arc<PortfolioPricer>,
+    /// In place of the parts, where work is done in turns: the holding that is under way.
+    in_turns: Option<Resumable<HoldingResult>>,
     bonds: Vec<Holding>,
     results: Vec<HoldingResult>,
     warnings: Vec<Warning>,
@@ -207,13 +212,26 @@ struct PortfolioJob {
 
 impl Work for PortfolioJob {
     fn next_round(&mut self) -> Result<Option<Round>> {
+        while let Some(bond) = self.bonds.get(self.results.len()).filter(|_| turn::is_taken()) {
+            let work = self.in_turns.get_or_insert_with(|| {
+                let (portfolio, bond) = (self.portfolio.clone(), bond.clone());
+                Resumable::new(async move {
+                    turn::pause().await;
+                    portfolio.price(&bond).await
+                })
+            });
+            let Some(result) = work.resume() else { return Ok(Some(Round::default())) };
+            self.results.push(result);
+            self.in_turns = None;
+        }
         let parts = self.parts.len() as u32;
         Ok((self.results.len() < self.bonds.len()).then_some(Round { context: Vec::new(), parts }))
     }
 
     fn compute(&self, part: u32) -> Vec<u8> {
         let bonds = self.bonds[self.parts.get(part as usize).cloned().unwrap_or_default()].iter();
-        json::write(&bonds.map(|bond| self.portfolio.price(bond)).collect::<Vec<_>>()).into_bytes()
+        json::write(&bonds.map(|bond| turn::finish(self.portfolio.price(bond))).collect::<Vec<_>>())
+            .into_bytes()
     }
 
     fn absorb(&mut self, answer: &[u8]) {

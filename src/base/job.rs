@@ -7,7 +7,7 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Result;
+use super::{Result, turn};
 
 #[derive(Default)]
 pub(crate) struct Round {
@@ -18,7 +18,7 @@ pub(crate) struct Round {
 }
 
 /// Work with no rounds, or with no parts, needs only some of these.
-pub(crate) trait Work: Sync {
+pub(crate) trait Work: Send + Sync {
     /// The next round, once every part of the last is absorbed. `None` when the work is done.
     fn next_round(&mut self) -> Result<Option<Round>> {
         Ok(None)
@@ -78,6 +78,22 @@ pub(crate) fn play(work: &mut dyn Work, on_progress: &mut dyn FnMut(f64)) -> Res
     Ok(())
 }
 
+/// As [`play`], with a pause after each part if work is being done in turns.
+pub(crate) async fn play_in_turns(work: &mut dyn Work) -> Result<()> {
+    if !turn::is_taken() {
+        return play(work, &mut |_| ());
+    }
+    while let Some(Round { parts, .. }) = work.next_round()? {
+        turn::pause().await;
+        for part in 0..parts {
+            let answer = work.compute(part);
+            work.absorb(&answer);
+            turn::pause().await;
+        }
+    }
+    Ok(())
+}
+
 pub(crate) fn finish<T>(
     job: &mut dyn Job<Output = T>,
     on_progress: &mut dyn FnMut(f64),
@@ -122,9 +138,9 @@ impl<T, U> Job for Mapped<T, U> {
 /// Work that was too short to cut, and is already done.
 pub(crate) struct Done<T>(pub(crate) T);
 
-impl<T: Sync> Work for Done<T> {}
+impl<T: Send + Sync> Work for Done<T> {}
 
-impl<T: Clone + Sync> Job for Done<T> {
+impl<T: Clone + Send + Sync> Job for Done<T> {
     type Output = T;
 
     fn output(&self) -> Result<Option<T>> {

@@ -6,6 +6,7 @@ pub(crate) mod job;
 pub(crate) mod json;
 mod order;
 pub(crate) mod tagged;
+pub(crate) mod turn;
 mod warning;
 
 pub use error::{Error, ErrorCode};

@@ -68,6 +68,10 @@ pub enum WarningCode {
     CouponNotFixed,
     /// So many exercise dates leave few paths to fit each rule on, and the price may be off by several errors.
     FewTrainingPaths,
+    /// The exercise rule's bias is large, and well past the standard error.
+    ExerciseRuleBiased,
+    /// The simulated paths do not reprice the curve, and the price may be far outside its error.
+    PathsMissTheCurve,
     /// The quote is about ten times the model's price, and so is likely per 1,000.
     QuotePerThousand,
     /// The quote is more than 20% from the model's price.

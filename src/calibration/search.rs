@@ -15,7 +15,7 @@ use crate::models::Model;
 const MOST_ROUNDS: u32 = 20;
 
 /// The models that a search chooses among, by their free parameters' values.
-pub(super) trait Family: Sync {
+pub(super) trait Family: Send + Sync {
     fn model(&self, values: &[f64]) -> Model;
 
     /// Per 100.

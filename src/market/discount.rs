@@ -80,6 +80,25 @@ impl Shift {
         Self(KEY_TERMS.map(|term| (term, if term == years { size } else { 0.0 })).into())
     }
 
+    pub(crate) fn is_parallel(&self) -> bool {
+        self.0.len() == 1
+    }
+
+    /// Whether it moves any rate for a term longer than `years`.
+    pub(crate) fn reaches_past(&self, years: f64) -> bool {
+        linear(&self.0, years).0 != 0.0
+            || self.0.iter().any(|(term, size)| *term > years && *size != 0.0)
+    }
+
+    pub(crate) fn opposite(&self) -> Self {
+        Self(self.0.iter().map(|(years, size)| (*years, -size)).collect())
+    }
+
+    /// What it adds to `−ln P(0, time)`.
+    pub(crate) fn exponent(&self, time: f64) -> f64 {
+        from_zero_rates(&self.0, time).0
+    }
+
     /// The terms whose shifts reach into the next `horizon` years.
     pub(crate) fn key_terms(horizon: f64) -> impl Iterator<Item = f64> {
         KEY_TERMS.into_iter().take(KEY_TERMS.partition_point(|term| *term < horizon - 1e-9) + 1)
@@ -103,9 +122,13 @@ impl DiscountCurve {
         Self { shape: self.shape.clone(), shift }
     }
 
+    pub(crate) fn shift(&self) -> &Shift {
+        &self.shift
+    }
+
     /// `−ln P(0, time)`.
     pub(crate) fn exponent(&self, time: f64) -> f64 {
-        self.shape.at(time).0 + from_zero_rates(&self.shift.0, time).0
+        self.shape.at(time).0 + self.shift.exponent(time)
     }
 
     pub(crate) fn discount(&self, time: f64) -> f64 {

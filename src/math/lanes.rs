@@ -3,6 +3,8 @@
 
 use wide::{f64x4, u64x4};
 
+use super::simd::Vector;
+
 pub(crate) type Lanes = f64x4;
 
 pub(crate) const WIDTH: usize = 4;
@@ -32,6 +34,11 @@ pub(crate) fn first(values: Lanes) -> f64 {
 pub(crate) fn sum(values: Lanes) -> f64 {
     let [a, b, c, d] = values.to_array();
     (a + b) + (c + d)
+}
+
+/// The sum of `values`, whose length must be [`padded`].
+pub(crate) fn total(values: &[f64]) -> f64 {
+    sum(groups(values).iter().fold(splat(0.0), |sum, group| sum + load(group)))
 }
 
 /// The smallest multiple of the width that holds `count` values.
@@ -73,15 +80,37 @@ pub(crate) fn exp_coarse(x: Lanes) -> Lanes {
 
 /// `e^x` to nine digits, and quickest for the small `x` of one simulated step.
 #[inline(always)]
-pub(crate) fn exp_of_step(x: Lanes) -> Lanes {
+pub(crate) fn exp_of_step<V: Vector>(x: V) -> V {
     let square = x * x;
-    if square.simd_gt(splat(0.25)).any() {
-        return exp_coarse(x);
+    if square.is_any_above(V::splat(0.25)) {
+        return exp_coarse(x.into()).into();
     }
     // The Padé approximant of order four: (even + odd)/(even − odd).
-    let even = splat(1680.0) + square * (splat(180.0) + square);
-    let odd = x * (splat(840.0) + splat(20.0) * square);
+    let even = V::splat(1680.0) + square * (V::splat(180.0) + square);
+    let odd = x * (V::splat(840.0) + V::splat(20.0) * square);
     (even + odd) / (even - odd)
+}
+
+/// `ln x` to eleven digits, for `x` clamped from 1e-300 up.
+#[inline(always)]
+pub(crate) fn ln_coarse(x: Lanes) -> Lanes {
+    const ROOT_HALF: u64 = std::f64::consts::FRAC_1_SQRT_2.to_bits();
+    // With x = m·2ᵉ and m from √½ to √2, ln m = 2·artanh((m − 1)/(m + 1)).
+    let bits = x.fast_max(splat(1e-300)).to_bits() + u64x4::splat(1f64.to_bits() - ROOT_HALF);
+    let twos =
+        Lanes::from_bits((bits >> 52) + u64x4::splat(ROUNDER.to_bits())) - splat(ROUNDER + 1023.0);
+    let m = Lanes::from_bits((bits & u64x4::splat((1 << 52) - 1)) + u64x4::splat(ROOT_HALF));
+    let s = (m - splat(1.0)) / (m + splat(1.0));
+    let (s2, pair) = (s * s, |low: f64| splat(2.0 / low) + s * s * splat(2.0 / (low + 2.0)));
+    let s4 = s2 * s2;
+    twos * splat(std::f64::consts::LN_2)
+        + s * (pair(1.0) + s4 * (pair(5.0) + s4 * (pair(9.0) + s4 * pair(13.0))))
+}
+
+/// The normal distribution function to 2e-4, as the logistic function of a cubic (Bowling and others, 2009).
+#[inline(always)]
+pub(crate) fn rough_normal_cdf(x: Lanes) -> Lanes {
+    splat(1.0) / (splat(1.0) + exp_coarse(x * (splat(-1.5976) - splat(0.070_566) * x * x)))
 }
 
 #[inline(always)]
@@ -108,19 +137,27 @@ fn exp_by_series<const FINE: bool>(x: Lanes) -> Lanes {
     (splat(1.0) + (r + r2 * tail)) * power_of_two
 }
 
-/// Calls `apply` on each group of `values`, with `scale · e^(start + step·i)` for its indices `i`.
+/// `scale · e^(start + step·i)` for the indices `i` of each group in turn.
+#[inline(always)]
+pub(crate) fn exponentials(scale: f64, (start, step): (f64, f64)) -> impl Iterator<Item = Lanes> {
+    let mut term = splat(scale) * exp(splat(start) + INDICES * splat(step));
+    let ratio = splat(super::exp(step * WIDTH as f64));
+    std::iter::repeat_with(move || {
+        let next = term * ratio;
+        std::mem::replace(&mut term, next)
+    })
+}
+
+/// Calls `apply` on each group of `values`, with its [`exponentials`].
 #[inline(always)]
 pub(crate) fn with_exponential(
     values: &mut [f64],
     scale: f64,
-    (start, step): (f64, f64),
+    exponent: (f64, f64),
     apply: impl Fn(Lanes, Lanes) -> Lanes,
 ) {
-    let mut term = splat(scale) * exp(splat(start) + INDICES * splat(step));
-    let ratio = splat(super::exp(step * WIDTH as f64));
-    for group in groups_mut(values) {
+    for (group, term) in groups_mut(values).iter_mut().zip(exponentials(scale, exponent)) {
         *group = apply(load(group), term).to_array();
-        term *= ratio;
     }
 }
 
@@ -133,6 +170,17 @@ mod tests {
         for x in (-2000..=2000).map(|step| f64::from(step) / 1000.0) {
             assert!(
                 (first(exp_of_step(splat(x))) / crate::math::exp(x) - 1.0).abs() < 1e-9,
+                "at {x}"
+            );
+        }
+    }
+
+    #[test]
+    fn ln_and_the_normal_distribution_keep_their_digits() {
+        for x in (-3000..=3000).map(|step| f64::from(step) / 97.0) {
+            assert!((first(ln_coarse(splat(crate::math::exp(x)))) - x).abs() < 1e-11, "at {x}");
+            assert!(
+                (first(rough_normal_cdf(splat(x))) - crate::math::normal::cdf(x)).abs() < 2e-4,
                 "at {x}"
             );
         }

@@ -11,6 +11,7 @@ pub(crate) mod linear;
 pub(crate) mod normal;
 pub(crate) mod random;
 pub(crate) mod roots;
+pub(crate) mod simd;
 pub(crate) mod simplex;
 pub(crate) mod statistics;
 

@@ -51,13 +51,43 @@ impl Search {
         }
     }
 
+    /// The root of a smooth `f` and its slope there, by inverse interpolation through `points` and each new one. That
+    /// takes half the tries of [`solve`](Self::solve). `None` as soon as it is not closing in.
+    pub(crate) fn interpolate<E>(
+        &self,
+        mut points: Vec<Point>,
+        f: &mut dyn FnMut(f64) -> Result<f64, E>,
+    ) -> Result<Option<Point>, E> {
+        let mut last_step = f64::INFINITY;
+        for tries in 0..8 {
+            let (earlier, last) = (points[points.len() - 2], points[points.len() - 1]);
+            let term = |(index, point): (usize, &Point)| {
+                let others = points.iter().enumerate().filter(|(other, _)| *other != index);
+                others
+                    .fold(point.0 - last.0, |term, (_, other)| term * other.1 / (other.1 - point.1))
+            };
+            let step: f64 = points.iter().enumerate().map(term).sum();
+            if !(step.abs() < 0.7 * last_step && self.limits.contains(&(last.0 + step))) {
+                break;
+            }
+            // Each step is a smaller share of the one before, so this bounds the next.
+            if step.abs() * if tries == 0 { 1.0 } else { step.abs() / last_step } <= self.tolerance
+            {
+                return Ok(Some((last.0 + step, (last.1 - earlier.1) / (last.0 - earlier.0))));
+            }
+            last_step = step.abs();
+            points.push((last.0 + step, f(last.0 + step)?));
+        }
+        Ok(None)
+    }
+
     /// As [`solve`](Self::solve), for a function that cannot fail.
     pub(crate) fn solve_plain(&self, mut f: impl FnMut(f64) -> f64) -> Option<f64> {
         self.solve::<()>(&mut |x| Ok(f(x))).ok().flatten()
     }
 }
 
-type Point = (f64, f64);
+pub(crate) type Point = (f64, f64);
 
 fn close<E>(
     mut a: Point,

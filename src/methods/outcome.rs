@@ -1,3 +1,6 @@
+use super::PricingSchedule;
+use crate::models::{Factor, Moments};
+
 /// The same thing with the calls and puts, and without them.
 #[derive(Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
 pub(super) struct WithAndWithout<T> {
@@ -11,6 +14,25 @@ pub(crate) struct Boundary {
     pub(crate) short_rate: f64,
     /// The zero rate from then until maturity.
     pub(crate) term_rate: f64,
+}
+
+impl Boundary {
+    /// Where Hull-White's factor is `state`.
+    pub(super) fn at(
+        schedule: &PricingSchedule,
+        factor: &Factor,
+        at: &Moments,
+        state: f64,
+    ) -> Self {
+        let PricingSchedule { curve, end, .. } = schedule;
+        let (left, loading) = (end - at.time, factor.loading(end - at.time));
+        let per_year = if left > 0.0 { loading / left } else { 1.0 };
+        let excess = per_year * (state + 0.5 * loading * at.variance);
+        Self {
+            short_rate: curve.forward(at.time) + state,
+            term_rate: curve.term_rate(at.time, *end) + excess,
+        }
+    }
 }
 
 /// What becomes of each decision of a schedule. Chances are risk-neutral, and ignore default.

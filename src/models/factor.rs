@@ -54,6 +54,20 @@ impl Factor {
         self.steps[self.steps.partition_point(|step| step.0 < time).min(self.steps.len() - 1)].1
     }
 
+    /// The time until which the volatility stays as it is just after `time`.
+    pub(crate) fn steady_until(&self, time: f64) -> f64 {
+        let ends = &self.steps[..self.steps.len() - 1];
+        ends.get(ends.partition_point(|step| step.0 <= time)).map_or(f64::INFINITY, |step| step.0)
+    }
+
+    /// The volatilities that hold at some time from `start` to `end`.
+    pub(crate) fn volatilities(&self, start: f64, end: f64) -> impl Iterator<Item = f64> {
+        let last = self.steps.len() - 1;
+        let first = self.steps.partition_point(|step| step.0 <= start).min(last);
+        let last = self.steps.partition_point(|step| step.0 < end).clamp(first, last);
+        self.steps[first..=last].iter().map(|step| step.1)
+    }
+
     pub(crate) fn lowest_volatility(&self) -> f64 {
         self.steps.iter().fold(f64::INFINITY, |lowest, step| lowest.min(step.1))
     }

@@ -34,12 +34,16 @@ impl<T> FromIterator<T> for ByBond<T> {
     }
 }
 
-impl<T> ByBond<T> {
-    /// Replaces the values, and keeps the memory.
+impl<T: Copy + Default> ByBond<T> {
+    /// Makes room for the first `count` of a date's bonds.
+    pub(crate) fn want(&mut self, count: usize) {
+        self.0.resize(count, T::default());
+    }
+
+    /// Sets as many as are wanted.
     #[inline(always)]
     pub(crate) fn set(&mut self, values: impl Iterator<Item = T>) {
-        self.0.clear();
-        self.0.extend(values);
+        self.0.iter_mut().zip(values).for_each(|(own, value)| *own = value);
     }
 }
 
@@ -48,11 +52,13 @@ impl<T> ByBond<T> {
 pub(crate) struct ObservationDate {
     pub(crate) time: f64,
     pub(crate) maturities: ByBond<f64>,
+    /// How many of the last of those only an exercise rule reads.
+    pub(crate) bonds_for_rules: usize,
 }
 
 impl ObservationDate {
     pub(crate) fn new(time: f64, deposit_end: f64) -> Self {
-        Self { time, maturities: ByBond(vec![time, deposit_end]) }
+        Self { time, maturities: ByBond(vec![time, deposit_end]), bonds_for_rules: 0 }
     }
 
     /// Asks the model for the bond that matures at `maturity`.

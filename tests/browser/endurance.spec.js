@@ -47,6 +47,27 @@ test("with no workers a simulation yields to the page, and has the native digits
   expect(shares.filter((share) => share > 0 && share < 1).length).toBeGreaterThan(1);
 });
 
+test("with no workers a slow grid works in turns, and has the native digits", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.Worker = undefined;
+    // Each call of the engine waits for a message, which lets the page paint.
+    const { postMessage } = MessagePort.prototype;
+    window.turns = 0;
+    MessagePort.prototype.postMessage = function (...parts) {
+      window.turns++;
+      postMessage.apply(this, parts);
+    };
+    // A clock that runs fast ends every turn early, however quick the machine.
+    let now = 0;
+    performance.now = () => ++now;
+  });
+  const request = exampleRequest("callable-zero");
+  request.method = { kind: "tree", stepsPerYear: 12 };
+  await page.goto(singleFile + linkTo(request));
+  await expectDigits(page, "dirtyPrice", native(request).dirtyPrice);
+  expect(await page.evaluate(() => turns)).toBeGreaterThan(200);
+});
+
 test("a thousand recalculations leave no more behind than a hundred", async ({ page }) => {
   test.slow();
   // On the main thread, the engine's memory can be seen.

@@ -96,3 +96,23 @@ fn a_repeated_key_is_warned_of() {
         assert_eq!(number(&result, "dirtyPrice"), price(&callable_bond()));
     }
 }
+
+#[test]
+fn every_vector_width_gives_the_same_bits() {
+    let note = std::fs::read(root().join("examples/range-accrual.json")).unwrap();
+    let few = json!({"method": {"kind": "monteCarlo", "paths": 256, "trainingPaths": 256}});
+    let daily = json!({"product.call": {"firstDate": "2029-01-15", "continuous": true}, "include": ["keyRates"]});
+    let file = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("vector-width.json");
+    for request in
+        [callable_bond(), plain_bond(daily), with(&serde_json::from_slice(&note).unwrap(), few)]
+    {
+        std::fs::write(&file, request.to_string()).unwrap();
+        let want = run(&request);
+        for widest in ["sse2", "avx2"] {
+            let mut command = Command::new(env!("CARGO_BIN_EXE_callrisk"));
+            let output =
+                command.arg("run").arg(&file).env("CALLRISK_SIMD", widest).output().unwrap();
+            assert_eq!(serde_json::from_slice::<Value>(&output.stdout).unwrap(), want);
+        }
+    }
+}

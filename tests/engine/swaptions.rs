@@ -220,7 +220,9 @@ fn vega_by_expiry_is_the_slope_by_that_row() {
             (up - down) / 0.4
         };
         for row in result["vegaByExpiry"].as_array().unwrap() {
-            let tolerance = 1e-4 + number(row, "vegaError");
+            // A simulated error is one standard error, which a third of all draws pass.
+            let errors = if result["simulation"].is_null() { 1.0 } else { 3.0 };
+            let tolerance = 1e-4 + errors * number(row, "vegaError");
             assert_near(number(row, "vega"), slope(Some(&row["years"])), tolerance);
         }
         let sum: f64 = column(&result, "vegaByExpiry", "vega").iter().sum();
@@ -291,7 +293,10 @@ fn an_impossible_fit_names_the_quote_that_causes_it() {
         json!({"model": black_karasinski(), "market.swaptions": grid("normal", |_, _| 0.049)});
     let request = with(&fitted(changes), json!({"product": one_call(5, 10)["product"]}));
     let rough = run(&with(&request, json!({"model": libor_model()})));
-    assert_eq!(warning_codes(&rough), ["roughSwaptionFormula", "quoteNotFitted"]);
+    assert_eq!(
+        warning_codes(&rough),
+        ["roughSwaptionFormula", "quoteNotFitted", "pathsMissTheCurve"]
+    );
     let result = run(&request);
     assert_eq!(
         result["warnings"][0]["field"],

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::exposure::{calls_by_year, chance_within_year, measure_at};
+use super::exposure::{YearsCalls, calls_by_year, chance_within_year, measure_at};
 use crate::analytics::sensitivity::relative;
 use crate::base::Result;
 use crate::market::Shift;
@@ -51,19 +51,18 @@ pub struct AtQuote {
     pub expected_life: Option<f64>,
 }
 
-type CallsByYear = Vec<(i32, f64)>;
-
 impl AtQuote {
     /// With each year's probability of a call, if a spread gives the price.
-    pub(super) fn new(
+    pub(super) async fn new(
         pricer: &mut dyn Pricer,
         inputs: &Inputs,
         dirty_price: f64,
         amount: Option<f64>,
-    ) -> Result<(Self, Option<CallsByYear>)> {
+    ) -> Result<(Self, Option<Vec<YearsCalls>>)> {
         let implied = measure_at(None, pricer, inputs, &|valuation| {
             valuation.implied(dirty_price, None, false, &mut Vec::new())
-        })?;
+        })
+        .await?;
         let spread = implied.option_adjusted_spread;
         let priced = Self {
             clean_price: dirty_price - inputs.security()?.1.accrued,
@@ -84,7 +83,7 @@ impl AtQuote {
             let (loss, gamma) =
                 (valuation.loss_per_unit(Shift::parallel, Effort::WithError), valuation.gamma());
             let (prices, loss, gamma, redemption) =
-                (prices?, loss?, gamma?, valuation.redemption(&profile?)?);
+                (prices?, loss?, gamma?, valuation.redemption(&*profile?)?);
             let price = prices.dirty.value();
             let figures = Self {
                 option_value: Some(prices.straight - price),
@@ -103,5 +102,6 @@ impl AtQuote {
             };
             Ok((figures, Some(calls_by_year(&redemption))))
         })
+        .await
     }
 }

@@ -17,13 +17,19 @@ pub(super) const FALLS: [f64; 3] = [-0.005, -0.01, -0.02];
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Exposure {
     /// Each year's probability of a call.
-    pub(super) calls: Vec<(i32, f64)>,
+    pub(super) calls: Vec<YearsCalls>,
     /// From the shortest term on.
     pub(super) key_rates: Vec<KeyRateLoss>,
     /// A year's fixed coupons or accretion.
     pub(super) income: f64,
     /// One for each of `FALLS`, unless the model cannot follow the curve so low.
     pub(super) after_falls: Vec<Option<AfterFall>>,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(super) struct YearsCalls {
+    pub(super) year: i32,
+    pub(super) probability: f64,
 }
 
 /// The price lost per unit rise.
@@ -41,28 +47,28 @@ pub(super) struct AfterFall {
 }
 
 /// Runs `measure` to its end, at `spread` or else at the market's.
-pub(super) fn measure_at<T>(
+pub(super) async fn measure_at<T>(
     spread: Option<f64>,
     pricer: &mut dyn Pricer,
     inputs: &Inputs,
-    measure: &dyn Fn(&Valuation) -> Priced<T>,
+    measure: &(dyn Fn(&Valuation) -> Priced<T> + Sync),
 ) -> Result<T> {
     let at_spread =
         spread.map(|_| inputs.bumped(&Bump { spread, ..Bump::default() })).transpose()?;
     let inputs = at_spread.as_ref().unwrap_or(inputs);
-    pricer::settle(pricer, |pricer| measure(&Valuation { pricer, inputs, spread }))
+    pricer::settle(pricer, |pricer| measure(&Valuation { pricer, inputs, spread })).await
 }
 
 fn calls(redemption: &Redemption) -> impl Iterator<Item = &RedemptionDate> {
     redemption.dates.iter().filter(|ending| ending.side == Some(Side::Call))
 }
 
-pub(super) fn calls_by_year(redemption: &Redemption) -> Vec<(i32, f64)> {
-    let mut years: Vec<(i32, f64)> = Vec::new();
+pub(super) fn calls_by_year(redemption: &Redemption) -> Vec<YearsCalls> {
+    let mut years: Vec<YearsCalls> = Vec::new();
     for call in calls(redemption) {
         match years.last_mut() {
-            Some((year, chance)) if *year == call.date.year() => *chance += call.probability,
-            _ => years.push((call.date.year(), call.probability)),
+            Some(last) if last.year == call.date.year() => last.probability += call.probability,
+            _ => years.push(YearsCalls { year: call.date.year(), probability: call.probability }),
         }
     }
     years
@@ -75,7 +81,7 @@ pub(super) fn chance_within_year(redemption: &Redemption, today: Date) -> f64 {
 
 impl Exposure {
     /// All but its calls.
-    pub(super) fn new(
+    pub(super) async fn new(
         pricer: &mut dyn Pricer,
         inputs: &Inputs,
         value: &BondValue,
@@ -88,12 +94,16 @@ impl Exposure {
         }
         if include.contains(&PortfolioInclude::KeyRates) {
             exposure.key_rates = measure_at(spread, pricer, inputs, &|valuation| {
-                all(Shift::key_terms(inputs.last_rate()).map(|years| {
-                    let loss = valuation
-                        .loss_per_unit(|size| Shift::key_rate(years, size), Effort::WithError)?;
-                    Ok(KeyRateLoss { years, loss: loss.value(), error: loss.error() })
-                }))
-            })?;
+                let losses = valuation.key_rate_losses()?.into_iter();
+                Ok(losses
+                    .map(|(years, loss)| KeyRateLoss {
+                        years,
+                        loss: loss.value(),
+                        error: loss.error(),
+                    })
+                    .collect())
+            })
+            .await?;
         }
         if include.contains(&PortfolioInclude::IncomeLost) {
             let (security, schedule) = inputs.security()?;
@@ -106,7 +116,8 @@ impl Exposure {
             exposure.income = rate * principal;
             exposure.after_falls = measure_at(spread, pricer, inputs, &|valuation| {
                 all(FALLS.into_iter().map(|shift| valuation.after_fall(shift, rate, principal)))
-            })?;
+            })
+            .await?;
         }
         Ok(exposure)
     }

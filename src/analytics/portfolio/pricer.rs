@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::exposure::{Exposure, calls_by_year, chance_within_year};
+use super::exposure::{Exposure, YearsCalls, calls_by_year, chance_within_year};
 use super::{AtQuote, BondValue, PortfolioInclude, PortfolioRow};
 use crate::analytics::sensitivity::relative;
 use crate::analytics::valuation::Valuation;
@@ -19,7 +19,7 @@ use crate::products::{Contract, Holding, Horizon, Problem, ProblemCode, Product}
 pub(crate) struct HoldingResult {
     pub(super) row: PortfolioRow,
     /// Each year's probability of a call, at the model's price.
-    pub(super) calls: Vec<(i32, f64)>,
+    pub(super) calls: Vec<YearsCalls>,
     pub(super) exposure: Exposure,
     pub(super) warnings: Vec<Warning>,
 }
@@ -34,7 +34,7 @@ pub(crate) struct PortfolioPricer {
 }
 
 impl PortfolioPricer {
-    pub(crate) fn price(&self, holding: &Holding) -> HoldingResult {
+    pub(crate) async fn price(&self, holding: &Holding) -> HoldingResult {
         let row = PortfolioRow { id: holding.id.clone(), value: None, problem: None };
         let mut result = HoldingResult {
             row,
@@ -43,17 +43,20 @@ impl PortfolioPricer {
             warnings: Vec::new(),
         };
         let invalid = |error: Error| Problem::new(ProblemCode::InvalidTerms, error.to_string());
-        let valued = self.usable(holding).and_then(|product| {
+        let valued = async {
+            let product = self.usable(holding)?;
             let contract = product.resolve(self.horizon(), &mut result.warnings).within("product");
             match contract.map_err(invalid)? {
                 Contract::Security(bond) if bond.maturity < self.market.date => Err(Problem::new(
                     ProblemCode::Matured,
                     format!("The bond matured on {}.", bond.maturity),
                 )),
-                contract => self.value(holding, product, contract, &mut result).map_err(invalid),
+                contract => {
+                    self.value(holding, product, contract, &mut result).await.map_err(invalid)
+                }
             }
-        });
-        match valued {
+        };
+        match valued.await {
             Ok(value) => result.row.value = Some(value),
             Err(problem) => result.row.problem = Some(problem),
         }
@@ -84,7 +87,7 @@ impl PortfolioPricer {
         }
     }
 
-    fn value(
+    async fn value(
         &self,
         holding: &Holding,
         product: &Product,
@@ -118,8 +121,9 @@ impl PortfolioPricer {
             let (prices, profile) =
                 (valuation.price(Change::None), valuation.profile(Effort::ValueOnly));
             let loss = valuation.loss_per_unit(Shift::parallel, Effort::ValueOnly);
-            Ok((prices?, loss?, valuation.redemption(&profile?)?))
-        })?;
+            Ok((prices?, loss?, valuation.redemption(&*profile?)?))
+        })
+        .await?;
         result.warnings.extend(pricer.warnings(&Bump::default()));
         result.warnings.extend(Valuation::doubt_of_cut_off(&prices, self.method.as_ref()));
         result.calls = calls_by_year(&redemption);
@@ -148,10 +152,11 @@ impl PortfolioPricer {
             result
                 .warnings
                 .extend(doubt.filter(|doubt| doubt.code == WarningCode::QuotePerMaturityValue));
-            let (at_quote, its_calls) = AtQuote::new(&mut *pricer, inputs, dirty, holding.amount)?;
+            let (at_quote, its_calls) =
+                AtQuote::new(&mut *pricer, inputs, dirty, holding.amount).await?;
             (value.at_quote, calls) = (Some(at_quote), its_calls);
         }
-        result.exposure = Exposure::new(&mut *pricer, inputs, &value, &self.include)?;
+        result.exposure = Exposure::new(&mut *pricer, inputs, &value, &self.include).await?;
         result.exposure.calls = calls.unwrap_or_else(|| result.calls.clone());
         Ok(value)
     }

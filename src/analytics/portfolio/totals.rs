@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::exposure::FALLS;
+use super::exposure::{FALLS, YearsCalls};
 use super::pricer::{HoldingResult, PortfolioPricer};
 use super::{
     BondValue, CurrencyTotal, IncomeLost, Portfolio, PortfolioInclude, PortfolioKeyRate,
@@ -65,7 +65,10 @@ impl PortfolioPricer {
             rows: results.iter().map(|result| result.row.clone()).collect(),
             totals: self.by_currency(holdings, results),
             calls_by_year: calls_by_year(&valued, |result| &result.calls),
-            at_quotes: Some(at_quotes(&valued)).filter(|total| total.quoted_bonds > 0),
+            at_quotes: valued
+                .iter()
+                .any(|bond| bond.value.at_quote.is_some())
+                .then(|| at_quotes(&valued)),
             key_rates: wants(PortfolioInclude::KeyRates).then(|| key_rates(&valued)),
             income_lost: wants(PortfolioInclude::IncomeLost).then(|| income_lost(&valued)),
             warnings,
@@ -98,11 +101,11 @@ impl PortfolioPricer {
 
 fn calls_by_year(
     valued: &[Valued],
-    calls: fn(&HoldingResult) -> &Vec<(i32, f64)>,
+    calls: fn(&HoldingResult) -> &Vec<YearsCalls>,
 ) -> Vec<YearOfCalls> {
     let mut years = BTreeMap::new();
     for bond in valued {
-        for &(year, chance) in calls(bond.result) {
+        for &YearsCalls { year, probability: chance } in calls(bond.result) {
             let calls = years.entry(year).or_insert(YearOfCalls { year, bonds: 0.0, amount: 0.0 });
             calls.bonds += chance;
             calls.amount += chance * bond.amount;

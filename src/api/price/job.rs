@@ -165,7 +165,12 @@ impl PriceJob {
         let valuation = Valuation { pricer: &*self.pricer, inputs, spread };
         let prices = so_far(Some(valuation.price(Change::None)), is_pending)?;
 
-        let profile = LazyCell::new(|| valuation.profile(Effort::WithError));
+        let effort = if self.wants(Include::ExerciseBoundary) {
+            Effort::WithBoundaries
+        } else {
+            Effort::WithError
+        };
+        let profile = LazyCell::new(|| valuation.profile(effort));
         let profile = || profile.as_ref().map_err(Unpriced::clone);
         let redemption = included!(Redemption, Ok(valuation.redemption(profile()?)?));
         let exercise_boundary =

@@ -13,6 +13,8 @@ pub(crate) struct MovedRow {
     pub(crate) raised: Change,
     /// The size of each move, in basis points or for Black's volatilities in percentage points.
     pub(crate) size: f64,
+    /// About the normal volatility that one of those units is.
+    pub(crate) normal_unit: f64,
     /// Whether a move takes a step to or from its bound, so that the price has a kink.
     pub(crate) is_kinked: bool,
 }
@@ -42,7 +44,19 @@ impl BondFit {
             let is_kinked = !lowered.steps.iter().map(is_free).eq(raised.steps.iter().map(is_free));
             let [lowered, raised] = [lowered, raised]
                 .map(|Solution { steps, .. }| Change::Refitted { mean_reversion: None, steps });
-            rows.push(MovedRow { years, lowered, raised, size, is_kinked });
+            let level = if convention == Convention::Normal {
+                1.0
+            } else {
+                self.curve.forward(years).abs()
+            };
+            rows.push(MovedRow {
+                years,
+                lowered,
+                raised,
+                size,
+                normal_unit: unit * level,
+                is_kinked,
+            });
         }
         Ok(rows)
     }

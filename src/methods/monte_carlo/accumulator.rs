@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::math::lanes::{self, Lanes};
 use crate::math::linear::{Inverse, dot, gram};
-use crate::math::statistics::mean;
+use crate::math::statistics::{mean, variance};
 
 pub(crate) const REPLICATES: u32 = 32;
 
@@ -18,6 +18,8 @@ pub(crate) struct Sums {
     pub(super) paths: Lanes,
     pub(crate) price: Lanes,
     pub(crate) straight: Lanes,
+    /// What the exercise rules' checks say that the rules added to the price.
+    pub(crate) bias: Lanes,
     /// The share of steps in which a variance was cut off.
     pub(crate) truncated: Lanes,
     pub(super) controls: Controls,
@@ -47,6 +49,7 @@ impl Sums {
         self.paths += other.paths;
         self.price += other.price;
         self.straight += other.straight;
+        self.bias += other.bias;
         self.truncated += other.truncated;
         self.matured += other.matured;
         self.exercised.resize(other.exercised.len(), Lanes::ZERO);
@@ -69,6 +72,12 @@ pub(crate) struct Accumulator {
     pub(crate) replicates: Vec<Sums>,
 }
 
+fn unfair_miss(control: &[f64]) -> Option<f64> {
+    let error = (variance(control) / f64::from(REPLICATES - 1)).sqrt();
+    Some((mean(control) - 1.0).abs())
+        .filter(|miss| *miss > 0.02 && (*miss > 3.5 * error || *miss > 0.5))
+}
+
 impl Accumulator {
     pub(crate) fn new() -> Self {
         Self { replicates: vec![Sums::default(); REPLICATES as usize] }
@@ -83,6 +92,19 @@ impl Accumulator {
         self.replicates.iter().map(|sums| sums.mean(of(sums))).collect()
     }
 
+    /// How far the mean of the worst control is from 1, if its paths cannot be a fair sample. That happens where a bond's
+    /// value lies in paths too rare to be drawn.
+    pub(crate) fn unfair_miss(&self) -> Option<f64> {
+        let misses =
+            (0..3).filter_map(|control| unfair_miss(&self.means(&|sums| sums.controls[control])));
+        misses.reduce(f64::max)
+    }
+
+    /// Each replicate's mean of the longest bond as the product ended.
+    pub(crate) fn longest_bonds(&self) -> Vec<f64> {
+        self.means(&|sums| sums.controls[0])
+    }
+
     /// Takes out what the controls' own errors explain. The spread that is left is widened for the
     /// coefficients having been fitted to these same values, so that it gives the regression's standard error.
     pub(crate) fn controlled(&self, values: Vec<f64>) -> Vec<f64> {
@@ -92,7 +114,7 @@ impl Accumulator {
             let centre = mean(&control);
             let centred: Vec<f64> = control.iter().map(|each| each - centre).collect();
             // One that hardly varies is rounding alone.
-            if dot(&centred, &centred) > 1e-22 {
+            if dot(&centred, &centred) > 1e-22 && unfair_miss(&control).is_none() {
                 misses.push(centre - 1.0);
                 columns.push(centred);
             }

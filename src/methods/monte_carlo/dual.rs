@@ -5,7 +5,7 @@
 
 use super::normals::{Purpose, StreamKey, fill_plain};
 use super::policy::ExerciseRule;
-use super::simulation::{PathBatch, Simulation};
+use super::simulation::{Draws, PathBatch, Simulation};
 use crate::math::lanes::{self, Lanes, splat};
 use crate::math::linear::dot;
 use crate::math::statistics::mean;
@@ -35,19 +35,16 @@ impl Simulation {
         // The martingale less the value of holding on. It only moves where the rule exercises.
         let (mut lead, mut gap) = (0.0, 0.0f64);
         for (index, exercise) in self.events().exercises.iter().enumerate() {
-            self.advance(
-                &mut batch,
-                exercise.date,
-                &normals,
-                StreamKey { is_one_path: true, ..key },
-            );
+            let draws = Draws { normals: &normals, key: StreamKey { is_one_path: true, ..key } };
+            self.advance(&mut batch, exercise.date, draws);
             let decision = &batch.state.decisions[index];
             if lanes::first(decision.is_open) == 0.0 {
-                break;
+                continue;
             }
             let inner_key = StreamKey { group: 1 + index as u32 * inner_groups, ..key };
             let gain = self.holders_gain(rules, index, &batch, inner_key, inner_groups);
-            lead += gain * lanes::first(self.basis.exercises(&rules[index], &decision.regressors));
+            lead += gain
+                * lanes::first(self.basis.choose(&rules[index], &decision.regressors).exercises);
             gap = gap.max(exercise.sign() * (gain - lead));
         }
         gap.max(-self.sole_owner().unwrap_or(0.0) * lead)
@@ -74,8 +71,10 @@ impl Simulation {
                 &mut key.stream(0),
                 true,
             );
-            self.advance(&mut inner, usize::MAX, &normals, key);
-            let held = self.exercise(&inner, rules, decision + 1, |_, _| ());
+            let draws = Draws { normals: &normals, key };
+            let stops = self.exercise(&mut inner, rules, decision + 1, draws);
+            self.advance(&mut inner, self.events().exercises[decision].valued, draws);
+            let held = inner.outcome(&stops);
             gains.extend(antithetic_means(
                 inner.state.decisions[decision].exercise_value - held.price,
             ));

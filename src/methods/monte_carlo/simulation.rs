@@ -1,7 +1,7 @@
 //! One payoff along one model's paths.
 //!
-//! A path is first followed to its end as if no right were used, and the exercise rules are then applied
-//! to what it recorded. Training, pricing and the dual bound all read that one record.
+//! A path is followed as if no right were used, and the exercise rules are applied to what it records.
+//! Training, pricing, slopes and the dual bound all read that one record.
 
 use std::ops::Range;
 
@@ -33,6 +33,50 @@ pub(super) struct PathBatch {
     deflators: Lanes,
     /// On the latest date.
     pub(super) longest_bond: Lanes,
+}
+
+impl PathBatch {
+    /// The longest bond as each path ends, if no right is used.
+    pub(super) fn longest_bond_at_end(&self) -> Lanes {
+        self.state.longest_bond_at_target + self.state.outstanding * self.longest_bond
+    }
+
+    /// Once it has come as far as `stops` needs.
+    pub(super) fn outcome(&self, stops: &Stops) -> Outcome {
+        let mut outcome = Outcome {
+            price: stops.held * self.state.cash,
+            longest_bond: stops.held * self.longest_bond_at_end(),
+        };
+        for &Stop { decision, exercised } in &stops.stops {
+            outcome.price += exercised * self.state.decisions[decision].exercise_value;
+            outcome.longest_bond += exercised * self.state.decisions[decision].longest_bond;
+        }
+        outcome
+    }
+}
+
+/// The random numbers of four paths.
+#[derive(Clone, Copy)]
+pub(super) struct Draws<'a> {
+    pub(super) normals: &'a [Lanes],
+    pub(super) key: StreamKey,
+}
+
+pub(super) struct Stop {
+    decision: usize,
+    /// 1 on the paths that it ends.
+    exercised: Lanes,
+}
+
+/// Where the exercise rules end four paths.
+pub(super) struct Stops {
+    stops: Vec<Stop>,
+    /// 1 on the paths that none ends.
+    held: Lanes,
+    /// The date by which their values are known.
+    pub(super) last_date: usize,
+    /// What the rules' checks say that their choices added to the holder's value.
+    bias: Lanes,
 }
 
 /// How four paths ended under the exercise rules.
@@ -119,8 +163,7 @@ impl Simulation {
         &self,
         batch: &mut PathBatch,
         last: usize,
-        normals: &[Lanes],
-        key: StreamKey,
+        Draws { normals, key }: Draws,
     ) {
         let PathBatch { model_state, bonds, state, .. } = batch;
         let (factors, longest_bonds) =
@@ -131,6 +174,8 @@ impl Simulation {
             for step in self.paths.steps(date) {
                 self.paths.advance(step, model_state, &normals[step * factors..][..factors]);
             }
+            let on = &self.events().grid.dates[date];
+            bonds.want(on.bond_count() - if state.is_decided { on.bonds_for_rules } else { 0 });
             self.paths.bonds(date, model_state, bonds);
             self.payoff.observe(
                 date,
@@ -142,49 +187,83 @@ impl Simulation {
         }
     }
 
-    /// Follows each of some groups of paths to its end.
-    pub(super) fn follow(
+    /// Draws the numbers of each of some groups of paths.
+    pub(super) fn each_group(
         &self,
         purpose: Purpose,
         sample: u32,
         groups: Range<u32>,
-        mut on_end: impl FnMut(PathBatch),
+        mut follow: impl FnMut(Draws),
     ) {
         let mut normals = vec![splat(0.0); self.normals.count()];
         for group in groups {
-            let (key, mut batch) = (self.key(purpose, sample, group), self.start());
+            let key = self.key(purpose, sample, group);
             self.normals.fill(key, &mut normals);
-            self.advance(&mut batch, usize::MAX, &normals, key);
-            on_end(batch);
+            follow(Draws { normals: &normals, key });
         }
     }
 
-    /// Applies the rules to finished paths, from the decision `first` on. `on_exercise` gets each
-    /// decision's index, and 1 on the paths that it ends.
+    /// Follows `batch` under the rules from the decision `first` on, until its outcome is known.
     pub(super) fn exercise(
         &self,
-        batch: &PathBatch,
+        batch: &mut PathBatch,
         rules: &[ExerciseRule],
         first: usize,
-        mut on_exercise: impl FnMut(usize, Lanes),
-    ) -> Outcome {
-        let (state, mut held) = (&batch.state, splat(1.0));
-        let mut outcome = Outcome { price: splat(0.0), longest_bond: splat(0.0) };
-        for (index, (decision, rule)) in state.decisions.iter().zip(rules).enumerate().skip(first) {
-            if lanes::sum(held) == 0.0 {
+        draws: Draws,
+    ) -> Stops {
+        let mut stops =
+            Stops { stops: Vec::new(), held: splat(1.0), last_date: 0, bias: splat(0.0) };
+        for (decision, (event, rule)) in
+            self.events().exercises.iter().zip(rules).enumerate().skip(first)
+        {
+            if lanes::sum(stops.held) == 0.0 {
                 break;
             }
-            let exercised =
-                held * decision.is_open * self.basis.exercises(rule, &decision.regressors);
-            outcome.price += exercised * decision.exercise_value;
-            outcome.longest_bond += exercised * decision.longest_bond;
-            held -= exercised;
-            on_exercise(index, exercised * decision.takes_effect);
+            self.advance(batch, event.date, draws);
+            let state = &batch.state.decisions[decision];
+            let (choice, open) =
+                (self.basis.choose(rule, &state.regressors), stops.held * state.is_open);
+            let exercised = open * choice.exercises;
+            stops.bias -= splat(event.sign()) * open * choice.regret * state.unit();
+            if lanes::sum(exercised) > 0.0 {
+                stops.held -= exercised;
+                stops.last_date = stops.last_date.max(event.valued);
+                stops.stops.push(Stop { decision, exercised });
+            }
         }
-        outcome.price += held * state.cash;
-        outcome.longest_bond +=
-            held * (state.longest_bond_at_target + state.outstanding * batch.longest_bond);
-        outcome
+        if lanes::sum(stops.held) > 0.0 {
+            stops.last_date = usize::MAX;
+        }
+        batch.state.is_decided = true;
+        self.advance(batch, stops.last_date, draws);
+        stops
+    }
+
+    /// For each pair of `shifted`, sums over some groups of one replicate half of what is lost from the first to the
+    /// second, where each path ends as it does here. They have this simulation's dates.
+    pub(crate) fn losses_at_same_exercise(
+        &self,
+        rules: &[ExerciseRule],
+        shifted: &[&[Self; 2]],
+        replicate: u32,
+        groups: Range<u32>,
+    ) -> Vec<f64> {
+        let mut sums = vec![splat(0.0); shifted.len()];
+        self.each_group(Purpose::Pricing, replicate, groups, |draws| {
+            let mut unshifted = self.start();
+            unshifted.state.is_smoothed = true;
+            let stops = self.exercise(&mut unshifted, rules, 0, draws);
+            let price = unshifted.outcome(&stops).price;
+            // Half the groups take each side, which has the central difference's mean at half its cost.
+            let side = (draws.key.group / 4).count_ones() as usize % 2;
+            for (sum, simulation) in sums.iter_mut().zip(shifted.iter().map(|pair| &pair[side])) {
+                let mut batch = simulation.start();
+                (batch.state.is_decided, batch.state.is_smoothed) = (true, true);
+                simulation.advance(&mut batch, stops.last_date, draws);
+                *sum += splat([1.0, -1.0][side]) * (batch.outcome(&stops).price - price);
+            }
+        });
+        sums.into_iter().map(lanes::sum).collect()
     }
 
     /// The sums over some groups of one replicate.
@@ -195,11 +274,17 @@ impl Simulation {
         let mut sums = Sums { exercised, coupons, ..Sums::default() };
         // The paths that exercise ends just before each coupon, and before maturity.
         let mut ended = vec![zero; events.coupons + 1];
-        self.follow(Purpose::Pricing, replicate, groups, |batch| {
-            let outcome = self.exercise(&batch, rules, 0, |decision, exercised| {
+        self.each_group(Purpose::Pricing, replicate, groups, |draws| {
+            let mut batch = self.start();
+            let stops = self.exercise(&mut batch, rules, 0, draws);
+            self.advance(&mut batch, usize::MAX, draws);
+            let outcome = batch.outcome(&stops);
+            for &Stop { decision, exercised } in &stops.stops {
+                let exercised = exercised * batch.state.decisions[decision].takes_effect;
                 sums.exercised[decision] += exercised;
                 ended[events.exercises[decision].coupons_kept] += exercised;
-            });
+            }
+            sums.bias += stops.bias;
             let mut held = splat(1.0);
             for ((sums, coupon), ended) in
                 sums.coupons.iter_mut().zip(&batch.state.coupons).zip(&mut ended)
@@ -229,17 +314,17 @@ impl Simulation {
 
     /// For each of some paths, the floating rate on each of `dates`.
     pub(crate) fn rate_paths(&self, groups: u32, dates: &[usize]) -> Vec<Vec<f64>> {
-        let (mut normals, mut paths) = (vec![splat(0.0); self.normals.count()], Vec::new());
-        for group in 0..groups {
-            let (key, mut batch) = (self.key(Purpose::Drawing, 0, group), self.start());
-            self.normals.fill(key, &mut normals);
+        let mut paths = Vec::new();
+        self.each_group(Purpose::Drawing, 0, 0..groups, |draws| {
+            let mut batch = self.start();
+            batch.state.is_decided = true;
             let rate_on = |date: &usize| {
-                self.advance(&mut batch, *date, &normals, key);
+                self.advance(&mut batch, *date, draws);
                 batch.state.floating_rate.to_array()
             };
             let rates: Vec<_> = dates.iter().map(rate_on).collect();
             paths.extend((0..WIDTH).map(|lane| rates.iter().map(|rates| rates[lane]).collect()));
-        }
+        });
         paths
     }
 }

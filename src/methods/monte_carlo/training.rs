@@ -12,7 +12,7 @@ use crate::base::{Error, ErrorCode, Result};
 use crate::math::lanes::{Lanes, splat};
 use crate::products::Side;
 
-/// Paths times decisions: about 80 MB.
+/// Paths times decisions: about 125 MB.
 const MOST_SAMPLES: usize = 1_300_000;
 
 const USUAL_PATHS: u32 = 8192;
@@ -24,6 +24,8 @@ struct TrainingPaths {
     /// Under the rules that are fitted so far.
     value: Lanes,
     refinancing_cost: Lanes,
+    /// The longest bond as they end.
+    longest_bond: Lanes,
 }
 
 /// The backward pass, one decision at a time.
@@ -54,8 +56,11 @@ impl Simulation {
 impl Training {
     pub(crate) fn sample(simulation: &Simulation, groups: Range<u32>) -> Self {
         let mut paths = Vec::new();
-        simulation.follow(Purpose::Training, 0, groups, |batch| {
+        simulation.each_group(Purpose::Training, 0, groups, |draws| {
+            let mut batch = simulation.start();
+            simulation.advance(&mut batch, usize::MAX, draws);
             paths.push(TrainingPaths {
+                longest_bond: batch.longest_bond_at_end(),
                 decisions: batch.state.decisions,
                 value: batch.state.cash,
                 refinancing_cost: splat(0.0),
@@ -82,13 +87,15 @@ impl Training {
             regressors: decision.regressors,
             gain: sign
                 * (decision.exercise_value - paths.value + is_call * added_cost(decision, paths))
-                / decision.deflator.fast_max(splat(1e-100)),
+                / decision.unit(),
+            control: (paths.longest_bond - decision.longest_bond) / decision.unit(),
             weight: decision.is_open,
         };
         let rule = simulation.basis.fit(decisions.iter().zip(&self.0).map(sample).collect());
         for (decision, paths) in decisions.iter().zip(&mut self.0) {
             let exercised =
-                decision.is_open * simulation.basis.exercises(&rule, &decision.regressors);
+                decision.is_open * simulation.basis.choose(&rule, &decision.regressors).exercises;
+            paths.longest_bond += exercised * (decision.longest_bond - paths.longest_bond);
             paths.value += exercised * (decision.exercise_value - paths.value);
             paths.refinancing_cost += exercised * added_cost(decision, paths);
         }
@@ -144,7 +151,8 @@ mod tests {
             let exercise_value =
                 splat(40.0 * exp(-0.06 * date as f64 / 50.0)) - splat(self.1) * stock;
             let payoff = exercise_value.fast_max(splat(0.0));
-            let regressors = [splat(0.1) * stock, splat(0.01) * payoff, splat(0.0)];
+            let rates = [splat(0.1) * stock, splat(0.01) * payoff, splat(0.0)];
+            let regressors = Regressors { rates, ..Regressors::default() };
             match date {
                 0 => {}
                 50 => state.cash = payoff,
@@ -167,6 +175,7 @@ mod tests {
         let exercises = (1..50)
             .map(|date| ExerciseEvent {
                 date,
+                valued: date,
                 side: Side::Put,
                 coupons_kept: 0,
                 refinancing_cost: 0.0,

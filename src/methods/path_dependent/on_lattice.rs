@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::snowball::{Period, SnowballProblem};
-use crate::base::{Error, ErrorCode, Result};
+use crate::base::{Error, ErrorCode, Result, turn};
 use crate::methods::WithAndWithout;
 use crate::methods::tree::{Lattice, Steps};
 use crate::models::ShortRate;
@@ -64,18 +64,18 @@ impl LatticeCoupons {
 }
 
 impl SnowballProblem<'_> {
-    pub(super) fn on_lattice(
+    pub(super) async fn on_lattice(
         &self,
         model: &ShortRate,
         steps: Steps,
     ) -> Result<WithAndWithout<f64>> {
         let times = self.periods.iter().map(|period| period.end).collect();
-        let lattice = Lattice::new(self.curve, times, model, steps)?;
-        let coupon_grids = self.attainable_coupons(&lattice)?;
-        let straight = self.roll_back(&lattice, &coupon_grids, false);
+        let lattice = Lattice::new(self.curve, times, model, steps).await?;
+        let coupon_grids = self.attainable_coupons(&lattice).await?;
+        let straight = self.roll_back(&lattice, &coupon_grids, false).await;
         let has_calls = self.periods.iter().any(|period| period.call.is_some());
         let callable =
-            if has_calls { self.roll_back(&lattice, &coupon_grids, true) } else { straight };
+            if has_calls { self.roll_back(&lattice, &coupon_grids, true).await } else { straight };
         Ok(WithAndWithout { callable, straight })
     }
 
@@ -97,9 +97,10 @@ impl SnowballProblem<'_> {
     }
 
     /// The forward pass, which needs no values and so can refuse before any memory is taken.
-    fn attainable_coupons(&self, lattice: &Lattice) -> Result<Vec<LatticeCoupons>> {
+    async fn attainable_coupons(&self, lattice: &Lattice<'_>) -> Result<Vec<LatticeCoupons>> {
         let (mut coupon_grids, mut work) = (Vec::<LatticeCoupons>::new(), 0.0);
         for (index, period) in self.periods.iter().enumerate() {
+            turn::pause().await;
             let rates: Vec<f64> = lattice
                 .discounts(index)
                 .into_iter()
@@ -149,15 +150,16 @@ impl SnowballProblem<'_> {
         Ok(coupon_grids)
     }
 
-    fn roll_back(
+    async fn roll_back(
         &self,
-        lattice: &Lattice,
+        lattice: &Lattice<'_>,
         coupon_grids: &[LatticeCoupons],
         with_calls: bool,
     ) -> f64 {
         // For each node, the value on each of its coupon nodes just after the fixing.
         let mut values: Vec<Vec<f64>> = Vec::new();
         for (index, (period, grid)) in self.periods.iter().zip(coupon_grids).enumerate().rev() {
+            turn::pause().await;
             let scale = 1.0 / self.curve.discount(period.end);
             let (known, unit) =
                 (period.value(0.0), period.unit_payment.map_or(0.0, |unit| unit.value));

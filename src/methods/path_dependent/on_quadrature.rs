@@ -5,7 +5,7 @@
 
 use super::coupon_grid::CouponGrid;
 use super::fixings::{Event, Fixings, Step};
-use crate::base::{Error, ErrorCode, Result};
+use crate::base::{Error, ErrorCode, Result, turn};
 use crate::math::lanes::WIDTH;
 use crate::methods::quadrature::{Level, Pieces, Plan, Reach, Scratch, Stage, Stop, index_on};
 use crate::products::LinearFormula;
@@ -43,7 +43,7 @@ fn add_multiple(sums: &mut [f64], multiple: f64, values: &[f64]) {
 }
 
 impl Fixings<'_> {
-    pub(super) fn price(&self, level: Level) -> Result<f64> {
+    pub(super) async fn price(&self, level: Level) -> Result<f64> {
         let (schedule, flows) = (self.schedule, &self.schedule.flows);
         let known_flows = |count: usize| flows[..count].iter().map(|flow| flow.value).sum::<f64>();
         if self.has_ended {
@@ -62,6 +62,7 @@ impl Fixings<'_> {
         let (mut weighted, mut counted, mut scratch) =
             (Vec::<Vec<f64>>::new(), flows.len(), Scratch::default());
         for (number, layer) in layers.iter().enumerate().rev() {
+            turn::pause().await;
             let mut later =
                 vec![vec![0.0; layer.stage.grid.nodes.max(WIDTH)]; layer.states.coupons.len()];
             if let Some(next) = layers.get(number + 1) {

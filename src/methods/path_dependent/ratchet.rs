@@ -4,7 +4,7 @@
 use super::Obstacle;
 use super::coupon_grid::CouponGrid;
 use super::range_window::Window;
-use crate::base::Result;
+use crate::base::{Result, turn};
 use crate::math::interpolate::lagrange;
 use crate::math::lanes::{WIDTH, first, splat};
 use crate::math::normal;
@@ -115,7 +115,7 @@ impl<'a> Ratchet<'a> {
             .collect()
     }
 
-    pub(super) fn prices(&self, level: Level) -> Result<WithAndWithout<f64>> {
+    pub(super) async fn prices(&self, level: Level) -> Result<WithAndWithout<f64>> {
         let (schedule, flows) = (self.schedule, &self.schedule.flows);
         let plan = Plan::new(&self.stops(), schedule.end, self.factor, level, Reach::Price)?;
         let skipped = plan.stages.len() - 1 - self.windows.len();
@@ -127,6 +127,7 @@ impl<'a> Ratchet<'a> {
         let (mut later, mut counted, mut scratch) =
             ([Vec::new(), Vec::new()], flows.len(), Scratch::default());
         for (number, window) in self.windows.iter().enumerate().rev() {
+            turn::pause().await;
             let (index, earned) = (skipped + number, grids(window));
             let [from, to] = [&plan.stages[index], &plan.stages[index + 1]];
             let weighted = self.at_end(window, to, &earned, &later, &mut counted);

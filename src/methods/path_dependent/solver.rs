@@ -80,16 +80,16 @@ impl Solution {
 }
 
 /// Takes finer levels from `level` on, until the gap and its `floor` are within `tolerance`.
-fn refine(
+async fn refine<F: Future<Output = Result<WithAndWithout<f64>>>>(
     mut level: Level,
     tolerance: f64,
-    prices: impl Fn(Level) -> Result<WithAndWithout<f64>>,
+    prices: impl Fn(Level) -> F,
     floor: impl Fn(Level, f64) -> f64,
 ) -> Result<Solution> {
-    let (mut coarse, mut found) = (prices(level)?, None);
+    let (mut coarse, mut found) = (prices(level).await?, None);
     loop {
         level = level.finer();
-        let fine = match (prices(level), found) {
+        let fine = match (prices(level).await, found) {
             // The only refusal that a finer grid can add is for its size.
             (Err(_), Some(found)) => return Ok(found),
             (fine, _) => fine?,
@@ -144,15 +144,15 @@ impl Solver {
         solver.map(Some)
     }
 
-    pub(in crate::methods) fn solve(
+    pub(in crate::methods) async fn solve(
         self,
         schedule: &PricingSchedule,
         market: &Snapshot,
         factor: &Factor,
     ) -> Result<Solution> {
-        let on_lattice = |steps| {
+        let on_lattice = |steps| async move {
             let model = ShortRate { factor: factor.clone(), is_lognormal: false };
-            SnowballProblem::new(schedule, market).map_err(refusal)?.on_lattice(&model, steps)
+            SnowballProblem::new(schedule, market).map_err(refusal)?.on_lattice(&model, steps).await
         };
         let mut solution = match self {
             Self::Tree => {
@@ -160,19 +160,19 @@ impl Solver {
                     Self::Lattice([2.0, 4.0].map(|density| Steps::Multinomial { density }));
                 let better =
                     check_quadrature(schedule, factor).map_or(lattices, |()| Self::Quadrature(0.1));
-                let better = better.solve(schedule, market, factor)?;
+                let better = Box::pin(better.solve(schedule, market, factor)).await?;
                 Solution::against(
-                    on_lattice(Steps::TREE_BY_PERIODS)?,
+                    on_lattice(Steps::TREE_BY_PERIODS).await?,
                     better.prices,
                     1.0,
                     better.errors,
                 )
             }
             Self::Lattice([coarse, fine]) => {
-                let prices = on_lattice(fine)?;
+                let prices = on_lattice(fine).await?;
                 Solution::refined(
                     prices,
-                    on_lattice(coarse)?,
+                    on_lattice(coarse).await?,
                     fine.error_per_gap(),
                     fine.typical_error() * prices.straight.abs(),
                 )
@@ -186,25 +186,27 @@ impl Solver {
                     tolerance.max(1.5 * floor),
                     |level| note.prices(level),
                     |_, _| floor,
-                )?
+                )
+                .await?
             }
             Self::Quadrature(tolerance) => {
                 let plain = schedule.with_decisions(&[]);
                 let [callable, straight] = [schedule, &plain]
                     .map(|schedule| Fixings::new(schedule, factor).map_err(refusal));
-                let (callable, straight) = (callable?, straight?);
-                let prices = |level| {
-                    let straight = straight.price(level)?;
+                let (callable, straight) = (&callable?, &straight?);
+                let prices = |level| async move {
+                    let straight = straight.price(level).await?;
                     let callable = if schedule.decisions.is_empty() {
                         straight
                     } else {
-                        callable.price(level)?
+                        callable.price(level).await?
                     };
                     Ok(WithAndWithout { callable, straight })
                 };
                 refine(Level::FIRST_SPARSE, tolerance, prices, |level, price| {
                     10.0 * level.typical_error() * price
-                })?
+                })
+                .await?
             }
         };
         solution.prices.callable =

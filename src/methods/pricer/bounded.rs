@@ -1,14 +1,17 @@
 //! Methods that price each bump on its own, with a bound on its error: the grids of a note that carries a number, and the
 //! formulas for options.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::estimate::ErrorRule;
 use super::inputs::{Bump, Inputs, Instrument};
+use super::memo::Memo;
 use super::simulated::SimulationPricer;
 use super::{Effort, ExerciseProfile, ForwardCoupon, PaidCoupon, Priced, Pricer, Prices, Queue};
 use crate::base::job::{Round, Work, decode, encode};
-use crate::base::{Error, Result, Warning, WarningCode, json};
+use crate::base::{Error, Result, Warning, WarningCode, json, turn};
 use crate::methods::path_dependent::{self, Solution};
 use crate::methods::{OptionPricer, WithAndWithout};
 
@@ -20,13 +23,15 @@ pub(super) enum Solver {
 }
 
 pub(super) struct BoundedPricer {
-    inputs: Inputs,
+    inputs: Arc<Inputs>,
     solver: Solver,
-    queue: Queue,
+    queue: Queue<Bump>,
     /// The round's bumps, one for each part. Empty while `paths` is at work.
     batch: Vec<Bump>,
     absorbed: usize,
     solved: Vec<(Bump, Result<Solution>)>,
+    /// In place of the rounds, where work is done in turns.
+    in_turns: Memo<Bump, Solution>,
     /// These methods have no forward pass, so a simulation gives the exercise profile.
     paths: SimulationPricer,
 }
@@ -40,24 +45,33 @@ enum Context {
 impl BoundedPricer {
     pub(super) fn new(inputs: &Inputs, solver: Solver, paths: SimulationPricer) -> Self {
         Self {
-            inputs: inputs.clone(),
+            inputs: Arc::new(inputs.clone()),
             solver,
             queue: Queue::default(),
             batch: Vec::new(),
             absorbed: 0,
             solved: Vec::new(),
+            in_turns: Memo::default(),
             paths,
         }
     }
 
-    fn solve(&self, bump: &Bump) -> Result<Solution> {
-        let Inputs { market, instrument, model, .. } = &self.inputs.bumped(bump)?;
-        match (self.solver, instrument, model.gaussian()) {
+    /// `None` if it has not been asked for.
+    fn solution(&self, bump: &Bump) -> Option<Priced<Solution>> {
+        let solved = self.solved.iter().find(|(solved, _)| solved == bump);
+        solved.map(|(_, solution)| Ok(solution.clone()?)).or_else(|| self.in_turns.known(bump))
+    }
+}
+
+impl Solver {
+    async fn solve(self, inputs: Arc<Inputs>, bump: Bump) -> Result<Solution> {
+        let Inputs { market, instrument, model, .. } = &inputs.bumped(&bump)?;
+        match (self, instrument, model.gaussian()) {
             (
                 Solver::PathDependent(solver),
                 Instrument::Security { schedule, .. },
                 Some(factor),
-            ) => solver.solve(schedule, market, factor),
+            ) => solver.solve(schedule, market, factor).await,
             (Solver::Analytic(tolerance), Instrument::Options { open, .. }, _) => {
                 let pricer = OptionPricer {
                     model,
@@ -75,14 +89,13 @@ impl BoundedPricer {
             _ => unreachable!("a bump keeps the kinds of product and model"),
         }
     }
-
-    fn solution(&self, bump: &Bump) -> Option<&Result<Solution>> {
-        self.solved.iter().find(|(solved, _)| solved == bump).map(|(_, solution)| solution)
-    }
 }
 
 impl Work for BoundedPricer {
     fn next_round(&mut self) -> Result<Option<Round>> {
+        if self.in_turns.resume() {
+            return Ok(Some(Round::default()));
+        }
         (self.batch, self.absorbed) = (self.queue.take(), 0);
         if !self.batch.is_empty() {
             return Ok(Some(Round {
@@ -105,7 +118,10 @@ impl Work for BoundedPricer {
 
     fn compute(&self, part: u32) -> Vec<u8> {
         match self.batch.get(part as usize) {
-            Some(bump) => encode(&self.solve(bump).map_err(|refusal| json::write(&refusal))),
+            Some(bump) => {
+                let solution = turn::finish(self.solver.solve(self.inputs.clone(), bump.clone()));
+                encode(&solution.map_err(|refusal| json::write(&refusal)))
+            }
             None => self.paths.compute(part),
         }
     }
@@ -129,7 +145,12 @@ impl Pricer for BoundedPricer {
     fn price(&self, bump: &Bump, _: Effort) -> Priced<Prices> {
         let is_busy = !self.batch.is_empty() || self.paths.is_busy();
         let Solution { prices, errors } =
-            self.solution(bump).ok_or_else(|| self.queue.ask(bump, is_busy))?.clone()?;
+            self.solution(bump).unwrap_or_else(|| match turn::is_taken() {
+                true => {
+                    self.in_turns.get(bump, || self.solver.solve(self.inputs.clone(), bump.clone()))
+                }
+                false => Err(self.queue.ask(bump, is_busy)),
+            })?;
         let dirty = ErrorRule::Bound(errors.callable).estimate([prices.callable]);
         Ok(Prices {
             dirty,
@@ -139,7 +160,7 @@ impl Pricer for BoundedPricer {
         })
     }
 
-    fn profile(&self, bump: &Bump, effort: Effort) -> Priced<ExerciseProfile> {
+    fn profile(&self, bump: &Bump, effort: Effort) -> Priced<Arc<ExerciseProfile>> {
         self.paths.profile(bump, effort)
     }
 
@@ -152,7 +173,7 @@ impl Pricer for BoundedPricer {
     }
 
     fn warnings(&self, bump: &Bump) -> Vec<Warning> {
-        let (mut warnings, Inputs { market, instrument, model, .. }) = (Vec::new(), &self.inputs);
+        let (mut warnings, Inputs { market, instrument, model, .. }) = (Vec::new(), &*self.inputs);
         let Some(Ok(Solution { errors: WithAndWithout { callable: error, .. }, .. })) =
             self.solution(bump)
         else {
@@ -163,12 +184,12 @@ impl Pricer for BoundedPricer {
                 let pricer = OptionPricer { model, curve: &market.curve, tolerance };
                 pricer.add_warnings(
                     open[open.len() - 1].expiry,
-                    ("method.tolerance", *error),
+                    ("method.tolerance", error),
                     &mut warnings,
                 );
             }
             (Solver::PathDependent(path_dependent::Solver::Quadrature(tolerance)), _)
-                if *error > tolerance =>
+                if error > tolerance =>
             {
                 let message = format!("The error is {error:.1e} after the most work allowed.");
                 warnings.push(Warning::new(

@@ -41,17 +41,20 @@ impl Estimate {
     pub(crate) fn error(&self) -> f64 {
         let last = self.samples.len() - 1;
         self.cut_off.abs()
-            + self.hidden
             + match self.rule {
-                ErrorRule::Gap(multiple) => multiple * (self.samples[0] - self.samples[last]).abs(),
-                ErrorRule::StandardError => (variance(&self.samples) / last as f64).sqrt(),
-                ErrorRule::Bound(error) => error,
+                ErrorRule::Gap(multiple) => {
+                    self.hidden + multiple * (self.samples[0] - self.samples[last]).abs()
+                }
+                ErrorRule::StandardError => {
+                    (variance(&self.samples) / last as f64 + self.hidden * self.hidden).sqrt()
+                }
+                ErrorRule::Bound(error) => self.hidden + error,
             }
     }
 
     /// With a `hidden` error, which [`combine`](Self::combine) does not carry on.
     pub(crate) fn widened(self, hidden: f64) -> Self {
-        Self { hidden, ..self }
+        Self { hidden: self.hidden + hidden, ..self }
     }
 
     /// Applies a linear `formula` to estimates of one kind.

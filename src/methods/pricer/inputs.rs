@@ -94,7 +94,15 @@ impl Instrument {
 
     fn on(&self, market: &Snapshot) -> Result<Self> {
         match self {
-            Self::Security { security, .. } => Self::of(security.clone(), market, &mut Vec::new()),
+            Self::Security { security, schedule } => {
+                match schedule.rediscounted(security, market) {
+                    Some(schedule) => Ok(Self::Security {
+                        security: security.clone(),
+                        schedule: Arc::new(schedule),
+                    }),
+                    None => Self::of(security.clone(), market, &mut Vec::new()),
+                }
+            }
             Self::Options { terms, .. } => {
                 Ok(Self::Options { open: ZeroOption::all(terms, market)?, terms: terms.clone() })
             }

@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use super::inputs::Inputs;
-use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
-use crate::methods::quadrature::{self, Level};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, turn};
+use crate::methods::quadrature::{self, Level, two_factor};
 use crate::methods::{Outcomes, PricingSchedule, tree};
 use crate::models::{Dynamics, Factor};
 
@@ -18,10 +18,14 @@ const DAYS_APART: [usize; 3] = [81, 16, 4];
 const FIRST_MULTIPLE: f64 = 8.0;
 const LATER_MULTIPLE: f64 = 4.0;
 
+/// What cutting a value into pieces may leave, where the call is never used.
+const ROUNDING: f64 = 1e-12;
+
 /// Well under the error of a tree or a simulation.
 pub(super) const NEGLIGIBLE: f64 = 0.002;
 
 /// The schedule to price.
+#[derive(Clone)]
 pub(super) struct Chosen {
     pub(super) schedule: Arc<PricingSchedule>,
     /// What the days that it leaves out may be worth.
@@ -30,44 +34,42 @@ pub(super) struct Chosen {
     pub(super) neighbour: Option<Arc<PricingSchedule>>,
 }
 
-/// The schedule with the call so many `days` apart, and what the call is then worth. A model that has only
-/// paths is stood in for by Hull-White.
-fn worth(inputs: &Inputs, days: usize) -> Result<(Arc<PricingSchedule>, f64)> {
-    let price = |schedule: &PricingSchedule| match &inputs.model {
+/// On a coarse grid. A model that has only paths is stood in for by Hull-White.
+async fn price(schedule: &PricingSchedule, model: &Dynamics) -> Result<f64> {
+    match model {
         Dynamics::ShortRate(model) if model.is_lognormal && !schedule.is_floating() => {
-            tree::price(schedule, model, tree::Steps::MONTHLY)
+            tree::price(schedule, model, tree::Steps::MONTHLY).await
         }
-        Dynamics::TwoFactor(model) if quadrature::two_factor::obstacle(schedule).is_none() => {
-            Ok(quadrature::two_factor::prices(schedule, model, Level::FIRST_DENSE.finer())?
-                .callable)
+        Dynamics::TwoFactor(model) if two_factor::obstacle(schedule).is_none() => {
+            Ok(two_factor::prices(schedule, model, Level::FIRST_DENSE.finer()).await?.callable)
         }
         model => {
             let usual = Factor::new(0.03, vec![(0.0, 0.01)]);
-            Ok(quadrature::prices(
-                schedule,
-                model.gaussian().unwrap_or(&usual),
-                Level::FIRST_SPARSE,
-            )?
-            .callable)
+            let factor = model.gaussian().unwrap_or(&usual);
+            Ok(quadrature::prices(schedule, factor, Level::FIRST_SPARSE).await?.callable)
         }
-    };
+    }
+}
+
+/// The schedule with the call so many `days` apart, and what the call is then worth.
+async fn worth(inputs: &Inputs, days: usize) -> Result<(Arc<PricingSchedule>, f64)> {
     let (security, schedule) = inputs.security()?;
     // Both prices are on the same grids, so that a call which is never used makes no difference at all.
     let mut sparse = schedule.with_make_whole(security, &inputs.market, days)?;
     sparse.is_make_whole_waived = true;
-    let without = price(&sparse)?;
+    let without = price(&sparse, &inputs.model).await?;
     sparse.is_make_whole_waived = false;
-    let worth = without - price(&sparse)?;
-    Ok((Arc::new(sparse), worth))
+    let worth = without - price(&sparse, &inputs.model).await?;
+    Ok((Arc::new(sparse), if worth.abs() < ROUNDING { 0.0 } else { worth }))
 }
 
 /// The schedule of `inputs`, with enough days of any make-whole call that the rest are worth under `negligible`.
-pub(super) fn choose(inputs: &Inputs, negligible: f64) -> Result<Chosen> {
+pub(super) async fn choose(inputs: &Inputs, negligible: f64) -> Result<Chosen> {
     let plain = inputs.schedule()?.clone();
     if plain.make_whole.is_none() {
         return Ok(Chosen { schedule: plain, error: 0.0, neighbour: None });
     }
-    let (mut sparser, mut known) = worth(inputs, DAYS_APART[0])?;
+    let (mut sparser, mut known) = worth(inputs, DAYS_APART[0]).await?;
     if FIRST_MULTIPLE * known.abs() <= negligible {
         return Ok(Chosen {
             schedule: plain,
@@ -78,7 +80,7 @@ pub(super) fn choose(inputs: &Inputs, negligible: f64) -> Result<Chosen> {
     // Two factors can afford no closer days.
     let is_last = matches!(inputs.model, Dynamics::TwoFactor(_));
     for days in &DAYS_APART[1..] {
-        let (schedule, worth) = worth(inputs, *days)?;
+        let (schedule, worth) = worth(inputs, *days).await?;
         match LATER_MULTIPLE * (worth - known).abs() {
             error if error <= negligible || is_last => {
                 return Ok(Chosen { schedule, error, neighbour: Some(sparser) });
@@ -110,7 +112,8 @@ pub(super) fn chance(schedule: &PricingSchedule, outcomes: &Outcomes) -> f64 {
 /// A simulation leaves the call out, and so refuses one that is worth something.
 pub(super) fn check_negligible(inputs: &Inputs) -> Result<()> {
     let has_call = inputs.schedule().is_ok_and(|schedule| schedule.make_whole.is_some());
-    if has_call && FIRST_MULTIPLE * worth(inputs, DAYS_APART[0])?.1.abs() > NEGLIGIBLE {
+    if has_call && FIRST_MULTIPLE * turn::finish(worth(inputs, DAYS_APART[0]))?.1.abs() > NEGLIGIBLE
+    {
         let accepted = "a short-rate model on the quadrature or the tree, since at this spread the make-whole call has a value";
         return Err(Error::new(ErrorCode::Unsupported, "product.makeWhole", (), accepted));
     }

@@ -1,18 +1,22 @@
 //! The one interface between the methods and the measures.
 //!
-//! A measure is plain code that asks for prices under bumps. A bond's grid answers at once. A slower
-//! pricer answers [`Unpriced::Pending`] and notes the bump. It then computes all that it has noted, as
+//! A measure is plain code that asks for prices under bumps. A bond's grid answers at once, unless its turn is over.
+//! A slower pricer answers [`Unpriced::Pending`] and notes the bump. It then computes all that it has noted, as
 //! the rounds of a job, and the measure is run again from its start. So even a root search, whose
 //! each bump depends on the last price, is written once and runs on any number of workers.
 
 mod bounded;
 mod estimate;
 mod grid;
+mod grids;
 mod inputs;
 mod make_whole;
+mod memo;
+mod ripple;
 mod scheme;
 mod simulated;
 mod simulated_run;
+mod simulated_slopes;
 
 use std::sync::{Arc, Mutex};
 
@@ -20,6 +24,7 @@ use bounded::{BoundedPricer, Solver};
 pub(crate) use estimate::{ErrorRule, Estimate};
 use grid::GridPricer;
 pub(crate) use inputs::{Bump, Change, Inputs, Instrument, horizon};
+pub(crate) use ripple::Ripple;
 use simulated::SimulationPricer;
 pub(crate) use simulated_run::rate_paths;
 pub use simulated_run::{Bounds, SimulationReport};
@@ -27,6 +32,7 @@ pub use simulated_run::{Bounds, SimulationReport};
 use super::{Analytic, Method, MonteCarlo, Outcomes, PricingSchedule, path_dependent, quadrature};
 use crate::base::job::{self, Work};
 use crate::base::{Error, Result, Warning, Within};
+use crate::market::Shift;
 use crate::models::{Dynamics, ShortRate};
 
 #[derive(Clone)]
@@ -48,6 +54,8 @@ pub(crate) type Priced<T> = std::result::Result<T, Unpriced>;
 pub(crate) enum Effort {
     ValueOnly,
     WithError,
+    /// For an exercise profile, also the rates at which rights are used.
+    WithBoundaries,
 }
 
 #[derive(Clone)]
@@ -69,6 +77,8 @@ pub(crate) struct ExerciseProfile {
     pub(crate) rule: ErrorRule,
     /// What the samples cannot show, such as the chance of a make-whole call on the days that `schedule` leaves out.
     pub(crate) missed_chance: f64,
+    /// The same for the rate at a boundary.
+    pub(crate) missed_rate: f64,
 }
 
 /// The chance that a floating coupon is paid, and its mean rate counting none where it is not.
@@ -78,6 +88,7 @@ pub(crate) struct PaidCoupon {
 }
 
 /// A floating coupon without calls and puts, as expected under its payment date's forward measure.
+#[derive(Clone)]
 pub(crate) struct ForwardCoupon {
     pub(crate) rate: Estimate,
     /// The share of principal that a target repays with it.
@@ -87,7 +98,18 @@ pub(crate) struct ForwardCoupon {
 pub(crate) trait Pricer: Work {
     fn price(&self, bump: &Bump, effort: Effort) -> Priced<Prices>;
 
-    fn profile(&self, bump: &Bump, effort: Effort) -> Priced<ExerciseProfile>;
+    /// Half the price lost from the opposite of a small `shift` to the shift itself, if every right is used just
+    /// where it is with no shift. That takes no repricing. `None` where it would not be the price's slope.
+    fn loss_at_same_exercise(
+        &self,
+        _spread: Option<f64>,
+        _shift: &Shift,
+        _: Effort,
+    ) -> Priced<Option<Estimate>> {
+        Ok(None)
+    }
+
+    fn profile(&self, bump: &Bump, effort: Effort) -> Priced<Arc<ExerciseProfile>>;
 
     fn paid_coupons(&self, bump: &Bump) -> Priced<Vec<PaidCoupon>>;
 
@@ -98,9 +120,9 @@ pub(crate) trait Pricer: Work {
         false
     }
 
-    /// How far its prices may ripple as an input moves, in a way that two grids can share.
-    fn ripple(&self) -> f64 {
-        0.0
+    /// Of its prices near `spread`.
+    fn ripple(&self, _spread: Option<f64>) -> Ripple {
+        Ripple::NONE
     }
 
     /// Whether it prices the days of a make-whole call.
@@ -211,8 +233,8 @@ pub(crate) fn check_method(method: Option<&Method>, model: &Dynamics) -> Result<
     .within("method")
 }
 
-/// Runs `measure` to its end, here and now.
-pub(crate) fn settle<T>(
+/// Runs `measure` to its end.
+pub(crate) async fn settle<T>(
     pricer: &mut dyn Pricer,
     measure: impl Fn(&dyn Pricer) -> Priced<T>,
 ) -> Result<T> {
@@ -220,27 +242,32 @@ pub(crate) fn settle<T>(
         match measure(pricer) {
             Ok(found) => return Ok(found),
             Err(Unpriced::Refused(error)) => return Err(error),
-            Err(Unpriced::Pending) => job::play(pricer, &mut |_| ())?,
+            Err(Unpriced::Pending) => job::play_in_turns(pricer).await?,
         }
     }
 }
 
-/// The bumps that were asked for and are not yet under way.
-#[derive(Default)]
-struct Queue(Mutex<Vec<Bump>>);
+/// What was asked for and is not yet under way.
+struct Queue<T>(Mutex<Vec<T>>);
 
-impl Queue {
+impl<T> Default for Queue<T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<T: Clone + PartialEq> Queue<T> {
     /// While the pricer `is_busy`, a measure sees only estimates, and what it asks for next is of no use.
-    fn ask(&self, bump: &Bump, is_busy: bool) -> Unpriced {
-        if let Some(mut bumps) =
-            self.0.lock().ok().filter(|bumps| !is_busy && !bumps.contains(bump))
+    fn ask(&self, wanted: &T, is_busy: bool) -> Unpriced {
+        if let Some(mut asked) =
+            self.0.lock().ok().filter(|asked| !is_busy && !asked.contains(wanted))
         {
-            bumps.push(bump.clone());
+            asked.push(wanted.clone());
         }
         Unpriced::Pending
     }
 
-    fn take(&mut self) -> Vec<Bump> {
+    fn take(&mut self) -> Vec<T> {
         self.0.get_mut().map(std::mem::take).unwrap_or_default()
     }
 }

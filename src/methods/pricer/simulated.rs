@@ -4,13 +4,20 @@
 //! own exercise rules: under one factor the regressors lie on a curve, and a rule means nothing for a
 //! changed market, whose regressors lie on another.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::inputs::{Bump, Inputs};
 use super::simulated_run::{Run, SimulationReport};
-use super::{Effort, ExerciseProfile, ForwardCoupon, PaidCoupon, Priced, Pricer, Prices, Queue};
+use super::simulated_slopes::{self, ShiftAt, Slope};
+use super::{
+    Effort, Estimate, ExerciseProfile, ForwardCoupon, PaidCoupon, Priced, Pricer, Prices, Queue,
+    Ripple,
+};
 use crate::base::job::{Round, Work, decode, encode};
 use crate::base::{Error, ErrorCode, Result, Warning, Within};
+use crate::market::Shift;
 use crate::methods::monte_carlo::{
     DualSize, ExerciseRule, MonteCarlo, REPLICATES, Settings, Training,
 };
@@ -37,6 +44,11 @@ enum Task {
         first: u32,
         end: u32,
     },
+    /// These groups of each replicate of each slope.
+    Slopes {
+        first: u32,
+        end: u32,
+    },
     Dual {
         outer_paths: u32,
         inner_groups: u32,
@@ -48,17 +60,23 @@ struct Context {
     task: Task,
     bumps: Vec<Bump>,
     rules: Vec<Vec<ExerciseRule>>,
+    /// For slopes, `bumps` has only the unshifted run.
+    slopes: Vec<ShiftAt>,
 }
 
 pub(super) struct SimulationPricer {
     inputs: Inputs,
     settings: Settings,
     tenors: Vec<Tenor>,
-    queue: Queue,
+    queue: Queue<Bump>,
     /// The runs that are under way, side by side.
     batch: Vec<Run>,
     finished: Vec<Run>,
     refused: Vec<(Bump, Error)>,
+    slope_queue: Queue<ShiftAt>,
+    /// Those that are under way, all at one spread. There are none while runs are.
+    slopes: Vec<Slope>,
+    losses: Vec<(ShiftAt, Result<Estimate>)>,
     training: Training,
     /// The batch's tasks, last first. The last is under way.
     tasks: Vec<Task>,
@@ -78,6 +96,9 @@ impl SimulationPricer {
             batch: Vec::new(),
             finished: Vec::new(),
             refused: Vec::new(),
+            slope_queue: Queue::default(),
+            slopes: Vec::new(),
+            losses: Vec::new(),
             training: Training::default(),
             tasks: Vec::new(),
             absorbed: 0,
@@ -87,7 +108,7 @@ impl SimulationPricer {
     }
 
     pub(super) fn is_busy(&self) -> bool {
-        !self.batch.is_empty()
+        !self.batch.is_empty() || !self.slopes.is_empty()
     }
 
     fn start_runs(&mut self, bumps: Vec<Bump>) {
@@ -97,6 +118,49 @@ impl SimulationPricer {
                 Ok(run) => self.batch.push(run),
                 Err(error) => self.refused.push((bump, error)),
             }
+        }
+    }
+
+    /// The run that the slopes are taken from.
+    fn unshifted(&self, spread: Option<f64>) -> &Run {
+        let mut runs = self.finished.iter().chain(&self.batch);
+        runs.find(|run| run.bump == Bump { spread, ..Bump::default() })
+            .expect("a slope waits for that run")
+    }
+
+    /// Starts those at the first one's spread. The measure will ask again for the rest.
+    fn start_slopes(&mut self, shifts: Vec<ShiftAt>) {
+        let (mut tenors, spread) =
+            (std::mem::take(&mut self.tenors), shifts.first().map(|at| at.spread));
+        self.slopes.clear();
+        for at in shifts.into_iter().filter(|at| Some(at.spread) == spread) {
+            match Slope::new(at.clone(), self.unshifted(at.spread), &mut tenors) {
+                Ok(slope) => self.slopes.push(slope),
+                Err(error) => self.losses.push((at, Err(error))),
+            }
+        }
+        self.tenors = tenors;
+    }
+
+    /// The groups of each replicate that one round of slopes takes.
+    fn slope_groups_per_part(&self) -> u32 {
+        let per_part = self.unshifted(self.slopes[0].at.spread).simulation.groups_per_part();
+        (per_part / self.slopes.len() as u32).max(1)
+    }
+
+    /// `None` once the slopes have all their groups.
+    fn slopes_from(&self, first: u32) -> Option<Task> {
+        let end = simulated_slopes::groups(self.groups());
+        (first < end)
+            .then(|| Task::Slopes { first, end: end.min(first + self.slope_groups_per_part()) })
+    }
+
+    fn plan_slopes(&mut self) {
+        if !self.slopes.is_empty() {
+            let rounds =
+                simulated_slopes::groups(self.groups()).div_ceil(self.slope_groups_per_part());
+            (self.parts_done, self.parts_in_all) = (0.0, f64::from(rounds * REPLICATES));
+            self.tasks.extend(self.slopes_from(0));
         }
     }
 
@@ -156,6 +220,7 @@ impl SimulationPricer {
             Task::Sample { groups, .. } => groups.div_ceil(self.groups_per_part()),
             Task::Fit { .. } => 0,
             Task::Price { .. } => self.batch.len() as u32 * REPLICATES,
+            Task::Slopes { .. } => REPLICATES,
             Task::Dual { outer_paths, .. } => outer_paths,
         }
     }
@@ -178,6 +243,7 @@ impl SimulationPricer {
                 let is_enough = self.share_of_target().is_some_and(|share| share >= 1.0);
                 (end < self.groups() && !is_enough).then(|| self.price_from(end))
             }
+            Task::Slopes { end, .. } => self.slopes_from(end),
             Task::Sample { .. } | Task::Dual { .. } => None,
         }
     }
@@ -210,28 +276,42 @@ impl Work for SimulationPricer {
         }
         if self.tasks.is_empty() {
             self.finished.append(&mut self.batch);
+            let groups = simulated_slopes::groups(self.groups());
+            self.losses.extend(
+                self.slopes.drain(..).map(|slope| (slope.at.clone(), Ok(slope.loss(groups)))),
+            );
             let bumps = self.queue.take();
             self.start_runs(bumps);
             self.plan()?;
         }
+        if self.tasks.is_empty() {
+            let shifts = self.slope_queue.take();
+            self.start_slopes(shifts);
+            self.plan_slopes();
+        }
         let Some(&task) = self.tasks.last() else { return Ok(None) };
         self.absorbed = 0;
-        let needs_rules = matches!(task, Task::Price { .. } | Task::Dual { .. });
-        let bumps = self.batch.iter().map(|run| run.bump.clone()).collect();
-        let rules =
-            self.batch.iter().filter(|_| needs_rules).map(|run| run.rules.clone()).collect();
+        let needs_rules = !matches!(task, Task::Sample { .. } | Task::Fit { .. });
+        let unshifted = self.slopes.first().map(|slope| self.unshifted(slope.at.spread));
+        let runs = || self.batch.iter().chain(unshifted);
+        let bumps = runs().map(|run| run.bump.clone()).collect();
+        let rules = runs().filter(|_| needs_rules).map(|run| run.rules.clone()).collect();
+        let slopes = self.slopes.iter().map(|slope| slope.at.clone()).collect();
         Ok(Some(Round {
-            context: encode(&Context { task, bumps, rules }),
+            context: encode(&Context { task, bumps, rules, slopes }),
             parts: self.parts(task),
         }))
     }
 
     fn join(&mut self, context: &[u8]) {
-        let Context { task, bumps, rules } = decode(context);
+        let Context { task, bumps, rules, slopes } = decode(context);
         if !self.batch.iter().map(|run| &run.bump).eq(&bumps) {
             self.start_runs(bumps);
         }
         self.batch.iter_mut().zip(rules).for_each(|(run, rules)| run.rules = rules);
+        if !self.slopes.iter().map(|slope| &slope.at).eq(&slopes) {
+            self.start_slopes(slopes);
+        }
         self.tasks = vec![task];
     }
 
@@ -248,6 +328,11 @@ impl Work for SimulationPricer {
             Task::Price { first, end } => {
                 let Run { simulation, rules, .. } = &self.batch[(part / REPLICATES) as usize];
                 encode(&simulation.sums(rules, part % REPLICATES, first..end))
+            }
+            Task::Slopes { first, end } => {
+                let Run { simulation, rules, .. } = self.unshifted(self.slopes[0].at.spread);
+                let shifted: Vec<_> = self.slopes.iter().map(|slope| &slope.simulations).collect();
+                encode(&simulation.losses_at_same_exercise(rules, &shifted, part, first..end))
             }
             Task::Dual { inner_groups, .. } => encode(&self.batch[0].simulation.duality_gap(
                 &self.batch[0].rules,
@@ -271,6 +356,10 @@ impl Work for SimulationPricer {
                     self.batch.iter_mut().for_each(|run| run.groups = end);
                 }
             }
+            Task::Slopes { .. } => {
+                let added = self.slopes.iter_mut().zip(decode::<Vec<f64>>(answer));
+                added.for_each(|(slope, loss)| slope.sums[part as usize] += loss);
+            }
             Task::Dual { .. } => self.batch[0].gaps.push(decode(answer)),
         }
     }
@@ -287,8 +376,38 @@ impl Pricer for SimulationPricer {
         Ok(self.run_or_ask(bump)?.prices()?)
     }
 
-    fn profile(&self, bump: &Bump, _: Effort) -> Priced<ExerciseProfile> {
-        Ok(self.run_or_ask(bump)?.profile()?)
+    fn loss_at_same_exercise(
+        &self,
+        spread: Option<f64>,
+        shift: &Shift,
+        _: Effort,
+    ) -> Priced<Option<Estimate>> {
+        // An issuer that weighs a refinancing cost does not make the price its least.
+        let keeps_its_rule = self.inputs.security().is_ok_and(|(security, schedule)| {
+            !schedule.decisions.is_empty()
+                && !schedule.has_refinancing_cost()
+                && !security.is_perpetual
+        });
+        // Duration is one figure, and can afford rules of its own, whose errors then do not tilt it.
+        if !keeps_its_rule || shift.is_parallel() {
+            return Ok(None);
+        }
+        let (at, unshifted) =
+            (ShiftAt { spread, shift: shift.clone() }, Bump { spread, ..Bump::default() });
+        match self.losses.iter().find(|(known, _)| *known == at) {
+            Some((_, loss)) => Ok(Some(loss.clone()?)),
+            None => Err(self
+                .run_or_ask(&unshifted)
+                .map(|_| self.slope_queue.ask(&at, self.is_busy()))?),
+        }
+    }
+
+    fn ripple(&self, spread: Option<f64>) -> Ripple {
+        self.run(&Bump { spread, ..Bump::default() }).map_or(Ripple::NONE, Run::ripple)
+    }
+
+    fn profile(&self, bump: &Bump, _: Effort) -> Priced<Arc<ExerciseProfile>> {
+        Ok(Arc::new(self.run_or_ask(bump)?.profile()?))
     }
 
     fn paid_coupons(&self, bump: &Bump) -> Priced<Vec<PaidCoupon>> {

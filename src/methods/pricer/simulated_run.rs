@@ -5,9 +5,12 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::estimate::{ErrorRule, Estimate};
-use super::inputs::{Bump, Inputs, Instrument};
-use super::{ExerciseProfile, ForwardCoupon, PaidCoupon, Prices, make_whole, simulation_settings};
+use super::inputs::{Bump, Change, Inputs, Instrument};
+use super::{
+    ExerciseProfile, ForwardCoupon, PaidCoupon, Prices, Ripple, make_whole, simulation_settings,
+};
 use crate::base::{Error, ErrorCode, Result, Warning, WarningCode};
+use crate::market::Shift;
 use crate::math::lanes::Lanes;
 use crate::methods::european::negative_variance;
 use crate::methods::monte_carlo::{
@@ -17,6 +20,13 @@ use crate::methods::monte_carlo::{
 use crate::methods::{Method, Outcomes};
 use crate::models::{Dynamics, FactorReduction, Tenor};
 use crate::time::Date;
+
+/// A rule's check sees the noise in its fit, and not what its regressors leave out. Against the quadrature, on random
+/// bonds, the whole is about this many times that.
+const BIAS_PER_REGRET: f64 = 1.5;
+
+/// Per 100. A smaller one is reported, but not warned of.
+const USUAL_BIAS: f64 = 0.1;
 
 /// How a simulation went.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -28,6 +38,10 @@ pub struct SimulationReport {
     pub paths: u32,
     /// Their seed.
     pub seed: u32,
+    /// With calls or puts, about how far the fitted exercise rule leaves the price from that under the best rule. It is
+    /// not in the standard error. A call's rule leaves the price too high, and a put's too low.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exercise_bias: Option<f64>,
     /// The range that holds the price under the best exercise rule.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bounds: Option<Bounds>,
@@ -106,14 +120,63 @@ impl Run {
 
     /// The mean of a value, corrected by the control variates if they are on.
     fn value(&self, of: &dyn Fn(&Sums) -> Lanes) -> Estimate {
-        match self.simulation.settings.control_variates {
-            true => ErrorRule::StandardError.estimate(self.sums.controlled(self.sums.means(of))),
-            false => self.mean(of),
-        }
+        self.controlled(self.sums.means(of))
+    }
+
+    fn controlled(&self, means: Vec<f64>) -> Estimate {
+        let is_controlled = self.simulation.settings.control_variates;
+        ErrorRule::StandardError.estimate(if is_controlled {
+            self.sums.controlled(means)
+        } else {
+            means
+        })
     }
 
     pub(super) fn price(&self) -> Estimate {
-        self.value(&|sums| sums.price)
+        let mut means = self.sums.means(&|sums| sums.price);
+        // With no call, the paths that are too rare to draw are ones that hold the principal to the end.
+        if self.simulation.settings.control_variates
+            && self.simulation.sole_owner() == Some(1.0)
+            && self.sums.unfair_miss().is_some()
+            && let Ok((_, schedule)) = self.inputs.security()
+        {
+            let bonds = means.iter_mut().zip(self.sums.longest_bonds());
+            bonds.for_each(|(mean, bond)| *mean += schedule.last_value() * (1.0 - bond));
+        }
+        self.controlled(means)
+    }
+
+    fn bias(&self) -> f64 {
+        BIAS_PER_REGRET * self.mean(&|sums| sums.bias).value()
+    }
+
+    /// A boundary that is `ε` astray moves the price by `½Γε²` and its slope by `Γε`, where `Γ` is the curvature that its
+    /// decision adds. Decisions err apart, and each in proportion to its chance.
+    pub(super) fn ripple(&self) -> Ripple {
+        let schedule = self.inputs.schedule().ok().filter(|_| !self.rules.is_empty());
+        let Some(schedule) = schedule else { return Ripple::NONE };
+        // A choice that no path came to may still be worth a little.
+        let height = self.bias().abs() + 2e-5;
+        let (mut curvature, mut ended) = (0.0, 1e-12);
+        for (number, decision) in schedule.decisions.iter().enumerate() {
+            let chance = self.mean(&|sums| sums.exercised[number]).value();
+            let slope =
+                schedule.known_value().max(100.0) * (schedule.end - decision.time).min(10.0);
+            curvature += chance * chance * (1.0 - chance) * slope
+                / self.inputs.rate_deviation(decision.time);
+            ended += chance;
+        }
+        Ripple {
+            height,
+            width: (1.5 * height * ended / curvature.max(1e-9)).sqrt().min(0.01),
+            key_rate_share: 0.2,
+        }
+    }
+
+    /// This run's product on a shifted curve.
+    pub(super) fn shifted(&self, shift: Shift, tenors: &mut Vec<Tenor>) -> Result<Simulation> {
+        let bump = Bump { change: Change::Curve(shift), ..Bump::default() };
+        Ok(Self::new(&self.inputs, bump, self.simulation.settings, tenors)?.simulation)
     }
 
     pub(super) fn prices(&self) -> Result<Prices> {
@@ -152,7 +215,9 @@ impl Run {
             outcomes: self.sums.replicates.iter().map(outcomes).collect(),
             rule: ErrorRule::StandardError,
             schedule: schedule.clone(),
-            missed_chance: 0.0,
+            missed_rate: 0.0,
+            // A boundary that is astray moves a chance as it does the slope, by the paths that it wrongly ends.
+            missed_chance: 1.5 * self.ripple().slope() / (100.0 * schedule.end.min(10.0)).max(1.0),
         })
     }
 
@@ -197,6 +262,25 @@ impl Run {
                 message,
             ));
         }
+        if is_done && self.bias().abs() > (3.0 * error).max(USUAL_BIAS) {
+            let message = format!(
+                "The exercise rule leaves the price about {:.2} too {}, which the standard error leaves out. More training paths may help.",
+                self.bias().abs(),
+                if self.bias() > 0.0 { "high" } else { "low" }
+            );
+            warnings.push(Warning::new(
+                WarningCode::ExerciseRuleBiased,
+                "method.trainingPaths",
+                message,
+            ));
+        }
+        if let Some(miss) = self.sums.unfair_miss().filter(|_| is_done) {
+            let message = format!(
+                "At this volatility the paths misprice a zero-coupon bond by {:.0}%, since its value lies in paths too rare to draw. The price may be far outside its error. Use another method, or a lower volatility.",
+                100.0 * miss
+            );
+            warnings.push(Warning::new(WarningCode::PathsMissTheCurve, "model", message));
+        }
         if self.reduction.is_some_and(|reduction| reduction.repaired) {
             let message = "The correlation matrix is not positive semidefinite. The nearest one that is was used.";
             warnings.push(Warning::new(
@@ -234,6 +318,7 @@ impl Run {
         SimulationReport {
             paths: 4 * REPLICATES * self.groups,
             seed,
+            exercise_bias: (!self.rules.is_empty()).then(|| self.bias()),
             bounds,
             factor_reduction: self.reduction,
             negative_variance_share: self.truncated_share(),

@@ -1,6 +1,7 @@
 //! The inner loop: sums of evenly spaced values under a Gaussian kernel.
 
 use crate::math::lanes::{self, INDICES, Lanes, WIDTH, splat};
+use crate::math::simd::{self, Vector, Vectorised};
 
 /// Maps source values `u` to `out[i] = e^(c₀ + c₁·i) · Σⱼ u[j] · spacing · φ(spacing · (j − p₀ − p₁·i))`,
 /// where φ is the normal density.
@@ -42,6 +43,9 @@ impl Kernel {
     /// offset in deviations, `exp(−½(l·d − δ)²) = exp(−½δ²) · exp(d·δ)ˡ · exp(−½l²d²)`. The last factor is
     /// shared by all outputs, so each sum is a polynomial and needs only two exponentials.
     pub(in crate::methods) fn apply(&self, source: &[f64], out: &mut [f64], scratch: &mut Scratch) {
+        if self.centres.1 == 1.0 && self.cutoff < self.spacing * source.len() as f64 {
+            return self.apply_aligned(source, out, scratch);
+        }
         let window = self.window(source.len());
         let middle = 0.5 * (window - 1) as f64;
         let spacing = splat(self.spacing);
@@ -79,6 +83,68 @@ impl Kernel {
     }
 }
 
+impl Kernel {
+    /// Where each output's centre is one source node past the last one's, all sums have the same weights.
+    fn apply_aligned(&self, source: &[f64], out: &mut [f64], scratch: &mut Scratch) {
+        let reach = self.cutoff / self.spacing;
+        let first = (self.centres.0 - reach).round();
+        let window = ((self.centres.0 + reach).round() - first) as usize + 1;
+        let height = splat(self.spacing / std::f64::consts::TAU.sqrt());
+        scratch.bell.resize(lanes::padded(window), 0.0);
+        let mut nodes = INDICES + splat(first - self.centres.0);
+        for bell in lanes::groups_mut(&mut scratch.bell) {
+            let offset = nodes * splat(self.spacing);
+            *bell = (height * lanes::exp(splat(-0.5) * offset * offset)).to_array();
+            nodes += splat(WIDTH as f64);
+        }
+        // The source from node `first` on, with zeros where it has no nodes.
+        let length = out.len() + window;
+        let later = source.get(first.max(0.0) as usize..).unwrap_or(&[]);
+        scratch.source.clear();
+        scratch.source.resize(((-first) as usize).min(length), 0.0);
+        scratch.source.extend_from_slice(later);
+        scratch.source.resize(length, 0.0);
+        simd::run(Convolution { weights: &scratch.bell[..window], source: &scratch.source, out });
+        lanes::with_exponential(out, 1.0, self.log_scale, |sum, scale| sum * scale);
+    }
+}
+
+/// `out[i] = Σₗ weights[l] · source[i + l]`.
+struct Convolution<'a> {
+    weights: &'a [f64],
+    source: &'a [f64],
+    out: &'a mut [f64],
+}
+
+impl Convolution<'_> {
+    /// The outputs from `first` on, so many groups at a time, while there are enough. Gives the first that is left.
+    #[inline(always)]
+    fn in_blocks<V: Vector, const GROUPS: usize>(&mut self, mut first: usize) -> usize {
+        let size = GROUPS * WIDTH;
+        while let Some(out) = self.out.get_mut(first..first + size) {
+            let mut sums = [V::splat(0.0); GROUPS];
+            for (weight, values) in self.weights.iter().zip(self.source[first..].windows(size)) {
+                for (sum, values) in sums.iter_mut().zip(lanes::groups(values)) {
+                    *sum = *sum + V::splat(*weight) * V::load(values);
+                }
+            }
+            for (sum, out) in sums.iter().zip(lanes::groups_mut(out)) {
+                sum.store(out);
+            }
+            first += size;
+        }
+        first
+    }
+}
+
+impl Vectorised for Convolution<'_> {
+    #[inline(always)]
+    fn run<V: Vector>(mut self) {
+        let left = self.in_blocks::<V, 4>(0);
+        self.in_blocks::<V, 1>(left);
+    }
+}
+
 /// In each lane, `Σₗ window[l] · bell[l] · ratioˡ` for that lane's window. Four Horner chains run side
 /// by side, because one alone would wait on its own multiplications.
 #[inline(always)]
@@ -105,11 +171,11 @@ mod tests {
     #[test]
     fn matches_the_plain_sum_inside_and_outside_the_source() {
         let source: Vec<f64> = (0..50).map(|node| 1.0 + f64::from(node % 7)).collect();
-        for (spacing, centres) in
-            [(0.7, (-20.3, 2.9)), (0.01, (-900.0, 61.0)), (1e-12, (1e12, 1e11))]
-        {
+        let aligned = [-90.0, -20.3, 0.5, 33.8, 90.0].map(|first| (0.6, (first, 1.0)));
+        let others = [(0.7, (-20.3, 2.9)), (0.01, (-900.0, 61.0)), (1e-12, (1e12, 1e11))];
+        for (spacing, centres) in others.into_iter().chain(aligned) {
             let kernel = Kernel { spacing, cutoff: 8.0, centres, log_scale: (0.3, -0.02) };
-            let mut out = [0.0; 32];
+            let mut out = [0.0; 36];
             kernel.apply(&source, &mut out, &mut Scratch::default());
             for (index, got) in out.iter().enumerate() {
                 let centre = centres.0 + centres.1 * index as f64;

@@ -5,10 +5,11 @@ use super::floating::Floating;
 use super::gaussian_sum::Scratch;
 use super::interest::Interest;
 use super::pieces::{Crossing, Pieces, Region};
+use super::policy::Policy;
 use super::refinancing::RefinancingCosts;
 use super::resets::Reset;
 use super::stages::{Plan, Reach, Stage};
-use crate::base::Result;
+use crate::base::{Result, turn};
 use crate::math::lanes;
 use crate::methods::schedule::{Decision, Flow};
 use crate::methods::{Boundary, Outcomes, PricingSchedule};
@@ -19,7 +20,7 @@ use crate::products::Side;
 struct Record<'a> {
     /// For each stage after today that no reset covers, latest first: its regions, and any reset that it fixes.
     stages: Vec<(Vec<Region>, Option<Reset<'a>>)>,
-    /// The value of its stage's factor at which each decision changes.
+    /// The value of its stage's factor at which each decision changes. Empty if those are not wanted.
     crossings: Vec<Option<f64>>,
 }
 
@@ -47,27 +48,35 @@ impl<'a> Induction<'a> {
         Ok(Self { schedule, factor, plan, floating })
     }
 
-    pub(super) fn price(&self) -> f64 {
-        self.backward(None).0
+    pub(super) async fn price(&self) -> f64 {
+        self.backward(None).await.0
     }
 
-    pub(super) fn outcomes(&self) -> Outcomes {
+    /// The price of a bond with plain flows, and how its rights are used.
+    pub(super) async fn solve(self) -> (f64, Policy) {
+        let mut record = Record { stages: Vec::new(), crossings: Vec::new() };
+        let (price, certain) = self.backward(Some(&mut record)).await;
+        let regions = record.stages.into_iter().rev().map(|(regions, _)| regions).collect();
+        (price, Policy { plan: self.plan, regions, certain })
+    }
+
+    pub(super) async fn outcomes(&self) -> Outcomes {
         let decisions = self.schedule.decisions.len();
         let mut record = Record { stages: Vec::new(), crossings: vec![None; decisions] };
-        let (_, certain) = self.backward(Some(&mut record));
+        let (_, certain) = self.backward(Some(&mut record)).await;
         let mut outcomes = Outcomes::blank(decisions);
         if self.floating.is_none() {
             self.boundaries(&record.crossings, &mut outcomes);
         }
         match certain {
             Some(decision) => (outcomes.chances[decision], outcomes.unexercised) = (1.0, 0.0),
-            None => self.forward(&record, &mut outcomes),
+            None => self.forward(&record, &mut outcomes).await,
         }
         outcomes
     }
 
     /// The price, and the decision that is certain to end the bond before anything random happens.
-    fn backward<'s>(&'s self, mut record: Option<&mut Record<'s>>) -> (f64, Option<usize>) {
+    async fn backward<'s>(&'s self, mut record: Option<&mut Record<'s>>) -> (f64, Option<usize>) {
         let PricingSchedule { flows, decisions, end, .. } = self.schedule;
         let (mut weighted, mut extra, mut scratch) = (Vec::new(), Vec::new(), Scratch::default());
         // The flows from this index on are in `weighted`.
@@ -87,13 +96,16 @@ impl<'a> Induction<'a> {
 
         let (mut index, mut spare) = (self.plan.stages.len(), Scratch::default());
         while index > 1 {
+            turn::pause().await;
             index -= 1;
             let later = discounted(index, &weighted);
             let reset = self.floating.as_ref().and_then(|floating| {
                 floating.reset_to(index, &self.plan, &later, &mut counted, &mut spare)
             });
-            let mut value =
-                reset.as_ref().map_or(Pieces::smooth(later), |reset| reset.value(&mut spare));
+            let mut value = match &reset {
+                Some(reset) => reset.value(&mut spare),
+                None => Pieces::smooth(later),
+            };
             index = reset.as_ref().map_or(index, |reset| reset.fixing);
             let stage = &self.plan.stages[index];
             let costs =
@@ -124,8 +136,8 @@ impl<'a> Induction<'a> {
                     decision.gain(held, payoff[node]) + saved
                 };
                 let mut on_crossing = |crossing| {
-                    if let Some(record) = &mut record {
-                        let nearest = &mut record.crossings[number];
+                    let crossings = record.as_mut().map(|record| &mut record.crossings);
+                    if let Some(nearest) = crossings.and_then(|all| all.get_mut(number)) {
                         self.keep_nearest(stage, decision.right.side, crossing, nearest);
                     }
                 };
@@ -216,7 +228,6 @@ impl<'a> Induction<'a> {
     }
 
     fn boundaries(&self, crossings: &[Option<f64>], outcomes: &mut Outcomes) {
-        let PricingSchedule { curve, end, .. } = self.schedule;
         for stage in &self.plan.stages {
             // Within a stage the factor moves with certainty, to `scale · x + offset`.
             let (mut scale, mut offset) = (1.0, 0.0);
@@ -227,22 +238,16 @@ impl<'a> Induction<'a> {
                     (scale, offset) = (at.decay * scale, at.decay * (offset + drift));
                 }
                 outcomes.boundaries[number] = crossings[number].map(|state| {
-                    let (state, left) = (scale * state + offset, end - at.time);
-                    let loading = self.factor.loading(left);
-                    let per_year = if left > 0.0 { loading / left } else { 1.0 };
-                    let excess = per_year * (state + 0.5 * loading * at.variance);
-                    Boundary {
-                        short_rate: curve.forward(at.time) + state,
-                        term_rate: curve.term_rate(at.time, *end) + excess,
-                    }
+                    Boundary::at(self.schedule, self.factor, at, scale * state + offset)
                 });
             }
         }
     }
 
-    fn forward(&self, record: &Record, outcomes: &mut Outcomes) {
+    async fn forward(&self, record: &Record<'_>, outcomes: &mut Outcomes) {
         let (mut index, mut alive, mut scratch) = (0, vec![1.0], Scratch::default());
         for (regions, reset) in record.stages.iter().rev() {
+            turn::pause().await;
             let mut arrived = vec![0.0; self.plan.stages[index + 1].grid.nodes];
             self.plan.forward(index).apply(&alive, &mut arrived, &mut scratch);
             index += 1 + reset.as_ref().map_or(0, |reset| reset.stages.len());

@@ -8,11 +8,13 @@
 mod claims;
 mod conditional;
 mod coupon_rates;
+pub(super) mod daily;
 mod floating;
 mod gaussian_sum;
 mod induction;
 mod interest;
 mod pieces;
+mod policy;
 mod ranges;
 mod refinancing;
 mod resets;
@@ -27,12 +29,13 @@ pub(super) use coupon_rates::index_on;
 pub(super) use gaussian_sum::{Kernel, Scratch};
 pub(super) use interest::obstacle;
 pub(super) use pieces::{Crossing, Pieces};
+pub(super) use policy::Policy;
 pub(super) use ranges::{RangeDay, expected_days};
 use serde::{Deserialize, Serialize};
 pub(super) use solve::{
-    error_of_past, error_of_ranges, forward_rates, outcomes, prices, starts_coarse,
+    error_of_past, error_of_ranges, forward_rates, outcomes, prices, solve, starts_coarse,
 };
-pub(super) use stages::{Plan, Reach, Stage, Stop};
+pub(super) use stages::{BOUNDARY_MARGIN, Plan, Reach, Stage, Stop};
 
 use super::schedule::PricingSchedule;
 use crate::base::{Result, check};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::gaussian_sum::Kernel;
+use super::gaussian_sum::{Kernel, Scratch};
 use super::{LEVELS, Level, stencil};
 use crate::base::{Error, ErrorCode, Result};
 use crate::math::{lanes, ln};
@@ -11,6 +11,9 @@ use crate::models::{Factor, Moments};
 
 /// The most multiplications that one pass may take: about ten seconds' worth.
 const MOST_WORK: f64 = 1e10;
+
+/// How far past the probable rates an exercise boundary is looked for.
+pub(in crate::methods) const BOUNDARY_MARGIN: f64 = 0.06;
 
 /// Evenly spaced values of the factor.
 #[derive(Clone, Copy, Debug, Default)]
@@ -84,14 +87,28 @@ impl Stage {
                 values.iter_mut().for_each(|value| *value += flow.value);
                 continue;
             }
-            let loading = factor.loading(flow.time - moments.time);
-            let exponent = (
-                -loading * (grid.first + 0.5 * loading * moments.variance),
-                -loading * grid.spacing,
-            );
+            let exponent = self.log_of_bond(factor, flow.time);
             lanes::with_exponential(values, flow.value, exponent, |sum, term| sum + term);
         }
         values
+    }
+
+    /// Today's value of `flow`, where it is paid with these state prices. They are per unit of today's discount factor.
+    pub(super) fn value_given(&self, factor: &Factor, flow: &Flow, state_prices: &[f64]) -> f64 {
+        if flow.time == self.moments.time {
+            return flow.value * lanes::total(state_prices);
+        }
+        let (mut sum, groups) = (lanes::splat(0.0), lanes::groups(state_prices).iter());
+        let terms = lanes::exponentials(flow.value, self.log_of_bond(factor, flow.time));
+        groups.zip(terms).for_each(|(prices, term)| sum += lanes::load(prices) * term);
+        lanes::sum(sum)
+    }
+
+    /// The logarithm of a bond's price over today's forward one: at the first node, and its step from node to node.
+    fn log_of_bond(&self, factor: &Factor, maturity: f64) -> (f64, f64) {
+        let Self { moments, grid, .. } = self;
+        let loading = factor.loading(maturity - moments.time);
+        (-loading * (grid.first + 0.5 * loading * moments.variance), -loading * grid.spacing)
     }
 
     /// What the make-whole call `decision` pays at each node on top of its floor, or would if that could
@@ -139,6 +156,18 @@ impl Plan {
         level: Level,
         reach: Reach,
     ) -> Result<Self> {
+        Self::with_spacings(stops, end, factor, level, reach, |widest, _| widest)
+    }
+
+    /// `choose` gives each grid's spacing, from the widest that resolves it and the one that is aligned with the last.
+    fn with_spacings(
+        stops: &[Stop],
+        end: f64,
+        factor: &Factor,
+        level: Level,
+        reach: Reach,
+        choose: fn(f64, f64) -> f64,
+    ) -> Result<Self> {
         let (moments, explore) =
             (factor.on_grid(stops.iter().map(|stop| stop.time)), reach != Reach::Price);
         let mut stages = group(&moments);
@@ -159,12 +188,17 @@ impl Plan {
             let step_out = next.map_or(f64::INFINITY, |next| next.step_deviation / next.decay);
             let widths = stops[stages[index].decisions.clone()].iter().map(|stop| stop.width);
             let finest = widths.fold(step_out, f64::min).min(0.6 / loading);
-            stages[index].grid.spacing = level.spacing() * here.step_deviation.min(finest);
+            let widest = level.spacing() * here.step_deviation.min(finest);
+            stages[index].grid.spacing =
+                choose(widest, here.decay * stages[index - 1].grid.spacing);
             measure_shifts.push(measure_shift);
         }
         let widest_margin = stages[1..].iter().map(|stage| 500.0 * stage.grid.spacing);
-        let margin =
-            if reach == Reach::Boundaries { widest_margin.fold(0.06, f64::min) } else { 0.0 };
+        let margin = if reach == Reach::Boundaries {
+            widest_margin.fold(BOUNDARY_MARGIN, f64::min)
+        } else {
+            0.0
+        };
 
         for (stage, measure_shift) in stages[1..].iter_mut().zip(measure_shifts) {
             let (deviation, spacing) = (stage.moments.variance.sqrt(), stage.grid.spacing);
@@ -194,12 +228,18 @@ impl Plan {
     ) -> Result<Self> {
         let stops: Vec<_> =
             schedule.decisions.iter().map(|decision| Stop::at(decision.time)).collect();
-        let plan = Self::new(&stops, schedule.end, factor, level, reach)?;
+        // A step between aligned grids is three times as quick, which pays for a few more nodes.
+        let choose = |widest: f64, aligned: f64| match aligned / widest {
+            0.85..=1.02 => aligned,
+            _ => widest,
+        };
+        let plan = Self::with_spacings(&stops, schedule.end, factor, level, reach, choose)?;
         check_work(plan.work(schedule, factor)).map(|()| plan)
     }
 
     /// About how many multiplications a pass takes.
     pub(super) fn work(&self, schedule: &PricingSchedule, factor: &Factor) -> f64 {
+        let steepest = factor.loading(schedule.end);
         let work = |index: usize| {
             let (from, to) = (&self.stages[index - 1], &self.stages[index]);
             let decisions = &schedule.decisions[to.decisions.clone()];
@@ -208,8 +248,7 @@ impl Plan {
                 None => 2 + decision.during_notice.len(),
             };
             let flows: usize = decisions.iter().map(bonds).sum();
-            let window =
-                self.backward(index - 1, factor.loading(schedule.end)).window(to.grid.nodes);
+            let window = self.backward(index - 1, steepest).window(to.grid.nodes);
             from.grid.nodes as f64 * window as f64 + to.grid.nodes as f64 * flows as f64
         };
         (1..self.stages.len()).map(work).sum()
@@ -231,6 +270,32 @@ impl Plan {
             ),
             log_scale: (-loading * (from.grid.first + 0.5 * drift), -loading * from.grid.spacing),
         }
+    }
+
+    /// Carries state prices from the nodes of stage `index` to those of the next: the transpose of
+    /// [`backward`](Self::backward).
+    pub(super) fn carry_state_prices(
+        &self,
+        index: usize,
+        steepest: f64,
+        mut state_prices: Vec<f64>,
+        scratch: &mut Scratch,
+    ) -> Vec<f64> {
+        let back = self.backward(index, steepest);
+        lanes::with_exponential(&mut state_prices, 1.0, back.log_scale, |price, scale| {
+            price * scale
+        });
+        // Today has one node, and after a long step every node is in one place.
+        let stride = back.centres.1.max(1e-30);
+        let kernel = Kernel {
+            spacing: back.spacing * stride,
+            centres: (-back.centres.0 / stride, 1.0 / stride),
+            log_scale: (-ln(stride), 0.0),
+            ..back
+        };
+        let mut arrived = vec![0.0; self.stages[index + 1].grid.nodes];
+        kernel.apply(&state_prices, &mut arrived, scratch);
+        arrived
     }
 
     /// Carries risk-neutral probabilities from the nodes of stage `index` to those of the next.

@@ -2,7 +2,7 @@
 //! levels measures the rest.
 
 use super::Level;
-use crate::base::{Result, sort_by};
+use crate::base::sort_by;
 use crate::methods::schedule::Decision;
 use crate::methods::{Outcomes, PricingSchedule};
 use crate::products::Side;
@@ -62,38 +62,35 @@ fn kept(schedule: &PricingSchedule, level: Level) -> Vec<usize> {
     kept
 }
 
-/// Calls `find` on the schedule that `level` prices.
-pub(super) fn on_level<T>(
-    schedule: &PricingSchedule,
-    level: Level,
-    is_thinned: bool,
-    find: impl FnOnce(&PricingSchedule) -> T,
-) -> T {
-    let thinned = is_thinned.then(|| schedule.with_decisions(&kept(schedule, level)));
-    find(thinned.as_ref().unwrap_or(schedule))
+/// A schedule as one level prices it.
+pub(super) struct Thinned<'a> {
+    whole: &'a PricingSchedule,
+    /// The places of the decisions that are kept, and the schedule with only those. `None` if all are.
+    thinned: Option<(Vec<usize>, PricingSchedule)>,
 }
 
-/// The outcomes of all of `schedule`, where `find` gives those of the decisions that `level` prices.
-pub(super) fn outcomes(
-    schedule: &PricingSchedule,
-    level: Level,
-    is_thinned: bool,
-    find: impl FnOnce(&PricingSchedule) -> Result<Outcomes>,
-) -> Result<Outcomes> {
-    let mut all = Outcomes {
-        at_target: vec![0.0; schedule.coupons.len()],
-        ..Outcomes::blank(schedule.decisions.len())
-    };
-    if schedule.decisions.is_empty() {
-        return Ok(all);
-    } else if !is_thinned {
-        return Ok(Outcomes { at_target: all.at_target, ..find(schedule)? });
+impl<'a> Thinned<'a> {
+    pub(super) fn new(whole: &'a PricingSchedule, level: Level, is_thinned: bool) -> Self {
+        let thinned = is_thinned.then(|| kept(whole, level)).map(|kept| {
+            let schedule = whole.with_decisions(&kept);
+            (kept, schedule)
+        });
+        Self { whole, thinned }
     }
-    let kept = kept(schedule, level);
-    let found = find(&schedule.with_decisions(&kept))?;
-    for (place, number) in kept.iter().enumerate() {
-        (all.chances[*number], all.boundaries[*number]) =
-            (found.chances[place], found.boundaries[place]);
+
+    pub(super) fn schedule(&self) -> &PricingSchedule {
+        self.thinned.as_ref().map_or(self.whole, |(_, schedule)| schedule)
     }
-    Ok(Outcomes { unexercised: found.unexercised, ..all })
+
+    /// The outcomes of the whole schedule, from those `found` for the decisions that are kept.
+    pub(super) fn outcomes(&self, found: Outcomes) -> Outcomes {
+        let at_target = vec![0.0; self.whole.coupons.len()];
+        let Some((kept, _)) = &self.thinned else { return Outcomes { at_target, ..found } };
+        let mut all = Outcomes::blank(self.whole.decisions.len());
+        for (place, number) in kept.iter().enumerate() {
+            (all.chances[*number], all.boundaries[*number]) =
+                (found.chances[place], found.boundaries[place]);
+        }
+        Outcomes { unexercised: found.unexercised, at_target, ..all }
+    }
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::make_whole::MakeWholeCall;
 use crate::base::{Result, Warning};
 use crate::market::{DiscountCurve, Snapshot};
+use crate::math::exp;
 use crate::products::{
     Coupon, CouponPeriod, CouponState, ExerciseRight, Forecast, IndexFormula, Payment,
     SeasonedState, Security, Side, Target,
@@ -99,6 +100,7 @@ pub(crate) struct ScheduledCoupon {
 #[derive(Clone, Debug)]
 pub(crate) struct PricingSchedule {
     pub(crate) settlement: Date,
+    pub(super) settlement_time: f64,
     pub(crate) accrued: f64,
     /// False where that is zero only because the running coupon is not yet fixed.
     pub(crate) is_accrued_known: bool,
@@ -120,8 +122,14 @@ pub(crate) struct PricingSchedule {
     /// Whether the accrued interest is taken off every price.
     pub(super) is_clean: bool,
     pub(crate) curve: DiscountCurve,
+    /// What the spread and default add to its rates.
+    pub(super) discount_margin: f64,
     /// The time of the last payment.
     pub(crate) end: f64,
+}
+
+fn discount_margin(market: &Snapshot) -> f64 {
+    market.spread + market.hazard_rate * (1.0 - market.recovery)
 }
 
 impl PricingSchedule {
@@ -183,6 +191,7 @@ impl PricingSchedule {
 
         let mut schedule = Self {
             settlement,
+            settlement_time: market.time(settlement),
             accrued: security.traded_accrued(settlement) / today.outstanding,
             is_accrued_known: true,
             flows,
@@ -198,6 +207,7 @@ impl PricingSchedule {
             is_make_whole_waived: false,
             is_clean: false,
             curve: market.curve.clone(),
+            discount_margin: discount_margin(market),
         };
         schedule.decisions = rights.iter().map(|right| schedule.decision(right, &today)).collect();
         if let Some((floating, seasoned)) = security.floating.as_ref().zip(seasoned) {
@@ -267,6 +277,26 @@ impl PricingSchedule {
             || (period.start <= self.settlement && security.ex_coupon(self.settlement).is_some())
     }
 
+    /// On `market`, which is its own but for the spread and the curve's shift, by rescaling each flow. `None` where more
+    /// than that would change.
+    pub(super) fn rediscounted(&self, security: &Security, market: &Snapshot) -> Option<Self> {
+        if !self.has_plain_flows() || self.is_clean {
+            return None;
+        }
+        let (curve, discount_margin) = (market.curve.clone(), discount_margin(market));
+        let added = |time: f64| {
+            curve.shift().exponent(time) - self.curve.shift().exponent(time)
+                + (discount_margin - self.discount_margin) * time
+        };
+        let (mut schedule, until_settlement) = (self.clone(), added(self.settlement_time));
+        let payoffs = schedule.decisions.iter_mut().map(|decision| &mut decision.payoff);
+        for flow in schedule.flows.iter_mut().chain(payoffs) {
+            flow.value *= exp(until_settlement - added(flow.time));
+        }
+        let make_whole = MakeWholeCall::new(security, market, self.settlement).ok()?;
+        Some(Self { curve, discount_margin, make_whole, ..schedule })
+    }
+
     /// With only the decisions at these places.
     pub(super) fn with_decisions(&self, kept: &[usize]) -> Self {
         Self {
@@ -324,6 +354,35 @@ impl PricingSchedule {
         self.make_whole.as_ref().map(MakeWholeCall::price)
     }
 
+    /// Whether its amounts are all known, and each right is used as best suits the price. A shift of the curve then
+    /// only rescales its flows.
+    pub(super) fn has_plain_flows(&self) -> bool {
+        !self.is_floating()
+            && self.tail.is_none()
+            && !self.has_make_whole_days()
+            && !self.has_refinancing_cost()
+    }
+
+    /// What the holder gets by decision `number`, counted from decision `since`.
+    pub(super) fn paid_on_exercise(
+        &self,
+        number: usize,
+        since: usize,
+    ) -> impl Iterator<Item = &Flow> {
+        let Decision { during_notice, payoff, .. } = &self.decisions[number];
+        self.flows[self.flows_before(since)..during_notice.end].iter().chain([payoff])
+    }
+
+    /// The flows that fall from decision `number` until the next.
+    pub(super) fn flows_after(&self, number: usize) -> &[Flow] {
+        &self.flows[self.flows_before(number)..self.flows_before(number + 1)]
+    }
+
+    /// How many flows are paid before decision `number`, or in all if there is none such.
+    pub(super) fn flows_before(&self, number: usize) -> usize {
+        self.decisions.get(number).map_or(self.flows.len(), |next| next.during_notice.start)
+    }
+
     pub(super) fn has_refinancing_cost(&self) -> bool {
         self.decisions.iter().any(|decision| decision.right.refinancing_cost > 0.0)
     }
@@ -346,6 +405,17 @@ impl PricingSchedule {
     /// The value of the flows. For a bond it is the price without any call or put.
     pub(crate) fn known_value(&self) -> f64 {
         self.flows.iter().map(|flow| flow.value).sum()
+    }
+
+    /// The value of the last flow, which has the principal.
+    pub(super) fn last_value(&self) -> f64 {
+        self.flows.last().map_or(0.0, |flow| flow.value)
+    }
+
+    /// That of all the flows with `more` on the spread, unless it is a perpetual.
+    pub(crate) fn known_value_at(&self, more: f64) -> f64 {
+        let discount = |flow: &Flow| exp(more * (self.settlement_time - flow.time));
+        self.flows.iter().map(|flow| flow.value * discount(flow)).sum()
     }
 
     /// The price without any call or put, where the floating coupons have these expected `rates`.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Steps;
 use super::lattice::Lattice;
 use super::make_whole::ParYields;
-use crate::base::{Result, sort_by};
+use crate::base::{Result, sort_by, turn};
 use crate::math::ln;
 use crate::methods::make_whole::MakeWholeCall;
 use crate::methods::schedule::{Decision, Flow};
@@ -13,32 +13,37 @@ use crate::methods::{Boundary, Outcomes, PricingSchedule, take_gains};
 use crate::models::ShortRate;
 use crate::products::Side;
 
-pub(crate) fn price(schedule: &PricingSchedule, model: &ShortRate, steps: Steps) -> Result<f64> {
-    let lattice = lattice_for(schedule, model, steps)?;
-    Ok(Induction { schedule, lattice: &lattice }.backward(|_, _, _| ()))
+pub(crate) async fn price(
+    schedule: &PricingSchedule,
+    model: &ShortRate,
+    steps: Steps,
+) -> Result<f64> {
+    let lattice = lattice_for(schedule, model, steps).await?;
+    Ok(Induction { schedule, lattice: &lattice }.backward(|_, _| ()).await)
 }
 
-pub(crate) fn outcomes(
+pub(crate) async fn outcomes(
     schedule: &PricingSchedule,
     model: &ShortRate,
     steps: Steps,
 ) -> Result<Outcomes> {
-    let lattice = lattice_for(schedule, model, steps)?;
+    let lattice = lattice_for(schedule, model, steps).await?;
     let induction = Induction { schedule, lattice: &lattice };
     let mut outcomes = Outcomes::blank(schedule.decisions.len());
     let mut regions = vec![Vec::new(); schedule.decisions.len()];
+    induction.backward(|number, exercised| regions[number] = exercised).await;
+
     let mut longest = induction.asset(schedule.end);
     longest.values.fill(1.0);
-    induction.backward(|number, layer, exercised| {
-        induction.roll(&mut longest, layer, &[]);
-        outcomes.boundaries[number] =
-            induction.boundary(&schedule.decisions[number], &longest, &exercised);
-        regions[number] = exercised;
-    });
+    for (number, decision) in schedule.decisions.iter().enumerate().rev() {
+        induction.roll(&mut longest, lattice.layer_at(decision.time), &[]).await;
+        outcomes.boundaries[number] = induction.boundary(decision, &longest, &regions[number]);
+    }
 
     let (mut alive, mut layer) = (vec![1.0], 0);
     for (number, decision) in schedule.decisions.iter().enumerate() {
         while layer < lattice.layer_at(decision.time) {
+            turn::pause().await;
             alive = lattice.spread(layer, &alive);
             layer += 1;
         }
@@ -58,13 +63,13 @@ fn share_within(regions: &[Range<f64>], node: usize) -> f64 {
     regions.iter().map(|region| (region.end.min(high) - region.start.max(low)).max(0.0)).sum()
 }
 
-fn lattice_for<'a>(
+async fn lattice_for<'a>(
     schedule: &'a PricingSchedule,
-    model: &ShortRate,
+    model: &'a ShortRate,
     steps: Steps,
 ) -> Result<Lattice<'a>> {
-    let lattice = Lattice::new(&schedule.curve, times(schedule, steps), model, steps)?;
-    let notices = schedule.decisions.iter().map(|decision| {
+    let lattice = Lattice::new(&schedule.curve, times(schedule, steps), model, steps).await?;
+    let notices = schedule.decisions.iter().filter(|_| model.is_lognormal).map(|decision| {
         let (from, to) = (lattice.layer_at(decision.time), lattice.layer_at(decision.payoff.time));
         (to - from) as f64 * lattice.layers[from].nodes() as f64
     });
@@ -84,7 +89,11 @@ fn times(schedule: &PricingSchedule, steps: Steps) -> Vec<f64> {
     sort_by(&mut events, |time| *time);
     events.dedup();
     let mut times = Vec::new();
-    events.windows(2).for_each(|span| steps.cut(span, &mut times));
+    let first = schedule.decisions.first().map_or(0.0, |decision| decision.time);
+    for span in events.windows(2) {
+        let steps = if span[1] <= first { steps.until_first_decision(first) } else { steps };
+        steps.cut(span, &mut times);
+    }
     times
 }
 
@@ -100,8 +109,8 @@ pub(super) struct Induction<'a> {
 }
 
 impl Induction<'_> {
-    /// The price. `on_decision` gets each decision's number, layer and exercised stretches of nodes.
-    fn backward(&self, mut on_decision: impl FnMut(usize, usize, Vec<Range<f64>>)) -> f64 {
+    /// The price. `on_decision` gets each decision's number and exercised stretches of nodes.
+    async fn backward(&self, mut on_decision: impl FnMut(usize, Vec<Range<f64>>)) -> f64 {
         let PricingSchedule { flows, decisions, end, .. } = self.schedule;
         let (mut bond, mut counted) = (self.asset(*end), flows.len());
         let mut costs = self.schedule.has_refinancing_cost().then(|| self.asset(*end));
@@ -110,38 +119,34 @@ impl Induction<'_> {
         for (number, decision) in decisions.iter().enumerate().rev() {
             let (layer, notice) =
                 (self.lattice.layer_at(decision.time), decision.during_notice.clone());
-            self.roll(&mut bond, layer, &flows[notice.start..counted]);
+            self.roll(&mut bond, layer, &flows[notice.start..counted]).await;
             counted = notice.start;
 
-            let mut payoff = self.asset(decision.payoff.time);
-            self.pay(&mut payoff, &decision.payoff);
-            self.roll(&mut payoff, layer, &flows[notice]);
+            let mut payoff = self.value_at(layer, &flows[notice], &decision.payoff).await;
             if decision.right.make_whole_floor.is_some() {
                 let Some(par_yields) = &mut par_yields else { continue };
-                par_yields.add_premiums(self, decision, &mut payoff.values);
+                par_yields.add_premiums(self, decision, &mut payoff.values).await;
             }
             let exercised = match &mut costs {
-                Some(costs) => self.decide_with_costs(decision, &mut bond, &payoff, costs),
+                Some(costs) => self.decide_with_costs(decision, &mut bond, &payoff, costs).await,
                 None => decide(decision, &mut bond.values, &payoff.values),
             };
-            on_decision(number, layer, exercised);
+            on_decision(number, exercised);
         }
-        self.roll(&mut bond, 0, &flows[..counted]);
+        self.roll(&mut bond, 0, &flows[..counted]).await;
         bond.values[0]
     }
 
     /// `costs` is what the issuer will pay to refinance. It weighs that at a call, and the holder does not get it.
-    fn decide_with_costs(
+    async fn decide_with_costs(
         &self,
         decision: &Decision,
         bond: &mut Asset,
         payoff: &Asset,
         costs: &mut Asset,
     ) -> Vec<Range<f64>> {
-        let mut cost = self.asset(decision.payoff.time);
-        self.pay(&mut cost, &decision.refinancing_cost);
-        self.roll(&mut cost, bond.layer, &[]);
-        self.roll(costs, bond.layer, &[]);
+        let cost = self.value_at(bond.layer, &[], &decision.refinancing_cost).await;
+        self.roll(costs, bond.layer, &[]).await;
         let weight = if decision.right.side == Side::Call { 1.0 } else { 0.0 };
         let plus = |values: &[f64], costs: &[f64], weight: f64| -> Vec<f64> {
             values.iter().zip(costs).map(|(value, cost)| value + weight * cost).collect()
@@ -153,6 +158,24 @@ impl Induction<'_> {
         }
         bond.values = plus(&weighed, &costs.values, -weight);
         exercised
+    }
+
+    /// The value at `layer` of `flows` and then `last`. Rolling back each day's notice would be slow, so it is done
+    /// only where there is no formula.
+    async fn value_at(&self, layer: usize, flows: &[Flow], last: &Flow) -> Asset {
+        let time = self.lattice.layers[layer].moments.time;
+        let (mut asset, discount) = (self.asset(time), self.schedule.curve.discount(time));
+        for flow in flows.iter().chain([last]) {
+            let Some(prices) = self.lattice.bond_prices(layer, flow.time) else {
+                asset = self.asset(last.time);
+                self.pay(&mut asset, last);
+                self.roll(&mut asset, layer, flows).await;
+                break;
+            };
+            let amount = flow.value / discount;
+            asset.values.iter_mut().zip(prices).for_each(|(value, price)| *value += amount * price);
+        }
+        asset
     }
 
     pub(super) fn asset(&self, time: f64) -> Asset {
@@ -167,18 +190,16 @@ impl Induction<'_> {
     }
 
     /// Takes `asset` back to `layer`, collecting `flows` on the way.
-    pub(super) fn roll(&self, asset: &mut Asset, layer: usize, flows: &[Flow]) {
-        let back_to = |asset: &mut Asset, layer: usize| {
-            while asset.layer > layer {
+    pub(super) async fn roll(&self, asset: &mut Asset, layer: usize, flows: &[Flow]) {
+        for flow in flows.iter().rev().map(Some).chain([None]) {
+            let stop = flow.map_or(layer, |flow| self.lattice.layer_at(flow.time).max(layer));
+            while asset.layer > stop {
+                turn::pause().await;
                 asset.layer -= 1;
                 asset.values = self.lattice.roll_back(asset.layer, &asset.values);
             }
-        };
-        for flow in flows.iter().rev() {
-            back_to(asset, self.lattice.layer_at(flow.time).max(layer));
-            self.pay(asset, flow);
+            flow.into_iter().for_each(|flow| self.pay(asset, flow));
         }
-        back_to(asset, layer);
     }
 
     /// `longest` is the zero bond that matures with the bond, at the decision's layer.

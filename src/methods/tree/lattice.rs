@@ -1,11 +1,12 @@
 //! The tree's nodes and branches, fitted to the curve.
 
 use super::Steps;
-use crate::base::{Error, ErrorCode, Result};
+use super::cells::Cells;
+use crate::base::{Error, ErrorCode, Result, turn};
 use crate::market::DiscountCurve;
 use crate::math::lanes::{self, splat};
-use crate::math::{exp, ln, normal};
-use crate::models::{Moments, ShortRate};
+use crate::math::{exp, ln};
+use crate::models::{Factor, Moments, ShortRate};
 
 /// A branch stays positive while the mean is within √(2/3) = 1 − 0.184 nodes of its middle child.
 const EDGE: f64 = 0.184;
@@ -58,17 +59,18 @@ impl Layer {
 
 pub(in crate::methods) struct Lattice<'a> {
     curve: &'a DiscountCurve,
-    is_lognormal: bool,
+    /// `None` if the rate is lognormal.
+    gaussian: Option<&'a Factor>,
     steps: Steps,
     pub(in crate::methods) layers: Vec<Layer>,
 }
 
 impl<'a> Lattice<'a> {
     /// With a layer today and at each of `times`.
-    pub(in crate::methods) fn new(
+    pub(in crate::methods) async fn new(
         curve: &'a DiscountCurve,
         times: Vec<f64>,
-        model: &ShortRate,
+        model: &'a ShortRate,
         steps: Steps,
     ) -> Result<Self> {
         let end = times.last().copied().unwrap_or(0.0);
@@ -79,9 +81,10 @@ impl<'a> Lattice<'a> {
                 if model.is_lognormal { 0.0 } else { model.factor.log_deviation(&moments, end)?.0 };
             layers.push(layers[layers.len() - 1].after(moments, measure_shift, steps));
         }
-        let mut lattice = Self { curve, is_lognormal: model.is_lognormal, steps, layers };
+        let mut lattice =
+            Self { curve, gaussian: (!model.is_lognormal).then_some(&model.factor), steps, layers };
         lattice.check_work(0.0)?;
-        lattice.fit()?;
+        lattice.fit().await?;
         Ok(lattice)
     }
 
@@ -103,11 +106,12 @@ impl<'a> Lattice<'a> {
     }
 
     /// Forward induction: each layer's level makes the tree price the next layer's zero bond.
-    fn fit(&mut self) -> Result<()> {
+    async fn fit(&mut self) -> Result<()> {
         let mut state_prices = vec![1.0];
         for index in 0..self.layers.len() - 1 {
+            turn::pause().await;
             let target = self.curve.discount(self.layers[index + 1].moments.time);
-            if self.is_lognormal {
+            if self.gaussian.is_none() {
                 self.layers[index].level = self.lognormal_level(index, &state_prices, target)?;
                 self.discount(index, &mut state_prices);
             } else {
@@ -153,7 +157,7 @@ impl<'a> Lattice<'a> {
 
     pub(in crate::methods) fn short_rate(&self, index: usize, position: f64) -> f64 {
         let layer = &self.layers[index];
-        if self.is_lognormal {
+        if self.gaussian.is_none() {
             let start = index.min(self.layers.len() - 2);
             let step = self.layers[start + 1].moments.time - self.layers[start].moments.time;
             return self.layers[start].level / step * exp(layer.state(position));
@@ -161,11 +165,24 @@ impl<'a> Lattice<'a> {
         self.curve.forward(layer.moments.time) + layer.moments.mean + layer.state(position)
     }
 
+    /// Under Hull-White, each node's price of the bond that matures at `maturity`, over today's forward one.
+    pub(super) fn bond_prices(
+        &self,
+        index: usize,
+        maturity: f64,
+    ) -> Option<impl Iterator<Item = f64>> {
+        let (layer, factor) = (&self.layers[index], self.gaussian?);
+        let loading = factor.loading(maturity - layer.moments.time);
+        let lowest = layer.moments.mean + layer.state(0.0) + 0.5 * loading * layer.moments.variance;
+        let prices = lanes::exponentials(1.0, (-loading * lowest, -loading * layer.spacing));
+        Some(prices.flat_map(|lanes| lanes.to_array()))
+    }
+
     /// Discounts each node's value over the step that starts at layer `index`.
     fn discount(&self, index: usize, values: &mut Vec<f64>) {
         let (layer, loading) = (&self.layers[index], self.layers[index + 1].moments.loading);
         values.resize(lanes::padded(layer.nodes()), 0.0);
-        if self.is_lognormal {
+        if self.gaussian.is_none() {
             let states = (layer.state(0.0), layer.spacing);
             lanes::with_exponential(values, -layer.level, states, |value, rate| {
                 value * lanes::exp(rate)
@@ -208,24 +225,14 @@ impl<'a> Lattice<'a> {
                 .enumerate()
                 .for_each(|(node, (child, chances))| visit(node, child, &chances)),
             Steps::Multinomial { density } => {
-                let (mut chances, last) = (Vec::new(), (to.nodes() - 1) as f64);
+                let (mut cells, last) = (Cells::new(density), (to.nodes() - 1) as f64);
                 for node in 0..from.nodes() {
                     let mean = (to.edge as f64
                         + to.moments.decay * from.state(node as f64) / to.spacing)
                         .clamp(0.0, last);
-                    let children = (mean - CUTOFF * density).round().max(0.0) as usize
-                        ..=(mean + CUTOFF * density).round().min(last) as usize;
-                    // A child's chance is the density's integral over its cell, by Simpson's rule.
-                    let height = |child: usize, offset: f64| {
-                        normal::density((child as f64 + offset - mean) / density)
-                    };
-                    chances.clear();
-                    chances.extend(children.clone().map(|child| {
-                        height(child, -0.5) + 4.0 * height(child, 0.0) + height(child, 0.5)
-                    }));
-                    let total: f64 = chances.iter().sum();
-                    chances.iter_mut().for_each(|chance| *chance /= total);
-                    visit(node, *children.start(), &chances);
+                    let first = (mean - CUTOFF * density + 0.5) as usize;
+                    let end = (mean + CUTOFF * density + 0.5).min(last) as usize + 1;
+                    visit(node, first, cells.chances(first as f64 - mean, end - first));
                 }
             }
         }
@@ -282,7 +289,6 @@ pub(crate) fn check_forward(curve: &DiscountCurve, start: f64, end: f64) -> Resu
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::models::Factor;
 
     /// The edges that the callable-zero paper reports for its monthly trees.
     #[test]

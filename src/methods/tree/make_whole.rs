@@ -33,9 +33,9 @@ impl<'a> ParYields<'a> {
     }
 
     /// Adds to `payoff` what `decision` pays above its floor. Decisions must come latest first.
-    pub(super) fn add_premiums(
+    pub(super) async fn add_premiums(
         &mut self,
-        tree: &Induction,
+        tree: &Induction<'_>,
         decision: &Decision,
         payoff: &mut [f64],
     ) {
@@ -44,8 +44,8 @@ impl<'a> ParYields<'a> {
         self.annuity_today +=
             half_step * (curve.discount(self.time) + curve.discount(decision.time));
         self.annuity.values.iter_mut().for_each(|value| *value += half_step);
-        tree.roll(&mut self.annuity, layer, &[]);
-        tree.roll(&mut self.principal, layer, &[]);
+        tree.roll(&mut self.annuity, layer, &[]).await;
+        tree.roll(&mut self.principal, layer, &[]).await;
         self.annuity.values.iter_mut().for_each(|value| *value += half_step);
         self.time = decision.time;
 

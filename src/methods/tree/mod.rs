@@ -1,5 +1,6 @@
 //! Hull and White's trinomial tree, and its multinomial kin, with a layer on every date that matters.
 
+mod cells;
 mod induction;
 mod lattice;
 mod make_whole;
@@ -80,6 +81,17 @@ impl Steps {
         }
     }
 
+    /// With enough steps in the first `years` for the rate to have a smooth distribution by then.
+    fn until_first_decision(self, years: f64) -> Self {
+        match self {
+            Self::Trinomial { pairs_per_year, split } => {
+                let pairs_per_year = pairs_per_year.max(0.5 * pairs_per_year / years.max(1e-3));
+                Self::Trinomial { pairs_per_year, split }
+            }
+            Self::Multinomial { .. } => self,
+        }
+    }
+
     /// Adds the time of each layer after the start of `span`, up to its end.
     fn cut(self, span: &[f64], times: &mut Vec<f64>) {
         let count = self.within(span[1] - span[0]);
@@ -92,6 +104,14 @@ impl Steps {
     /// step halves its error, and halving a lattice's spacing quarters it.
     pub(super) fn error_per_gap(self) -> f64 {
         if matches!(self, Self::Trinomial { .. }) { 2.0 } else { 0.6 }
+    }
+
+    /// An error in the chance of a call that this does not reliably beat.
+    pub(super) fn typical_chance_error(self) -> f64 {
+        match self {
+            Self::Trinomial { pairs_per_year, .. } => 0.03 / pairs_per_year,
+            Self::Multinomial { density } => 0.04 / (density * density),
+        }
     }
 
     /// A relative error that this does not reliably beat.

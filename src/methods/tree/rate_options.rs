@@ -1,7 +1,7 @@
 //! Caps and swaptions on the tree, for a model that has no formula for them.
 
 use super::{Lattice, Steps};
-use crate::base::{Result, sort_by};
+use crate::base::{Result, sort_by, turn};
 use crate::market::{DiscountCurve, Optionlet, RateOption};
 use crate::math::linear::dot;
 use crate::math::statistics::sorted;
@@ -77,8 +77,8 @@ struct SharedLegs {
 }
 
 impl<'a> OptionTree<'a> {
-    fn new(curve: &'a DiscountCurve, times: Vec<f64>, model: &ShortRate) -> Result<Self> {
-        let lattice = Lattice::new(curve, times, model, Steps::MONTHLY)?;
+    fn new(curve: &'a DiscountCurve, times: Vec<f64>, model: &'a ShortRate) -> Result<Self> {
+        let lattice = turn::finish(Lattice::new(curve, times, model, Steps::MONTHLY))?;
         let discounts: Vec<_> =
             (0..lattice.layers.len() - 1).map(|layer| lattice.discounts(layer)).collect();
         let mut state_prices = vec![vec![1.0]];

@@ -9,6 +9,7 @@ use crate::market::DiscountCurve;
 use crate::math::interpolate::linear;
 use crate::math::lanes::{self, Lanes, splat};
 use crate::math::ln;
+use crate::math::simd::{self, Vector, Vectorised};
 use crate::math::statistics::sorted;
 use crate::models::{BondHandle, ByBond, ObservationDate, Paths, RateVariance, TimeGrid};
 
@@ -29,6 +30,14 @@ struct Forward {
     scale: f64,
     /// The most that CEV may multiply its volatility by, as a logarithm.
     ceiling: f64,
+}
+
+impl Forward {
+    /// Over its period at this displaced rate, as a multiple of today's.
+    #[inline(always)]
+    fn growth(&self, rate: Lanes) -> Lanes {
+        (splat(self.base) + rate) * splat(self.scale)
+    }
 }
 
 /// The move to the next date, for the forwards that are not yet fixed.
@@ -161,11 +170,6 @@ impl LiborPaths {
         })
     }
 
-    /// Forward `k`'s growth over its period at this displaced rate, as a multiple of today's.
-    fn growth(&self, k: usize, rate: Lanes) -> Lanes {
-        (splat(self.forwards[k].base) + rate) * splat(self.forwards[k].scale)
-    }
-
     fn accrual(&self, k: usize) -> f64 {
         1.0 / (self.forwards[k].base + self.displacement)
     }
@@ -177,29 +181,105 @@ impl LiborPaths {
 
 /// Adds `Σ_f bₖf·(start_f + Σ_(j≤k) wⱼ·bⱼf)` to each sum: the shock, and the spot measure's drift.
 #[inline(always)]
-fn add_drifts(
+fn add_drifts<V: Vector>(
     loadings: &[[f64; BATCH]],
-    mut running: [Lanes; BATCH],
+    mut running: [V; BATCH],
     weights: &[Lanes],
     sums: &mut [Lanes],
 ) {
     for ((loadings, weight), sum) in loadings.iter().zip(weights).zip(sums) {
-        let [a, b, c, d] =
-            [splat(loadings[0]), splat(loadings[1]), splat(loadings[2]), splat(loadings[3])];
-        running = [
-            running[0] + *weight * a,
-            running[1] + *weight * b,
-            running[2] + *weight * c,
-            running[3] + *weight * d,
+        let [a, b, c, d] = [
+            V::splat(loadings[0]),
+            V::splat(loadings[1]),
+            V::splat(loadings[2]),
+            V::splat(loadings[3]),
         ];
-        *sum += (running[0] * a + running[1] * b) + (running[2] * c + running[3] * d);
+        let weight = V::from(*weight);
+        running = [
+            running[0] + weight * a,
+            running[1] + weight * b,
+            running[2] + weight * c,
+            running[3] + weight * d,
+        ];
+        let added = (running[0] * a + running[1] * b) + (running[2] * c + running[3] * d);
+        *sum = (V::from(*sum) + added).into();
     }
 }
 
 /// `δ·φ(F)/(1 + δ·F)`, but for CEV's amplification.
 #[inline(always)]
-fn weight_of(forward: &Forward, rate: Lanes) -> Lanes {
-    rate / (splat(forward.base) + rate)
+fn weight_of<V: Vector>(forward: &Forward, rate: V) -> V {
+    rate / (V::splat(forward.base) + rate)
+}
+
+/// One step of four paths.
+struct Advance<'a, const IS_CEV: bool> {
+    paths: &'a LiborPaths,
+    step: &'a Step,
+    state: &'a mut [Lanes],
+    normals: &'a [Lanes],
+}
+
+impl<const IS_CEV: bool> Vectorised for Advance<'_, IS_CEV> {
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        let Step { first_unfixed, starts_period, loadings, variances, .. } = self.step;
+        let forwards = &self.paths.forwards[*first_unfixed..];
+        let (count, zero) = (forwards.len(), V::splat(0.0));
+        if count == 0 {
+            return;
+        }
+        let State { rates, logs, openings, weights, sums, scales } = State::last(self.state, count);
+        if *starts_period {
+            openings[0] = rates[0];
+        }
+        let variances = &variances[..count];
+
+        for k in 0..count {
+            (weights[k], sums[k]) =
+                (weight_of(&forwards[k], V::from(rates[k])).into(), zero.into());
+            if IS_CEV {
+                scales[k] = self.paths.amplification(&forwards[k], logs[k]);
+                weights[k] *= scales[k];
+            }
+        }
+        for (loadings, normals) in loadings.chunks_exact(count).zip(self.normals.chunks(BATCH)) {
+            let mut shocks = [zero; BATCH];
+            for (shock, normal) in shocks.iter_mut().zip(normals) {
+                *shock = V::from(*normal);
+            }
+            add_drifts(loadings, shocks, weights, sums);
+        }
+        // Predict, and keep how much each weight changed.
+        for k in 0..count {
+            let scale = if IS_CEV { V::from(scales[k]) } else { V::splat(1.0) };
+            let change = scale * (V::from(sums[k]) - V::splat(0.5 * variances[k]) * scale);
+            // Rates can explode under this measure. By then the numeraire has made the path worthless.
+            rates[k] =
+                (V::from(rates[k]) * lanes::exp_of_step(change)).lesser(V::splat(1e4)).into();
+            sums[k] = zero.into();
+            if IS_CEV {
+                logs[k] += Into::<Lanes>::into(change);
+            }
+        }
+        for k in 0..count {
+            let weight = weight_of(&forwards[k], V::from(rates[k]));
+            let weight = if IS_CEV { weight * scales[k].into() } else { weight };
+            weights[k] = (V::splat(0.5) * (weight - weights[k].into())).into();
+        }
+        for loadings in loadings.chunks_exact(count) {
+            add_drifts(loadings, [zero; BATCH], weights, sums);
+        }
+        // Correct by half the change in drift, which is small enough for a short series.
+        for k in 0..count {
+            let (one, change) = (V::splat(1.0), V::from(sums[k]));
+            let change = if IS_CEV { change * scales[k].into() } else { change };
+            rates[k] = (V::from(rates[k]) * (one + change * (one + V::splat(0.5) * change))).into();
+            if IS_CEV {
+                logs[k] += Into::<Lanes>::into(change);
+            }
+        }
+    }
 }
 
 impl Paths for LiborPaths {
@@ -219,78 +299,36 @@ impl Paths for LiborPaths {
     }
 
     fn advance(&self, step: usize, state: &mut [Lanes], normals: &[Lanes]) {
-        let Step { first_unfixed, starts_period, loadings, variances, .. } = &self.steps[step];
-        let forwards = &self.forwards[*first_unfixed..];
-        let (count, is_cev) = (forwards.len(), self.elasticity != 0.0);
-        if count == 0 {
-            return;
-        }
-        let State { rates, logs, openings, weights, sums, scales } = State::last(state, count);
-        if *starts_period {
-            openings[0] = rates[0];
-        }
-        let variances = &variances[..count];
-
-        for k in 0..count {
-            (weights[k], sums[k]) = (weight_of(&forwards[k], rates[k]), splat(0.0));
-            if is_cev {
-                scales[k] = self.amplification(&forwards[k], logs[k]);
-                weights[k] *= scales[k];
-            }
-        }
-        for (loadings, normals) in loadings.chunks_exact(count).zip(normals.chunks(BATCH)) {
-            add_drifts(
-                loadings,
-                std::array::from_fn(|factor| *normals.get(factor).unwrap_or(&splat(0.0))),
-                weights,
-                sums,
-            );
-        }
-        // Predict, and keep how much each weight changed.
-        for k in 0..count {
-            let scale = if is_cev { scales[k] } else { splat(1.0) };
-            let change = scale * (sums[k] - splat(0.5 * variances[k]) * scale);
-            // Rates can explode under this measure. By then the numeraire has made the path worthless.
-            rates[k] = (rates[k] * lanes::exp_of_step(change)).fast_min(splat(1e4));
-            sums[k] = splat(0.0);
-            if is_cev {
-                logs[k] += change;
-            }
-        }
-        for k in 0..count {
-            let weight = weight_of(&forwards[k], rates[k]);
-            weights[k] =
-                splat(0.5) * (if is_cev { weight * scales[k] } else { weight } - weights[k]);
-        }
-        for loadings in loadings.chunks_exact(count) {
-            add_drifts(loadings, [splat(0.0); BATCH], weights, sums);
-        }
-        // Correct by half the change in drift, which is small enough for a short series.
-        for k in 0..count {
-            let change = if is_cev { sums[k] * scales[k] } else { sums[k] };
-            rates[k] *= splat(1.0) + change * (splat(1.0) + splat(0.5) * change);
-            if is_cev {
-                logs[k] += change;
-            }
+        let step = &self.steps[step];
+        match self.elasticity {
+            0.0 => simd::run(Advance::<false> { paths: self, step, state, normals }),
+            _ => simd::run(Advance::<true> { paths: self, step, state, normals }),
         }
     }
 
     fn bonds(&self, date: usize, state: &[Lanes], out: &mut ByBond<Lanes>) {
-        let (mut product, mut reached) = (splat(1.0), 0);
-        out.set(self.dates[date].places.0.iter().map(|place| {
-            let whole = *place as usize;
+        let grown = |product: Lanes, periods: Range<usize>| {
+            let periods = self.forwards[periods.clone()].iter().zip(&state[periods]);
+            periods
+                .fold(product, |product, (forward, rate)| product * forward.growth(*rate))
+                .fast_min(splat(1e200))
+        };
+        let places = &self.dates[date].places;
+        let passed = places[BondHandle::DEFLATOR] as usize;
+        let numeraire = grown(splat(1.0), 0..passed);
+        let (mut product, mut reached) = (numeraire, passed);
+        out.set(places.0.iter().map(|place| {
+            let whole = *place as u32 as usize;
             if whole < reached {
-                (product, reached) = (splat(1.0), 0);
+                (product, reached) = (numeraire, passed);
             }
-            let periods = std::mem::replace(&mut reached, whole)..whole;
-            product = periods
-                .fold(product, |product, k| product * self.growth(k, state[k]))
-                .fast_min(splat(1e200));
+            product = grown(product, std::mem::replace(&mut reached, whole)..whole);
             // Between dates, a blend of two martingales is a martingale.
-            match place.fract() {
+            match place - f64::from(whole as u32) {
                 0.0 => splat(1.0) / product,
                 share => {
-                    (splat(1.0 - share) + splat(share) / self.growth(whole, state[whole])) / product
+                    (splat(1.0 - share) + splat(share) / self.forwards[whole].growth(state[whole]))
+                        / product
                 }
             }
         }));
@@ -302,15 +340,15 @@ impl Paths for LiborPaths {
     fn deposit_discount(&self, date: usize, state: &[Lanes], bonds: &ByBond<Lanes>) -> Lanes {
         let place = self.dates[date].places[BondHandle::DEFLATOR];
         let (last, next) = (place as usize, place as usize + 1);
-        if place.fract() == 0.0 || next >= self.forwards.len() {
+        if place == last as f64 || next >= self.forwards.len() {
             return bonds[BondHandle::DEPOSIT] / bonds[BondHandle::DEFLATOR];
         }
         let fixed =
             if last == 0 { splat(1.0) } else { state[last] / splat(self.forwards[last].initial) };
         let opening = state[State::OPENINGS * self.forwards.len() + next].fast_max(splat(1e-100));
-        let gaps = (fixed * splat(self.forwards[next].initial) / opening).to_array();
-        let left = Lanes::from_array(gaps.map(|gap| libm::pow(gap, 1.0 - place.fract())));
-        splat(1.0) / self.growth(next, state[next] * left)
+        let gap = lanes::ln_coarse(fixed * splat(self.forwards[next].initial) / opening);
+        let left = lanes::exp_coarse(splat(next as f64 - place) * gap);
+        splat(1.0) / self.forwards[next].growth(state[next] * left)
     }
 
     /// The rest of the period is discounted at the deposit's rate, and not at the forward that is already fixed.
@@ -329,7 +367,7 @@ impl Paths for LiborPaths {
         let per_period = (one - self.deposit_discount(date, state, bonds))
             * splat(self.accrual(last) / self.accrual(last + 1));
         let as_next_starts = bonds[BondHandle::DEFLATOR]
-            / (splat(1.0 - passed) * self.growth(last, state[last]) + splat(passed));
+            / (splat(1.0 - passed) * self.forwards[last].growth(state[last]) + splat(passed));
         let quoted = |(place, bond): (&f64, &Lanes)| match place - now {
             periods if periods <= 1.0 - passed => one - splat(periods) * per_period,
             _ => {
@@ -348,6 +386,9 @@ impl Paths for LiborPaths {
     fn rate_variance(&self, date: usize, state: &[Lanes], _: f64) -> RateVariance {
         let of_next_forward = |step: &Step| {
             let (per_year, k) = (step.variances.first()? / step.years, step.first_unfixed);
+            if self.elasticity == 0.0 {
+                return Some(splat(per_year));
+            }
             let scale =
                 self.amplification(&self.forwards[k], state[State::LOGS * self.forwards.len() + k]);
             Some(splat(per_year) * scale * scale)

@@ -14,6 +14,8 @@ type Round = NonNullable<ReturnType<Service["nextRound"]>>;
 /** A thread that works alone yields this often, which leaves the page time to draw each frame. */
 const TURN_MS = 10;
 
+const REPORT_MS = 100;
+
 let jobsStarted = 0;
 
 export function runJob<R extends Request>(
@@ -57,11 +59,14 @@ export function runJob<R extends Request>(
 
   return pool.lead(signal, async (call, tidy) => {
     try {
-      await call("lead", id, flattened);
-      for (;;) {
+      await call("lead", id, flattened, pool.hasWorkers ? undefined : TURN_MS);
+      for (let reported = performance.now(); ; ) {
         const round = await call("nextRound", id);
         if (round) await (pool.size > 1 ? shareRound(call, round) : workAlone(call));
+        // The result so far costs a turn of its own, and a grid's turns seldom add to it.
+        if (round?.parts === 0 && performance.now() - reported < REPORT_MS) continue;
         const { share, output } = await call("report", id);
+        reported = performance.now();
         const result = output as ResultFor<R["task"]>;
         if (!round) return result;
         onProgress?.(share, result);

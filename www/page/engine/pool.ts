@@ -17,7 +17,7 @@ export class Pool {
   private busy = 0;
   private workersAllowed = true;
 
-  /** False once a worker has failed to start. A long step then holds up the page. */
+  /** False once a worker has failed to start. Work then shares the page's thread. */
   get hasWorkers(): boolean {
     return this.workersAllowed;
   }

@@ -27,7 +27,8 @@ export const service = {
   repeatedKeys: wasm.repeatedKeys,
   toCsv: wasm.toCsv,
 
-  lead: (id: number, request: Flattened) => void led.set(id, new wasm.Job(request)),
+  lead: (id: number, request: Flattened, turn?: number) =>
+    void led.set(id, new wasm.Job(request, turn)),
   nextRound: (id: number) => leading(id).nextRound(),
   absorb(id: number, answer: Uint8Array) {
     leading(id).absorb(answer);

@@ -4,6 +4,7 @@ import { CallriskError } from "../../api/error.js";
 import type { ResultFor } from "../../api/tasks.js";
 import type { Request } from "../../generated/types.js";
 import { toJson } from "../share/json.js";
+import { runJob } from "./job.js";
 import { pool } from "./pool.js";
 
 export interface Outcome<R, T> {
@@ -48,8 +49,11 @@ export async function run<R extends Request>(
   request: R,
   signal: AbortSignal,
 ): Promise<ResultFor<R["task"]>> {
-  const result = await pool.use(signal, (call) => call("run", flatten(request)));
-  return result as ResultFor<R["task"]>;
+  // On the page's own thread a slow grid must work in turns, as a job does.
+  const result = await pool.use(signal, async (call) =>
+    pool.hasWorkers || request.task !== "price" ? call("run", flatten(request)) : undefined,
+  );
+  return (result as ResultFor<R["task"]> | undefined) ?? runJob(request, signal);
 }
 
 export function useResult<R extends Request>(

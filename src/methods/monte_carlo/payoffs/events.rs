@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use super::days_in_range::Barrier;
 use super::index::{AccountDate, DayScale, RangeSpan, Reading};
-use super::{EventSchedule, ExerciseEvent};
+use super::remaining_coupons::{self, RemainingCoupons};
+use super::{EventSchedule, ExerciseEvent, HORIZONS};
 use crate::base::sort_by;
 use crate::market::Snapshot;
 use crate::math::lanes::{Lanes, splat};
@@ -34,6 +35,28 @@ impl Flows {
         Self(flows.into_iter().map(|flow| (flow.value, on.bond(flow.time))).collect())
     }
 
+    /// `sign` times what decision `number` pays, less the flows that it cancels. Those before the last are taken in a
+    /// few runs, each at its mean time.
+    fn intrinsic(
+        on: &mut ObservationDate,
+        schedule: &PricingSchedule,
+        number: usize,
+        sign: f64,
+    ) -> Self {
+        let Decision { during_notice, payoff, .. } = &schedule.decisions[number];
+        let cancelled = &schedule.flows[during_notice.end..];
+        let (earlier, last) = cancelled.split_at(cancelled.len().saturating_sub(1));
+        let mut flows = vec![(sign * payoff.value, on.bond(payoff.time))];
+        for run in earlier.chunks(earlier.len().div_ceil(HORIZONS).max(1)).chain([last]) {
+            let sum = |of: fn(&Flow) -> f64| run.iter().map(of).sum::<f64>();
+            let time =
+                sum(|flow| flow.value.abs() * flow.time) / sum(|flow| flow.value.abs()).max(1e-300);
+            let time = if let [only] = run { only.time } else { time };
+            flows.push((-sign * sum(|flow| flow.value), on.bond(time)));
+        }
+        Self(flows)
+    }
+
     pub(super) fn value(&self, bonds: &ByBond<Lanes>) -> Lanes {
         self.0.iter().fold(splat(0.0), |sum, (value, bond)| sum + splat(*value) * bonds[*bond])
     }
@@ -56,9 +79,21 @@ pub(super) struct EventDate {
     pub(super) due: Flows,
     pub(super) payment: Option<CouponPayment>,
     pub(super) decisions: Range<usize>,
+    /// For each of those, what it would cancel.
+    pub(super) cancelled: Vec<Cancelled>,
     /// The decisions whose exercise value is now known.
     pub(super) exercises: Vec<ExerciseValue>,
     pub(super) until_next: Flows,
+}
+
+pub(super) enum Cancelled {
+    Coupons(RemainingCoupons),
+    Flows {
+        /// About what its owner gains by exercise, against never using any right.
+        intrinsic: Flows,
+        /// True where the other side has no later right, so that exercise can gain no more.
+        is_upper_bound: bool,
+    },
 }
 
 /// What turns a date's bonds into rates. Discount factors are today's forward ones.
@@ -153,6 +188,7 @@ pub(super) fn plan(
     (0..schedule.decisions.len()).for_each(|decision| planner.add_exercise(decision));
     planner.add_accounts();
     planner.events.grid.tenor_times = planner.tenor_times();
+    planner.add_regressors();
     (planner.events, planner.planned)
 }
 
@@ -227,6 +263,7 @@ impl<'a> Planner<'a> {
             account: None,
             fixings: Vec::new(),
             payment: None,
+            cancelled: Vec::new(),
             exercises: Vec::new(),
         });
         self.events.longest_bonds.push(on.bond(*end));
@@ -319,6 +356,7 @@ impl<'a> Planner<'a> {
         self.planned[index].exercises.push(ExerciseValue { decision: number, flows, unit_accrued });
         self.events.exercises.push(ExerciseEvent {
             date: self.index_of(right.decided),
+            valued: index,
             side: right.side,
             refinancing_cost: refinancing_cost.value,
             coupons_kept: self
@@ -326,6 +364,34 @@ impl<'a> Planner<'a> {
                 .coupons
                 .partition_point(|each| each.period.end <= right.due),
         });
+    }
+
+    /// Their bonds come after the tenor is set, which they must not stretch.
+    fn add_regressors(&mut self) {
+        let indexes = remaining_coupons::indexes(self.schedule);
+        let (schedule, exercises) = (self.schedule, &self.events.exercises);
+        let last_side = exercises.last().map(|last| last.side);
+        let one_sided_from = exercises
+            .iter()
+            .rposition(|each| Some(each.side) != last_side)
+            .map_or(0, |last| last + 1);
+        for (number, exercise) in exercises.iter().enumerate() {
+            let on = &mut self.events.grid.dates[exercise.date];
+            let before = on.bond_count();
+            self.planned[exercise.date].cancelled.push(match schedule.is_floating() {
+                true => Cancelled::Coupons(RemainingCoupons::new(
+                    schedule,
+                    &indexes,
+                    exercise.coupons_kept,
+                    on,
+                )),
+                false => Cancelled::Flows {
+                    intrinsic: Flows::intrinsic(on, schedule, number, exercise.sign()),
+                    is_upper_bound: number >= one_sided_from,
+                },
+            });
+            on.bonds_for_rules += on.bond_count() - before;
+        }
     }
 
     fn tenor_times(&self) -> Vec<f64> {

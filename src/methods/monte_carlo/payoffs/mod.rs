@@ -4,9 +4,11 @@ mod days_in_range;
 mod events;
 mod index;
 mod options;
+mod remaining_coupons;
 mod security;
 
 pub(crate) use options::OptionPayoff;
+pub(super) use remaining_coupons::HORIZONS;
 pub(crate) use security::SecurityPayoff;
 use serde::{Deserialize, Serialize};
 
@@ -15,8 +17,15 @@ use crate::math::lanes::{Lanes, splat};
 use crate::models::{BondHandle, ByBond, Paths, TimeGrid};
 use crate::products::{CouponState, Side};
 
-/// What a decision is regressed on: the floating rate, the swap rate to maturity, and a note's own state.
-pub(super) type Regressors = [Lanes; 3];
+/// What a decision is regressed on.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub(super) struct Regressors {
+    /// The floating rate, the swap rate to maturity, and a note's own state. The basis is in these.
+    pub(super) rates: [Lanes; 3],
+    /// The values of the remaining floating coupons, or else the gain against never exercising, in units of
+    /// [`DecisionState::unit`]. They enter linearly.
+    pub(super) coupons: [Lanes; HORIZONS],
+}
 
 /// What a payoff can see on one date.
 pub(crate) struct MarketState<'a> {
@@ -38,6 +47,10 @@ pub(crate) struct PathState {
     pub(super) outstanding: Lanes,
     /// The longest bond where it did, on that date.
     pub(super) longest_bond_at_target: Lanes,
+    /// True once no path has a choice left, which spares the regressors.
+    pub(super) is_decided: bool,
+    /// Whether a range counts its expected days between two dates, and draws none.
+    pub(super) is_smoothed: bool,
     pub(super) floating_rate: Lanes,
     coupon_state: CouponState,
     /// The growth of money by each date that an overnight rate is compounded from or to.
@@ -56,11 +69,18 @@ pub(crate) struct DecisionState {
     /// All that the holder gets, from today on, if the right is used. A coupon that is fixed while the
     /// notice runs is in it as it turns out.
     pub(super) exercise_value: Lanes,
-    #[serde(skip)]
     pub(super) longest_bond: Lanes,
     /// 1 where the note has not reached its target by the exercise date either.
     #[serde(skip)]
     pub(super) takes_effect: Lanes,
+}
+
+impl DecisionState {
+    /// What gains are measured in. A long bond's price can be a thousand times the deflator, and gains per unit of
+    /// that alone would leave a few paths to set the whole fit.
+    pub(super) fn unit(&self) -> Lanes {
+        (self.deflator + self.longest_bond).fast_max(splat(1e-100))
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -84,6 +104,8 @@ pub(super) struct CouponOutcome {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ExerciseEvent {
     pub(super) date: usize,
+    /// The date by which its exercise value is known.
+    pub(super) valued: usize,
     pub(super) side: Side,
     /// How many of a note's coupons are paid all the same.
     pub(super) coupons_kept: usize,

@@ -3,9 +3,13 @@
 use std::sync::Arc;
 
 use super::days_in_range::{Barrier, Bridge};
-use super::events::{self, CouponPayment, EventDate, RateInputs};
+use super::events::{self, Cancelled, CouponPayment, EventDate, RateInputs};
 use super::index::at_least_tiny;
-use super::{CouponOutcome, DecisionState, EventSchedule, MarketState, PathState, Payoff};
+use super::remaining_coupons::RemainingCoupons;
+use super::{
+    CouponOutcome, DecisionState, EventSchedule, HORIZONS, MarketState, PathState, Payoff,
+    Regressors,
+};
 use crate::market::Snapshot;
 use crate::math::lanes::{Lanes, WIDTH, splat};
 use crate::methods::schedule::{Decision, PricingSchedule};
@@ -68,6 +72,13 @@ impl SecurityPayoff {
         let variance =
             market.paths.rate_variance(index, market.model_state, self.dates[index].rates.accrual);
         let is_previous_paid = period.start <= self.dates[index - 1].date;
+        let bridge = Bridge::new(barriers, variance.shift);
+        let variance = variance.per_year * splat(grid[index].time - grid[index - 1].time);
+        let [start, end] = bridge.ends([state.floating_rate, rate]);
+        if state.is_smoothed {
+            state.coupons[coupon].observed += bridge.expected_days([start, end], variance);
+            return;
+        }
         let count = |lane: usize| {
             // A ratchet that has fallen to zero earns nothing on any day.
             if range.rate.is_none()
@@ -76,16 +87,9 @@ impl SecurityPayoff {
             {
                 return 0.0;
             }
-            let bridge = Bridge {
-                barriers,
-                shift: variance.shift,
-                days: self.dates[index - 1].date.days_until(self.dates[index].date) as u32,
-                variance: variance.per_year.as_array()[lane]
-                    * (grid[index].time - grid[index - 1].time),
-            };
             let channel = WIDTH * index + if market.key.is_one_path { 0 } else { lane };
-            let [start, end] = [state.floating_rate, rate].map(|rates| rates.as_array()[lane]);
-            f64::from(bridge.days_inside(start, end, || market.key.stream(channel)))
+            let [start, end, variance] = [start, end, variance].map(|each| each.as_array()[lane]);
+            f64::from(bridge.days_inside([start, end], variance, || market.key.stream(channel)))
         };
         let days = Lanes::from_array(std::array::from_fn(count));
         state.coupons[coupon].observed += days;
@@ -195,6 +199,55 @@ impl SecurityPayoff {
             CouponOutcome { is_paid, rate, reaches_target, repays, bond, ..state.coupons[number] };
     }
 
+    /// Sets those of `decision`, on the date `index`, where the deposit's rate is `rate`.
+    fn add_regressors(
+        &self,
+        index: usize,
+        decision: usize,
+        rate: Lanes,
+        market: &MarketState,
+        state: &mut PathState,
+    ) {
+        let today = &self.dates[index];
+        let rates =
+            [rate, self.swap_rate(index, market), self.note_regressor(decision, today.date, state)];
+        let mut values = [splat(0.0); HORIZONS];
+        match &today.cancelled[decision - today.decisions.start] {
+            Cancelled::Coupons(coupons) => {
+                values = self.value_of(coupons, index, decision, market, state)
+            }
+            Cancelled::Flows { intrinsic, is_upper_bound } => {
+                values[0] = intrinsic.value(market.bonds);
+                // However the fit strays in the tails, no right is used that is worse than none.
+                if *is_upper_bound {
+                    state.decisions[decision].is_open &= values[0].simd_gt(splat(0.0));
+                }
+            }
+        }
+        let per_unit = splat(1.0) / state.decisions[decision].unit();
+        state.decisions[decision].regressors =
+            Regressors { rates, coupons: values.map(|value| value * per_unit) };
+    }
+
+    fn value_of(
+        &self,
+        cancelled: &RemainingCoupons,
+        index: usize,
+        decision: usize,
+        market: &MarketState,
+        state: &PathState,
+    ) -> [Lanes; HORIZONS] {
+        let today = &self.dates[index];
+        let coupons = &self.schedule.coupons;
+        let unpaid = coupons.partition_point(|coupon| coupon.period.end <= today.date);
+        let kept = (unpaid..self.events.exercises[decision].coupons_kept)
+            .fold(state.coupon_state, |before, coupon| {
+                self.after(before, coupon, today.date, state)
+            });
+        let variance = market.paths.rate_variance(index, market.model_state, today.rates.accrual);
+        cancelled.values(kept.previous, &variance, market)
+    }
+
     /// What best foretells the coupons that exercise would cancel: the total toward a target, or else the next rate.
     fn note_regressor(&self, decision: usize, date: Date, state: &PathState) -> Lanes {
         let (coupons, due) = (&self.schedule.coupons, self.schedule.decisions[decision].right.due);
@@ -243,16 +296,14 @@ impl Payoff for SecurityPayoff {
         }
         for decision in today.decisions.clone() {
             state.decisions[decision] = DecisionState {
-                regressors: [
-                    rate,
-                    self.swap_rate(index, market),
-                    self.note_regressor(decision, today.date, state),
-                ],
                 deflator: bonds[BondHandle::DEFLATOR],
                 longest_bond: bonds[self.events.longest_bonds[index]],
                 is_open: state.outstanding,
                 ..DecisionState::default()
             };
+            if !state.is_decided {
+                self.add_regressors(index, decision, rate, market, state);
+            }
         }
         for exercise in &today.exercises {
             let (mut value, running) = (

@@ -9,6 +9,7 @@ use super::plan::Stage;
 use super::threshold::{BLUR, Moments};
 use super::timeline::Waiting;
 use super::transition::Transition;
+use crate::base::turn;
 use crate::math::lanes;
 use crate::methods::schedule::Decision;
 use crate::methods::{Outcomes, PricingSchedule};
@@ -29,13 +30,17 @@ pub(super) struct Solution {
 
 impl Induction<'_> {
     /// `on_decision` gets the chance at each node that a decision ends the bond, latest first.
-    pub(super) fn backward(&self, on_decision: &mut dyn FnMut(Vec<f64>)) -> Solution {
+    pub(super) async fn backward(
+        &self,
+        on_decision: &mut (dyn FnMut(Vec<f64>) + Send),
+    ) -> Solution {
         let PricingSchedule { flows, decisions, coupons, end, .. } = self.schedule;
         let (mut counted, mut scratch) = (flows.len(), Scratch::default());
         let mut forward_rates = vec![0.0; coupons.len()];
         let mut values = self.stages[self.stages.len() - 1].mesh.filled(0.0);
         let mut costs = self.schedule.has_refinancing_cost().then(|| values.clone());
         for (index, stage) in self.stages.iter().enumerate().rev() {
+            turn::pause().await;
             if let Some(next) = self.stages.get(index + 1) {
                 let step = Transition::new(self.model, stage, next, [0.0; 2], *end);
                 values = step.backward(values, &mut scratch);
@@ -135,13 +140,14 @@ impl Induction<'_> {
         Some(payoff)
     }
 
-    pub(super) fn outcomes(&self) -> Outcomes {
+    pub(super) async fn outcomes(&self) -> Outcomes {
         let mut exercised = Vec::new();
-        self.backward(&mut |chances| exercised.push(chances));
+        self.backward(&mut |chances| exercised.push(chances)).await;
         let mut outcomes = Outcomes::blank(exercised.len());
         let mut alive = self.stages[0].mesh.filled(0.0);
         alive[0] = 1.0;
         for (index, stage) in self.stages.iter().enumerate() {
+            turn::pause().await;
             if exercised.is_empty() {
                 break;
             } else if let Some(before) = index.checked_sub(1).map(|index| &self.stages[index]) {

@@ -21,32 +21,27 @@ pub(in crate::methods) use timeline::obstacle;
 
 use super::Level;
 use super::stages::{Reach, check_work};
-use super::thinning::{self, has_daily_rights};
+use super::thinning::{Thinned, has_daily_rights};
 use crate::base::{Error, ErrorCode, Result};
 use crate::methods::{Outcomes, PricingSchedule, WithAndWithout};
 use crate::models::TwoFactor;
 
-/// Calls `find` on the induction over `schedule`.
-fn with_induction<T>(
-    schedule: &PricingSchedule,
-    model: &TwoFactor,
-    (level, reach): (Level, Reach),
-    find: impl FnOnce(&Induction, f64) -> Result<T>,
-) -> Result<T> {
-    // The quicker factor spreads least, and with it in the rows a mesh wastes the fewest nodes.
+/// The quicker factor spreads least, and with it in the rows a mesh wastes the fewest nodes.
+fn quicker_first(model: &TwoFactor) -> TwoFactor {
     let [first, second] = model.mean_reversions();
-    let model = &if first < second { model.swapped() } else { model.clone() };
-    let stages = plan::stages(schedule, model, level, reach)?;
-    let work = plan::work(schedule, &stages);
-    find(&Induction { schedule, model, stages }, work)
+    if first < second { model.swapped() } else { model.clone() }
 }
 
-fn solve(schedule: &PricingSchedule, model: &TwoFactor, level: Level) -> Result<Solution> {
-    let solution = thinning::on_level(schedule, level, has_daily_rights(schedule), |schedule| {
-        with_induction(schedule, model, (level, Reach::Price), |induction, work| {
-            check_work(work).map(|()| induction.backward(&mut drop))
-        })
-    })?;
+fn thinned(schedule: &PricingSchedule, level: Level) -> Thinned<'_> {
+    Thinned::new(schedule, level, has_daily_rights(schedule))
+}
+
+async fn solve(schedule: &PricingSchedule, model: &TwoFactor, level: Level) -> Result<Solution> {
+    let (thinned, model) = (thinned(schedule, level), &quicker_first(model));
+    let schedule = thinned.schedule();
+    let stages = plan::stages(schedule, model, level, Reach::Price)?;
+    check_work(plan::work(schedule, &stages))?;
+    let solution = Induction { schedule, model, stages }.backward(&mut drop).await;
     if !solution.forward_rates.iter().fold(solution.price, |sum, rate| sum + rate).is_finite() {
         let accepted = "lower volatilities, at which values on a grid stay finite";
         return Err(Error::new(ErrorCode::VolatilityTooHigh, "model.factors", (), accepted));
@@ -60,17 +55,17 @@ pub(in crate::methods) fn work(
     model: &TwoFactor,
     level: Level,
 ) -> Result<f64> {
-    thinning::on_level(schedule, level, has_daily_rights(schedule), |schedule| {
-        with_induction(schedule, model, (level, Reach::Price), |_, work| Ok(work))
-    })
+    let (thinned, model) = (thinned(schedule, level), &quicker_first(model));
+    let schedule = thinned.schedule();
+    Ok(plan::work(schedule, &plan::stages(schedule, model, level, Reach::Price)?))
 }
 
-pub(in crate::methods) fn prices(
+pub(in crate::methods) async fn prices(
     schedule: &PricingSchedule,
     model: &TwoFactor,
     level: Level,
 ) -> Result<WithAndWithout<f64>> {
-    let Solution { price, forward_rates } = solve(schedule, model, level)?;
+    let Solution { price, forward_rates } = solve(schedule, model, level).await?;
     let straight = schedule.straight_value(&forward_rates);
     Ok(WithAndWithout {
         callable: if schedule.decisions.is_empty() { straight } else { price },
@@ -79,23 +74,26 @@ pub(in crate::methods) fn prices(
 }
 
 /// Each floating coupon's expected rate, without calls and puts.
-pub(in crate::methods) fn forward_rates(
+pub(in crate::methods) async fn forward_rates(
     schedule: &PricingSchedule,
     model: &TwoFactor,
     level: Level,
 ) -> Result<Vec<f64>> {
-    Ok(solve(schedule, model, level)?.forward_rates)
+    Ok(solve(schedule, model, level).await?.forward_rates)
 }
 
-pub(in crate::methods) fn outcomes(
+pub(in crate::methods) async fn outcomes(
     schedule: &PricingSchedule,
     model: &TwoFactor,
     level: Level,
 ) -> Result<Outcomes> {
-    thinning::outcomes(schedule, level, has_daily_rights(schedule), |schedule| {
-        with_induction(schedule, model, (level, Reach::Chances), |induction, work| {
-            // These meshes are wider than the price's, which has passed the limit.
-            check_work(0.5 * work).map(|()| induction.outcomes())
-        })
-    })
+    let (thinned, model) = (thinned(schedule, level), &quicker_first(model));
+    let schedule = thinned.schedule();
+    if schedule.decisions.is_empty() {
+        return Ok(thinned.outcomes(Outcomes::blank(0)));
+    }
+    let stages = plan::stages(schedule, model, level, Reach::Chances)?;
+    // These meshes are wider than the price's, which has passed the limit.
+    check_work(0.5 * plan::work(schedule, &stages))?;
+    Ok(thinned.outcomes(Induction { schedule, model, stages }.outcomes().await))
 }

@@ -167,6 +167,10 @@ export const warnings: WarningTexts = {
   onBound: (field) =>
     `The fit ends with ${PARAMETERS[parameterIn(field)] ?? "a parameter"} at its limit. The data would take it further.`,
   couponNotFixed: "The running coupon is not yet set, so no interest was added to the clean price.",
+  exerciseRuleBiased:
+    "The simulation chooses when to exercise less well than it could, and more paths will not mend that. More training paths may.",
+  pathsMissTheCurve:
+    "At this volatility the simulated paths misprice even a plain bond, so the value may be far outside its error. Use another method, or a lower volatility.",
   fewTrainingPaths:
     "With so many exercise dates the simulation chooses poorly. The right may be worth more than is shown, by several times the error.",
   staleFixing: "The last known floating rate is old. It was taken to hold until now.",

@@ -71,6 +71,8 @@ export const notes = {
     title: (paths: number, reach: number) =>
       `After ${f.number(paths, 0)} paths the value is known to ± ${f.error(reach)}`,
     note: (seed: number) => `The band is the 95% interval. Seed ${seed}.`,
+    bias: (bias: number) =>
+      `The simulated choice of when to exercise leaves the value about ${f.error(Math.abs(bias))} too ${bias > 0 ? "high" : "low"}. The band leaves that out.`,
     bounds: (lower: number, upper: number) =>
       `The best exercise rule gives from ${f.number(lower)} to ${f.number(upper)}.`,
     reduction: (forwards: number, factors: number, error: number) =>

@@ -152,6 +152,9 @@ export const warnings: WarningTexts = {
   onBound: (field) =>
     `配適結果的${PARAMETERS[parameterIn(field)] ?? "某個參數"}落在界限上，資料其實指向更遠的值。`,
   couponNotFixed: "本期票息尚未決定，因此除息價格沒有加上應計利息。",
+  exerciseRuleBiased: "模擬的履約決策不夠理想，增加路徑數也無法改善。增加訓練路徑數可能有幫助。",
+  pathsMissTheCurve:
+    "在這個波動率下，模擬路徑連普通債券都無法正確評價，實際誤差可能遠大於顯示的誤差。請改用其他方法，或降低波動率。",
   fewTrainingPaths: "履約日太多，模擬的履約決策較不準確。這項權利的價值可能比顯示的高出數倍誤差。",
   staleFixing: "最後一筆已知的浮動利率已經很舊，這裡假設它維持至今。",
   correlationRepaired: "利率不可能有這樣的相關係數，已改用最接近的可行值。",

@@ -69,6 +69,8 @@ export const notes: Catalogue["notes"] = {
     title: (paths, reach) =>
       `模擬 ${f.number(paths, 0)} 條路徑後，價值的誤差在 ± ${f.error(reach)} 以內`,
     note: (seed) => `色帶是 95% 信賴區間。亂數種子為 ${seed}。`,
+    bias: (bias) =>
+      `模擬的履約決策使價值${bias > 0 ? "偏高" : "偏低"}約 ${f.error(Math.abs(bias))}，色帶未計入這項偏差。`,
     bounds: (lower, upper) => `最適履約策略的價值介於 ${f.number(lower)} 到 ${f.number(upper)}。`,
     reduction: (forwards, factors, error) =>
       `${forwards} 個遠期利率由 ${factors} 個因子驅動，Frobenius 誤差為 ${f.error(error)}。`,

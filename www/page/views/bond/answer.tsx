@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { Market, PriceResult, Redemption, Sensitivities } from "../../../generated/types.js";
+import { priceError } from "../../engine/price-error.js";
 import { type Bond, blocksOf } from "../../inputs/product.js";
 import { paragraph } from "../../messages/format.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
@@ -94,7 +95,7 @@ export function BondAnswer(props: BondAnswerProps) {
   const { dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption } = result;
   if (!redemption) return null;
   const { extensionProbability: extension, until } = redemption;
-  const error = result.simulation && f.visibleError(result.errorEstimate);
+  const error = result.simulation && f.visibleError(priceError(result));
   const terms = paragraph(
     ...couponSentences(text, bond, market.valuationDate),
     until && t.neverMatures,

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { PriceResult } from "../../../generated/types.js";
+import { priceError } from "../../engine/price-error.js";
 import type { Note } from "../../inputs/product.js";
 import { paragraph } from "../../messages/format.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
@@ -68,7 +69,7 @@ export function NoteAnswer({ note, result, children }: NoteAnswerProps) {
             field: "dirtyPrice",
             value: dirtyPrice,
             text: bond.figures.dirtyPrice,
-            error: f.visibleError(result.errorEstimate),
+            error: f.visibleError(priceError(result)),
           },
           ...(note.call || note.put ? ofCall : []),
           {

@@ -127,9 +127,17 @@ export function ConvergenceChart({ estimates }: { estimates: PriceResult[] }) {
   }));
   const last = estimates.at(-1);
   if (!last?.simulation || points.length < 2) return null;
-  const { paths, seed, bounds, factorReduction, negativeVarianceShare } = last.simulation;
+  const {
+    paths,
+    seed,
+    exerciseBias: bias = 0,
+    bounds,
+    factorReduction,
+    negativeVarianceShare,
+  } = last.simulation;
   const facts = [
     t.note(seed),
+    Math.abs(bias) > 0.1 * last.errorEstimate && t.bias(bias),
     bounds && t.bounds(bounds.lower, bounds.upper),
     factorReduction &&
       t.reduction(
@@ -141,7 +149,7 @@ export function ConvergenceChart({ estimates }: { estimates: PriceResult[] }) {
   ];
   return (
     <Chart
-      title={t.title(paths, 1.96 * last.errorEstimate)}
+      title={t.title(paths, 1.96 * last.errorEstimate + Math.abs(bias))}
       note={paragraph(...facts)}
       x={axes.count(text.method.paths)}
       y={axes.number(t.estimate, 3)}
