@@ -1,4 +1,5 @@
 // A fund's holdings in the page: from the drop of the file to a full table, for 3,000 rows and ten times as many.
+// Then a broker's list of 500 bonds that are callable on any day.
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium as launcher } from "@playwright/test";
@@ -26,16 +27,30 @@ function holdings(count, callableShare) {
   return Buffer.from(lines.join("\n"));
 }
 
+/** Invented ten-year agency bonds, callable on any day from the next year or two. @param {number} count */
+function dailyCallables(count) {
+  const lines = ["CUSIP,Issuer,Coupon,Maturity,Next Call Date,Call Frequency,Price,Quantity"];
+  for (let row = 0; row < count; row++) {
+    const [coupon, day] = [4 + (row % 17) / 8, `${String(1 + (row % 12)).padStart(2, "0")}-15`];
+    const price = (97 + 2 * (coupon - 5)).toFixed(2);
+    const dates = `2036-${day},${2027 + (row % 2)}-${day}`;
+    lines.push(
+      `${String(row).padStart(6, "0")}AA1,SAMPLE AGENCY,${coupon},${dates},Continuous,${price},100000`,
+    );
+  }
+  return Buffer.from(lines.join("\n"));
+}
+
 const browser = await launcher.launch({ executablePath: await chromium() });
 
-/** @param {number} count @param {number} callableShare */
-async function measure(count, callableShare) {
+/** @param {string} name @param {Buffer} buffer */
+async function measure(name, buffer) {
   const page = await browser.newPage();
   page.setDefaultTimeout(600_000);
   await page.goto(`${pathToFileURL(join(root, "dist/callrisk.html")).href}#view=portfolio`);
   await page.locator('[data-result="incomeLost"]').first().waitFor();
   await page.getByRole("button", { name: "Load bonds" }).click();
-  const file = { name: "fund.csv", mimeType: "text/csv", buffer: holdings(count, callableShare) };
+  const file = { name: "fund.csv", mimeType: "text/csv", buffer };
   /** Seconds from the drop until the page has `selector`, by its own clock. @param {string} selector */
   const until = (selector) =>
     page.evaluate(async (wanted) => {
@@ -54,9 +69,14 @@ async function measure(count, callableShare) {
   const full = await until('[data-result="atQuotes.marketValue"]');
   const withRisk = await until('[data-result="incomeLost"]');
   await page.close();
-  return [String(count), `${100 * callableShare}%`, digits(full), digits(withRisk)];
+  return [name, digits(full), digits(withRisk)];
 }
 
-const rows = [await measure(3000, 0), await measure(30_000, 0), await measure(3000, 0.2)];
+const rows = [
+  await measure("3,000 rows", holdings(3000, 0)),
+  await measure("30,000 rows", holdings(30_000, 0)),
+  await measure("3,000, a fifth callable", holdings(3000, 0.2)),
+  await measure("500 daily callables", dailyCallables(500)),
+];
 await browser.close();
-table(["rows", "callable", "s to the table", "s to the key rates"], rows);
+table(["", "s to the table", "s to the key rates"], rows);

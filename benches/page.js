@@ -6,9 +6,12 @@ import { deflateSync, gzipSync } from "node:zlib";
 import { chromium as launcher } from "@playwright/test";
 import { root } from "../scripts/lib/shell.js";
 import { chromium } from "../scripts/lib/tools.js";
-import { digits, example, table } from "./support.js";
+import { digits, example, referenceCase, table } from "./support.js";
 
 const file = join(root, "dist/callrisk.html");
+const { request: benchmark } = referenceCase("bonds.json", "the benchmark bond");
+/** @param {object} request */
+const linkTo = (request) => `#v1=${deflateSync(JSON.stringify(request)).toString("base64url")}`;
 const browser = await launcher.launch({ executablePath: await chromium() });
 
 /** @param {number} workers @param {string} fragment */
@@ -50,8 +53,41 @@ async function open(workers, fragment) {
 const firstPrices = [];
 while (firstPrices.length < 5) firstPrices.push((await open(2, "")).shown);
 const request = { ...example("range-accrual"), method: { kind: "monteCarlo", paths: 1 << 19 } };
-const link = `#v1=${deflateSync(JSON.stringify(request)).toString("base64url")}`;
-const [one, two] = [await open(1, link), await open(2, link)];
+const [one, two] = [await open(1, linkTo(request)), await open(2, linkTo(request))];
+
+/** The longest that a grid holds up a page that has no workers, in ms. @param {object} changes */
+async function longestTask(changes) {
+  const call = { firstDate: "2022-01-15", continuous: true, noticeDays: 30 };
+  const product = { ...benchmark.product, maturityDate: "2031-01-15", call };
+  const page = await browser.newPage();
+  await page.addInitScript(() => {
+    // The engine is called from the messages that let the page paint, so this leaves out drawing.
+    const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, "onmessage") ?? {};
+    const state = Object.assign(window, { Worker: undefined, longest: 0 });
+    Object.defineProperty(MessagePort.prototype, "onmessage", {
+      set(resolve) {
+        set?.call(this, async () => {
+          const start = performance.now();
+          resolve();
+          for (let turn = 0; turn < 5; turn++) await undefined;
+          state.longest = Math.max(state.longest, performance.now() - start);
+        });
+      },
+    });
+  });
+  await page.goto(pathToFileURL(file).href + linkTo({ ...benchmark, product, ...changes }));
+  await page.locator("[aria-busy=false] [data-result]").first().waitFor({ timeout: 600_000 });
+  const longest = await page.evaluate("longest");
+  await page.close();
+  return digits(Number(longest));
+}
+
+const snowball = { ...example("snowball"), method: { kind: "lattice", nodesPerDeviation: 5 } };
+const grids = [
+  ["daily calls to 1e-7", await longestTask({ method: { kind: "quadrature", tolerance: 1e-7 } })],
+  ["the same on a lattice", await longestTask({ method: { kind: "lattice" } })],
+  ["a snowball's lattice", await longestTask(snowball)],
+];
 await browser.close();
 
 const [alone = 0, shared = 0] = [one, two].map(({ shown, begun }) => shown - begun);
@@ -64,5 +100,9 @@ table(
     ["The same on two workers", digits(shared)],
     ["Two workers, times as fast", digits(alone / shared)],
     ["Longest main-thread task meanwhile, ms", two.longest ? digits(two.longest) : "under 50"],
+    ...grids.map(([name, longest = ""]) => [
+      `With no workers, longest turn of ${name}, ms`,
+      longest,
+    ]),
   ],
 );

@@ -5,6 +5,7 @@ import { fail, run, say } from "./lib/shell.js";
 
 const all = [
   "bond",
+  "risk",
   "floating",
   "two-factor",
   "import",
@@ -15,6 +16,7 @@ const all = [
   "hjm",
   "page",
   "fund-file",
+  "errors",
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
 if (chosen.some((name) => !all.includes(name))) fail(`The benchmarks are: ${all.join(", ")}.`);
