@@ -7,6 +7,8 @@ use rand::rand_core::block::{BlockRng, Generator};
 use rand::{SeedableRng, TryRng};
 use wide::u32x4;
 
+use crate::math::simd::{self, Vector, Vectorised};
+
 /// "expand 32-byte k".
 const CONSTANTS: [u32; 4] = [0x6170_7865, 0x3320_646e, 0x7962_2d32, 0x6b20_6574];
 
@@ -72,6 +74,26 @@ impl Generator for Core {
     type Output = [u32; 64];
 
     fn generate(&mut self, words: &mut Self::Output) {
+        simd::run(Blocks { core: self, words });
+    }
+}
+
+/// It has no doubles, but the newer instructions rotate and copy more quickly.
+struct Blocks<'a> {
+    core: &'a mut Core,
+    words: &'a mut [u32; 64],
+}
+
+impl Vectorised for Blocks<'_> {
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        self.core.next_blocks(self.words);
+    }
+}
+
+impl Core {
+    #[inline(always)]
+    fn next_blocks(&mut self, words: &mut [u32; 64]) {
         let mut start = [0; 16];
         start[..4].copy_from_slice(&CONSTANTS);
         start[4..12].copy_from_slice(&self.key);

@@ -35,8 +35,8 @@ struct Forward {
 impl Forward {
     /// Over its period at this displaced rate, as a multiple of today's.
     #[inline(always)]
-    fn growth(&self, rate: Lanes) -> Lanes {
-        (splat(self.base) + rate) * splat(self.scale)
+    fn growth<V: Vector>(&self, rate: V) -> V {
+        (V::splat(self.base) + rate) * V::splat(self.scale)
     }
 }
 
@@ -179,31 +179,32 @@ impl LiborPaths {
     }
 }
 
-/// Adds `Σ_f bₖf·(start_f + Σ_(j≤k) wⱼ·bⱼf)` to each sum: the shock, and the spot measure's drift.
+/// One forward's `Σ_f bₖf·(start_f + Σ_(j≤k) wⱼ·bⱼf)` over a batch of factors: the shock, and the spot measure's drift.
+/// `running` has the inner sums so far.
 #[inline(always)]
-fn add_drifts<V: Vector>(
-    loadings: &[[f64; BATCH]],
-    mut running: [V; BATCH],
-    weights: &[Lanes],
-    sums: &mut [Lanes],
-) {
-    for ((loadings, weight), sum) in loadings.iter().zip(weights).zip(sums) {
-        let [a, b, c, d] = [
-            V::splat(loadings[0]),
-            V::splat(loadings[1]),
-            V::splat(loadings[2]),
-            V::splat(loadings[3]),
-        ];
-        let weight = V::from(*weight);
-        running = [
-            running[0] + weight * a,
-            running[1] + weight * b,
-            running[2] + weight * c,
-            running[3] + weight * d,
-        ];
-        let added = (running[0] * a + running[1] * b) + (running[2] * c + running[3] * d);
-        *sum = (V::from(*sum) + added).into();
+fn drift<V: Vector>(loadings: &[f64; BATCH], weight: V, running: &mut [V; BATCH]) -> V {
+    let [a, b, c, d] = [
+        V::splat(loadings[0]),
+        V::splat(loadings[1]),
+        V::splat(loadings[2]),
+        V::splat(loadings[3]),
+    ];
+    *running = [
+        running[0] + weight * a,
+        running[1] + weight * b,
+        running[2] + weight * c,
+        running[3] + weight * d,
+    ];
+    (running[0] * a + running[1] * b) + (running[2] * c + running[3] * d)
+}
+
+#[inline(always)]
+fn shocks<V: Vector>(normals: &[Lanes]) -> [V; BATCH] {
+    let mut shocks = [V::splat(0.0); BATCH];
+    for (shock, normal) in shocks.iter_mut().zip(normals) {
+        *shock = V::from(*normal);
     }
+    shocks
 }
 
 /// `δ·φ(F)/(1 + δ·F)`, but for CEV's amplification.
@@ -233,51 +234,97 @@ impl<const IS_CEV: bool> Vectorised for Advance<'_, IS_CEV> {
         if *starts_period {
             openings[0] = rates[0];
         }
-        let variances = &variances[..count];
+        let (variances, (leading, others)) = (&variances[..count], loadings.split_at(count));
 
+        let mut running = shocks::<V>(self.normals);
         for k in 0..count {
-            (weights[k], sums[k]) =
-                (weight_of(&forwards[k], V::from(rates[k])).into(), zero.into());
+            let mut weight = weight_of(&forwards[k], V::from(rates[k]));
             if IS_CEV {
                 scales[k] = self.paths.amplification(&forwards[k], logs[k]);
-                weights[k] *= scales[k];
+                weight = weight * scales[k].into();
+            }
+            (weights[k], sums[k]) =
+                (weight.into(), drift(&leading[k], weight, &mut running).into());
+        }
+        for (loadings, normals) in
+            others.chunks_exact(count).zip(self.normals.chunks(BATCH).skip(1))
+        {
+            let mut running = shocks::<V>(normals);
+            for ((loadings, weight), sum) in loadings.iter().zip(&*weights).zip(&mut *sums) {
+                *sum = (V::from(*sum) + drift(loadings, V::from(*weight), &mut running)).into();
             }
         }
-        for (loadings, normals) in loadings.chunks_exact(count).zip(self.normals.chunks(BATCH)) {
-            let mut shocks = [zero; BATCH];
-            for (shock, normal) in shocks.iter_mut().zip(normals) {
-                *shock = V::from(*normal);
-            }
-            add_drifts(loadings, shocks, weights, sums);
-        }
-        // Predict, and keep how much each weight changed.
+        let (one, half) = (V::splat(1.0), V::splat(0.5));
         for k in 0..count {
-            let scale = if IS_CEV { V::from(scales[k]) } else { V::splat(1.0) };
+            let scale = if IS_CEV { V::from(scales[k]) } else { one };
             let change = scale * (V::from(sums[k]) - V::splat(0.5 * variances[k]) * scale);
             // Rates can explode under this measure. By then the numeraire has made the path worthless.
             rates[k] =
                 (V::from(rates[k]) * lanes::exp_of_step(change)).lesser(V::splat(1e4)).into();
-            sums[k] = zero.into();
             if IS_CEV {
                 logs[k] += Into::<Lanes>::into(change);
             }
         }
+        // Correct by half the change in drift. That is small enough for a short series, and for the leading factors alone.
+        let mut running = [zero; BATCH];
         for k in 0..count {
-            let weight = weight_of(&forwards[k], V::from(rates[k]));
-            let weight = if IS_CEV { weight * scales[k].into() } else { weight };
-            weights[k] = (V::splat(0.5) * (weight - weights[k].into())).into();
-        }
-        for loadings in loadings.chunks_exact(count) {
-            add_drifts(loadings, [zero; BATCH], weights, sums);
-        }
-        // Correct by half the change in drift, which is small enough for a short series.
-        for k in 0..count {
-            let (one, change) = (V::splat(1.0), V::from(sums[k]));
-            let change = if IS_CEV { change * scales[k].into() } else { change };
-            rates[k] = (V::from(rates[k]) * (one + change * (one + V::splat(0.5) * change))).into();
+            let (scale, predicted) =
+                (if IS_CEV { V::from(scales[k]) } else { one }, V::from(rates[k]));
+            let weight = half * (weight_of(&forwards[k], predicted) * scale - weights[k].into());
+            let change = drift(&leading[k], weight, &mut running) * scale;
+            rates[k] = (predicted * (one + change * (one + half * change))).into();
             if IS_CEV {
                 logs[k] += Into::<Lanes>::into(change);
             }
+        }
+    }
+}
+
+/// One date's bonds on four paths.
+struct Bonds<'a> {
+    forwards: &'a [Forward],
+    places: &'a ByBond<f64>,
+    rates: &'a [Lanes],
+    out: &'a mut ByBond<Lanes>,
+}
+
+impl Bonds<'_> {
+    /// Two periods at a time, since one product alone would wait on its own multiplications.
+    #[inline(always)]
+    fn grown<V: Vector>(&self, mut product: V, periods: Range<usize>) -> V {
+        let (forwards, rates) =
+            (self.forwards[periods.clone()].as_chunks(), self.rates[periods].as_chunks());
+        for ([first, second], [early, late]) in forwards.0.iter().zip(rates.0) {
+            product = product * (first.growth(V::from(*early)) * second.growth(V::from(*late)));
+        }
+        if let ([last], [rate]) = (forwards.1, rates.1) {
+            product = product * last.growth(V::from(*rate));
+        }
+        product.lesser(V::splat(1e200))
+    }
+}
+
+impl Vectorised for Bonds<'_> {
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        let passed = self.places[BondHandle::DEFLATOR] as u32 as usize;
+        let numeraire = self.grown(V::splat(1.0), 0..passed);
+        let (mut product, mut reached) = (numeraire, passed);
+        for (index, place) in self.places.0.iter().enumerate().take(self.out.0.len()) {
+            let whole = *place as u32 as usize;
+            if whole < reached {
+                (product, reached) = (numeraire, passed);
+            }
+            product = self.grown(product, std::mem::replace(&mut reached, whole)..whole);
+            // Between dates, a blend of two martingales is a martingale.
+            let blend = match place - f64::from(whole as u32) {
+                0.0 => V::splat(1.0),
+                share => {
+                    V::splat(1.0 - share)
+                        + V::splat(share) / self.forwards[whole].growth(V::from(self.rates[whole]))
+                }
+            };
+            self.out.0[index] = (blend / product).into();
         }
     }
 }
@@ -307,31 +354,12 @@ impl Paths for LiborPaths {
     }
 
     fn bonds(&self, date: usize, state: &[Lanes], out: &mut ByBond<Lanes>) {
-        let grown = |product: Lanes, periods: Range<usize>| {
-            let periods = self.forwards[periods.clone()].iter().zip(&state[periods]);
-            periods
-                .fold(product, |product, (forward, rate)| product * forward.growth(*rate))
-                .fast_min(splat(1e200))
-        };
-        let places = &self.dates[date].places;
-        let passed = places[BondHandle::DEFLATOR] as usize;
-        let numeraire = grown(splat(1.0), 0..passed);
-        let (mut product, mut reached) = (numeraire, passed);
-        out.set(places.0.iter().map(|place| {
-            let whole = *place as u32 as usize;
-            if whole < reached {
-                (product, reached) = (numeraire, passed);
-            }
-            product = grown(product, std::mem::replace(&mut reached, whole)..whole);
-            // Between dates, a blend of two martingales is a martingale.
-            match place - f64::from(whole as u32) {
-                0.0 => splat(1.0) / product,
-                share => {
-                    (splat(1.0 - share) + splat(share) / self.forwards[whole].growth(state[whole]))
-                        / product
-                }
-            }
-        }));
+        simd::run(Bonds {
+            forwards: &self.forwards,
+            places: &self.dates[date].places,
+            rates: state,
+            out,
+        });
     }
 
     /// Within a period, the bonds would blend in a forward that is already fixed, and so understate
