@@ -238,7 +238,7 @@ impl Valuation<'_> {
         }
     }
 
-    fn volatilities(&self) -> Search {
+    pub(super) fn volatilities(&self) -> Search {
         let (usual, highest) = match &self.inputs.model {
             Dynamics::ShortRate(model) => {
                 (model.usual_volatility(), model.highest_volatility(self.inputs.end()))

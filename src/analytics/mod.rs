@@ -5,6 +5,7 @@ mod cash_flows;
 mod coupons;
 mod curve_risk;
 mod implied;
+mod offer;
 mod options;
 mod par_rate;
 mod portfolio;
@@ -22,6 +23,8 @@ pub use cash_flows::{CashFlow, CashFlows};
 pub use coupons::{ExpectedCoupon, RateFan, RateQuantiles};
 pub use curve_risk::{KeyRate, Scenario};
 pub use implied::{ExerciseYield, Implied};
+pub use offer::{AtVolatility, EarlyRepayment, OfferFuture, OrdinaryVolatilities};
+pub(crate) use offer::{Sale, shift_to_alternative};
 pub use options::ImpliedVolatilities;
 pub use par_rate::ParRate;
 pub use portfolio::{

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::valuation::{Root, Valuation, no_solution};
 use crate::base::{Result, Warning};
 use crate::math::roots::Search;
-use crate::methods::pricer::{Change, Priced};
+use crate::methods::pricer::{Bump, Change, Priced};
 
 /// The coupon, or a zero's yield, that gives a clean price of 100. Coupon steps move with it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -24,16 +24,26 @@ pub struct ParRate {
 }
 
 impl Valuation<'_> {
-    pub(crate) fn par_rate(&self, warnings: &mut Vec<Warning>) -> Priced<Option<ParRate>> {
-        let Some((stated, limits)) = self.inputs.product.bond_rate() else { return Ok(None) };
+    /// The search for a bond's coupon or yield from `guess`, and the bump that gives it a rate and a clean price.
+    fn rate_search(&self, guess: f64) -> Option<(Search, impl Fn(f64) -> Bump)> {
+        let (stated, limits) = self.inputs.product.bond_rate()?;
         // Accrued interest moves with the rate.
-        let clean_at = |rate: f64| self.bump(Change::CleanWithCouponsBy(rate - stated));
-        let search =
-            |guess| Search { guess, step: 0.002, limits: limits.clone(), tolerance: 1e-11 };
-        let straight = search(0.04).solve(&mut |rate| -> Result<f64> {
+        let clean_at = move |rate: f64| self.bump(Change::CleanWithCouponsBy(rate - stated));
+        Some((Search { guess, step: 0.002, limits, tolerance: 1e-11 }, clean_at))
+    }
+
+    /// The coupon or yield that gives a `clean` price.
+    pub(super) fn rate_at(&self, clean: f64, guess: f64) -> Priced<Option<Root>> {
+        self.rate_search(guess)
+            .map_or(Ok(None), |(search, clean_at)| self.solve(search, clean, &clean_at))
+    }
+
+    pub(crate) fn par_rate(&self, warnings: &mut Vec<Warning>) -> Priced<Option<ParRate>> {
+        let Some((search, clean_at)) = self.rate_search(0.04) else { return Ok(None) };
+        let straight = search.solve(&mut |rate| -> Result<f64> {
             Ok(self.inputs.bumped(&clean_at(rate))?.security()?.1.known_value() - 100.0)
         })?;
-        let found = self.solve(search(straight.unwrap_or(0.04)), 100.0, &clean_at)?;
+        let found = self.rate_at(100.0, straight.unwrap_or(0.04))?;
         let (Some(straight_rate), Some(Root { value: rate, error })) = (straight, found) else {
             warnings.push(no_solution("parRate"));
             return Ok(None);

@@ -5,6 +5,7 @@ mod comparable;
 pub(crate) mod csv;
 mod curves;
 mod notes;
+mod offer;
 mod portfolio;
 mod price;
 mod reinvestment;
@@ -24,6 +25,7 @@ pub use calibrate::{
 pub use comparable::{ComparableModels, ComparableModelsRequest};
 pub use curves::{CurveRequest, CurveRow, CurveTable, FitCurveRequest};
 pub use notes::{Coupons, CouponsRequest, EstimateCorrelationRequest, PaidCoupon};
+pub use offer::{OfferInclude, OfferRequest, OfferResult};
 pub use portfolio::PortfolioRequest;
 pub use price::{Include, IssueTerms, PriceRequest, PriceResult};
 pub use reinvestment::{

@@ -57,6 +57,8 @@ macro_rules! tasks {
 tasks! {
     /// Values a product.
     "price" => Price(PriceRequest) -> PriceResult, by job;
+    /// Weighs a callable offer against a plain bond.
+    "offer" => Offer(OfferRequest) -> OfferResult, by job;
     /// Values many bonds and notes.
     "portfolio" => Portfolio(PortfolioRequest) -> Portfolio, by job;
     /// Measures what reinvesting after a call can be expected to cost.

@@ -7,7 +7,8 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Result, turn};
+use super::Result;
+use super::turn::{self, Resumable};
 
 #[derive(Default)]
 pub(crate) struct Round {
@@ -132,6 +133,39 @@ impl<T, U> Job for Mapped<T, U> {
 
     fn output(&self) -> Result<Option<U>> {
         Ok(self.0.output()?.map(self.1))
+    }
+}
+
+/// Work that is all the leader's, and can pause.
+pub(crate) struct Solitary<T> {
+    work: Resumable<Result<T>>,
+    result: Option<T>,
+}
+
+impl<T> Solitary<T> {
+    pub(crate) fn new(work: impl Future<Output = Result<T>> + Send + 'static) -> Self {
+        Self { work: Resumable::new(work), result: None }
+    }
+}
+
+impl<T: Send + Sync> Work for Solitary<T> {
+    fn next_round(&mut self) -> Result<Option<Round>> {
+        if self.result.is_none() {
+            self.result = self.work.resume().transpose()?;
+        }
+        Ok(self.result.is_none().then(Round::default))
+    }
+
+    fn progress(&self) -> f64 {
+        f64::from(self.result.is_some())
+    }
+}
+
+impl<T: Clone + Send + Sync> Job for Solitary<T> {
+    type Output = T;
+
+    fn output(&self) -> Result<Option<T>> {
+        Ok(self.result.clone())
     }
 }
 

@@ -68,6 +68,8 @@ pub enum WarningCode {
     CouponNotFixed,
     /// So many exercise dates leave few paths to fit each rule on, and the price may be off by several errors.
     FewTrainingPaths,
+    /// An offer's plain alternative pays far more or less than the curve.
+    AlternativeFarFromCurve,
     /// The exercise rule's bias is large, and well past the standard error.
     ExerciseRuleBiased,
     /// The simulated paths do not reprice the curve, and the price may be far outside its error.

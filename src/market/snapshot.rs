@@ -110,6 +110,11 @@ impl Snapshot {
         self.day_count.years(self.date, date)
     }
 
+    /// On a later `date`, with the same rate for each term.
+    pub(crate) fn on(&self, date: Date) -> Self {
+        Self { date, ..self.clone() }
+    }
+
     pub(crate) fn shifted(&self, shift: Shift) -> Self {
         let shifted =
             |(name, curve): &(String, DiscountCurve)| (name.clone(), curve.shifted(shift.clone()));

@@ -139,6 +139,24 @@ impl Security {
         bond
     }
 
+    /// With the same dates, no rights, and every coupon or yield at `rate`.
+    pub(crate) fn plain(&self, rate: f64) -> Self {
+        let at_rate = |period: &CouponPeriod| {
+            let coupon = match period.coupon {
+                Coupon::Accreting { per_year, .. } => Coupon::Accreting { rate, per_year },
+                _ => Coupon::Fixed(rate),
+            };
+            CouponPeriod { coupon, ..*period }
+        };
+        Self { rights: Vec::new(), ..self.clone() }
+            .with_known_coupons(self.periods.iter().map(at_rate).collect())
+    }
+
+    /// As whoever already holds it sees it: trades settle at once, and keep every coupon.
+    pub(crate) fn with_no_lag(&self) -> Self {
+        Self { settlement_days: 0, ex_coupon_days: 0, ..self.clone() }
+    }
+
     fn find_payments(&mut self) {
         self.payments = (0..self.periods.len()).map(|index| self.payment(index)).collect();
     }

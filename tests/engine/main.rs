@@ -28,6 +28,7 @@ mod make_whole;
 mod matrix;
 mod note_terms;
 mod notes;
+mod offer;
 mod path_dependent;
 mod perpetuals;
 mod portfolio;

@@ -39,6 +39,14 @@ export function price(input: InputFor<"price">): Promise<ResultFor<"price">> {
 }
 
 /**
+ * Weighs a callable offer against a plain bond.
+ * @throws {CallriskError} if the request is refused.
+ */
+export function offer(input: InputFor<"offer">): Promise<ResultFor<"offer">> {
+  return run({ version: 1, task: "offer", ...input });
+}
+
+/**
  * Measures what reinvesting after a call can be expected to cost.
  * @throws {CallriskError} if the request is refused.
  */

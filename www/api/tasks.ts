@@ -2,6 +2,7 @@ import type * as types from "../generated/types.js";
 
 interface Results {
   price: types.PriceResult;
+  offer: types.OfferResult;
   portfolio: types.Portfolio;
   reinvestmentRisk: types.ReinvestmentResult;
   fitLevy: types.LevyFit;
