@@ -72,7 +72,7 @@ const groups = [
     count: 100,
     model: lognormal,
     best: { ...tree, stepsPerYear: 288 },
-    methods: [tree, lattice],
+    methods: [tree],
   },
   {
     name: "Two factors",

@@ -92,3 +92,28 @@ fn bumps_that_leave_no_volatility_are_still_priced() {
     let again = run(&daily(json!({"model.volatility": implied})));
     assert_near(number(&again, "cleanPrice"), 100.2, 2e-4);
 }
+
+#[test]
+fn little_or_much_volatility_before_the_first_call_is_priced_as_the_integrals_do() {
+    for (first_date, years, before) in [
+        ("2022-01-15", 1.0, 0.0),
+        ("2022-01-15", 1.0, 3e-4),
+        ("2021-01-26", 0.03, 0.002),
+        ("2022-01-15", 1.0, 0.06),
+    ] {
+        let steps =
+            json!([{"untilYears": years, "value": before}, {"untilYears": 40, "value": 0.01}]);
+        let request = daily(
+            json!({"product.call.firstDate": first_date, "model.volatility": steps, "include": ["sensitivities"]}),
+        );
+        let (got, want) = (run(&request), by_integrals(&request));
+        assert_within_errors(&request, &got, &want, "dirtyPrice", "errorEstimate");
+        assert_within_errors(
+            &request,
+            &got,
+            &want,
+            "sensitivities.effectiveDuration",
+            "sensitivities.effectiveDurationError",
+        );
+    }
+}

@@ -76,11 +76,17 @@ fn a_large_bias_is_warned_of() {
         serde_json::from_slice(&std::fs::read(root().join("examples/range-accrual.json")).unwrap())
             .unwrap();
     let found = simulated(&note, json!({"trainingPaths": 512}));
-    assert_eq!(warning_codes(&found), ["exerciseRuleBiased"]);
+    assert_eq!(warning_codes(&found), ["fewTrainingPaths", "exerciseRuleBiased"]);
 }
 
 #[test]
-fn key_rates_on_kept_stopping_times_are_the_quadratures() {
+fn a_rule_too_poor_to_check_is_warned_of() {
+    let found = simulated(&callable_bond(), json!({"trainingPaths": 256}));
+    assert!(warning_codes(&found).contains(&"fewTrainingPaths"));
+}
+
+#[test]
+fn simulated_key_rates_are_the_quadratures() {
     let call = json!({"firstDate": "2022-01-15", "everyMonths": 6, "noticeDays": 5});
     let range = |ratchet: Value| {
         json!({"product": {"kind": "rangeAccrual", "issueDate": "2021-01-15", "maturityDate": "2025-01-15",
@@ -105,4 +111,20 @@ fn key_rates_on_kept_stopping_times_are_the_quadratures() {
             assert_near(number(ours, "duration"), number(theirs, "duration"), error);
         }
     }
+}
+
+#[test]
+fn a_snowballs_simulated_key_rates_add_up_to_its_duration() {
+    let note: Value =
+        serde_json::from_slice(&std::fs::read(root().join("examples/snowball.json")).unwrap())
+            .unwrap();
+    let model = json!({"kind": "hullWhite", "meanReversion": 0.03, "volatility": 0.01});
+    let request =
+        with(&note, json!({"model": model, "method": null, "include": ["sensitivities"]}));
+    let duration = number(&run(&request), "sensitivities.effectiveDuration");
+    let found = simulated(&with(&request, json!({"include": ["keyRates"]})), json!({}));
+    let sum: f64 =
+        found["keyRates"].as_array().unwrap().iter().map(|key| number(key, "duration")).sum();
+    // On kept stopping times the sum is 4% too high.
+    assert_near(sum, duration, 0.02 * duration);
 }

@@ -32,11 +32,21 @@ struct TrainingPaths {
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Training(Vec<TrainingPaths>);
 
+/// With fewer, some dates have no second fit, and their bias is not measured.
+const LEAST_CHECKED_PATHS: u32 = 1024;
+
 impl Simulation {
-    /// The paths that memory allows, where those are under half of the usual number.
+    /// The paths that memory allows, where those are under half of the usual number, or those asked for, where they are
+    /// too few to check a rule by.
     pub(crate) fn scant_training_paths(&self) -> Option<usize> {
-        Some(MOST_SAMPLES / self.events().exercises.len().max(1))
-            .filter(|most| *most < USUAL_PATHS as usize / 2)
+        let decisions = self.events().exercises.len();
+        let asked = self
+            .settings
+            .training_paths
+            .filter(|paths| *paths < LEAST_CHECKED_PATHS && decisions > 0);
+        let allowed =
+            Some(MOST_SAMPLES / decisions.max(1)).filter(|most| *most < USUAL_PATHS as usize / 2);
+        asked.map(|paths| paths as usize).or(allowed)
     }
 
     pub(crate) fn training_groups(&self) -> Result<u32> {

@@ -22,6 +22,7 @@ use crate::methods::monte_carlo::{
     DualSize, ExerciseRule, MonteCarlo, REPLICATES, Settings, Training,
 };
 use crate::models::Tenor;
+use crate::products::Product;
 
 /// In the units of `Simulation::work`: about five minutes on one core.
 const MOST_WORK: f64 = 1e12;
@@ -382,11 +383,14 @@ impl Pricer for SimulationPricer {
         shift: &Shift,
         _: Effort,
     ) -> Priced<Option<Estimate>> {
-        // An issuer that weighs a refinancing cost does not make the price its least.
+        // An issuer that weighs a refinancing cost does not make the price its least. A snowball's rule is astray in one
+        // direction, which would tilt the slopes. So is that of fixed coupons on each date, and they are cheap to refit.
         let keeps_its_rule = self.inputs.security().is_ok_and(|(security, schedule)| {
             !schedule.decisions.is_empty()
                 && !schedule.has_refinancing_cost()
                 && !security.is_perpetual
+                && schedule.is_floating()
+                && !matches!(*self.inputs.product, Product::Snowball(_))
         });
         // Duration is one figure, and can afford rules of its own, whose errors then do not tilt it.
         if !keeps_its_rule || shift.is_parallel() {

@@ -254,7 +254,7 @@ impl Run {
         }
         if let Some(paths) = self.simulation.scant_training_paths() {
             let message = format!(
-                "With so many exercise dates, each rule is fitted on at most {paths} paths. The right may be worth several standard errors more."
+                "Each exercise rule is fitted on at most {paths} paths. The right may be worth several standard errors more, and more than the stated bias."
             );
             warnings.push(Warning::new(
                 WarningCode::FewTrainingPaths,

@@ -30,9 +30,13 @@ pub(in crate::methods) fn suits(schedule: &PricingSchedule, factor: &Factor) -> 
     };
     let volatilities = || factor.volatilities(start(schedule), last.time);
     let highest = volatilities().fold(0.0, f64::max);
+    // The first step's density must be wider than the nodes are apart, and not need far more of them than the rest.
+    let (leap, rate) = (start(schedule), highest * highest);
+    let resolved = 0.8 * SHORTEST_LEAP * rate..=16.0 * leap * rate;
     schedule.decisions.len() as f64 > ((last.time - first.time) / (8.0 * DAY)).max(100.0)
         && schedule.has_plain_flows()
         && highest > 1e-6
+        && (leap == 0.0 || resolved.contains(&factor.variance(leap)))
         && volatilities().all(|volatility| volatility >= 0.5 * highest)
 }
 
