@@ -1,19 +1,19 @@
 import { native } from "../support.js";
 import {
+  bondView,
   expect,
   expectDigits,
   field,
   figure,
   openingRequest,
   settled,
-  singleFile,
   test,
   unfold,
 } from "./support.js";
 
 for (const [where, address, files] of [
-  ["served", "./", 2],
-  ["from file://", singleFile, 1],
+  ["served", "./#view=bond", 2],
+  ["from file://", bondView, 1],
 ]) {
   test(`${where}, it opens on the native digits, in a worker, and fetches nothing`, async ({
     page,
@@ -31,7 +31,7 @@ for (const [where, address, files] of [
 }
 
 test("results follow typing, sliding and choosing", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = openingRequest();
   await field(page, "product.yield").fill("7");
   request.product.yield = 0.07;
@@ -60,7 +60,7 @@ test("results follow typing, sliding and choosing", async ({ page }) => {
 });
 
 test("a slow answer never replaces a newer one", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await unfold(page, "Model and method");
   await field(page, "method.kind").selectOption("tree");
   await settled(page);
@@ -76,7 +76,7 @@ test("a slow answer never replaces a newer one", async ({ page }) => {
 });
 
 test("a bad field gets a message beside it, and the other inputs stay", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await field(page, "product.call.everyMonths").fill("6");
   for (const [typed, message] of [
     ["600", "Enter a value from −20% to 50%."],
@@ -93,7 +93,7 @@ test("a bad field gets a message beside it, and the other inputs stay", async ({
 });
 
 test("a refusal unfolds the section that holds its field", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await field(page, "product.call").selectOption("never");
   await field(page, "product.issueDate").fill("2010-01-01");
   await field(page, "product.maturityDate").fill("2020-01-01");

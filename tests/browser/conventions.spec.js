@@ -1,6 +1,7 @@
 import { caseAbout, cases, exampleRequest, native } from "../support.js";
 import { linkTo } from "./site.js";
 import {
+  bondView,
   expect,
   expectDigits,
   field,
@@ -145,7 +146,7 @@ test("a note's quote is a price, and its refusal is beside it", async ({ page })
 });
 
 test("swaps, and options on them, start as annual ACT/360", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await unfold(page, "Interest rates");
   await field(page, "market.curve").selectOption("swap");
   const { curve } = (await savedRequest(page)).market;

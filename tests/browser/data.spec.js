@@ -1,5 +1,6 @@
 import { dataFile, native } from "../support.js";
 import {
+  bondView,
   expect,
   expectDigits,
   field,
@@ -7,13 +8,12 @@ import {
   paste,
   pickFile,
   press,
-  singleFile,
   test,
   unfold,
   valueOn,
 } from "./support.js";
 
-test.beforeEach(({ page }) => page.goto(singleFile));
+test.beforeEach(({ page }) => page.goto(bondView));
 
 async function openRates(page) {
   await unfold(page, "Interest rates");

@@ -1,5 +1,6 @@
 import { dataFile, native } from "../support.js";
 import {
+  bondView,
   downloaded,
   expect,
   expectDigits,
@@ -11,12 +12,11 @@ import {
   pickFile,
   press,
   settled,
-  singleFile,
   test,
   unfold,
 } from "./support.js";
 
-test.beforeEach(({ page }) => page.goto(singleFile));
+test.beforeEach(({ page }) => page.goto(bondView));
 
 test("a market price gives a spread, and the spread gives that price back", async ({ page }) => {
   await unfold(page, "Market price");

@@ -4,13 +4,13 @@ import { build } from "vite";
 import { exampleRequest, native, root } from "../support.js";
 import { linkTo, serve } from "./site.js";
 import {
+  bondView,
   expect,
   expectDigits,
   field,
   figure,
   openingRequest,
   press,
-  singleFile,
   test,
 } from "./support.js";
 
@@ -137,7 +137,7 @@ test("the bundler example prices a bond", async ({ page }) => {
 });
 
 test("the footer opens the licences, which are inside the one file", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await page.getByRole("contentinfo").getByRole("button", { name: "Licences" }).click();
   for (const words of ["Observable, Inc.", "nalgebra", "Apache License"])
     await expect(page.getByRole("dialog")).toContainText(words);

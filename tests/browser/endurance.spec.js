@@ -1,6 +1,7 @@
 import { exampleRequest, native } from "../support.js";
 import { linkTo } from "./site.js";
 import {
+  bondView,
   expect,
   expectDigits,
   field,
@@ -13,7 +14,7 @@ import {
 } from "./support.js";
 
 test("when a worker dies the page says so, keeps the inputs and recovers", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await valueOn(page, "dirtyPrice");
   for (const worker of page.workers()) {
     await worker.evaluate(() => {

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import axe from "axe-core";
 import { native, root } from "../support.js";
 import {
+  bondView,
   downloaded,
   expect,
+  expectAccessible,
   expectDigits,
   field,
   figure,
@@ -14,23 +15,17 @@ import {
   pickFile,
   press,
   savedRequest,
-  singleFile,
   test,
   unfold,
 } from "./support.js";
 
 const sample = (name) => join(root, "tests/files", name);
 
-test.beforeEach(({ page }) => page.goto(singleFile));
+test.beforeEach(({ page }) => page.goto(bondView));
 
 async function openBonds(page) {
   await open(page, "Portfolio");
   await press(page, "Load bonds");
-}
-
-async function expectAccessible(page) {
-  await page.evaluate(axe.source);
-  expect((await page.evaluate(() => globalThis.axe.run())).violations).toEqual([]);
 }
 
 const openSaved = (page, text) =>

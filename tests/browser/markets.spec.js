@@ -1,6 +1,7 @@
 import { caseAbout, native } from "../support.js";
 import { linkTo } from "./site.js";
 import {
+  bondView,
   expect,
   expectDigits,
   field,
@@ -64,7 +65,7 @@ test("the market shown is the one that the terms follow", async ({ page }) => {
 test("a zero takes only the conventions that it has, and the rest with a coupon", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await market(page).selectOption("usDeposit");
   await market(page).selectOption("gilt");
   const request = openingRequest();

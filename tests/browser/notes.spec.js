@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { exampleRequest, native, root } from "../support.js";
 import { linkTo } from "./site.js";
 import {
+  bondView,
   expect,
   expectDigits,
   field,
@@ -52,7 +53,7 @@ test("the snowball goes from its caps to a price, and its coupons melt as rates 
   const before = await valueOn(page, "dirtyPrice");
   await unfold(page, "Model and method");
   await press(page, "Find it from market data");
-  await press(page, "TWD, March 2006");
+  await press(page, /^TWD, March 2006/);
   await press(page, "Use these values");
   await expect(figure(page, "dirtyPrice")).not.toHaveAttribute("data-value", String(before));
 
@@ -73,13 +74,13 @@ test("the market model is fitted to caps on the page", async ({ page }) => {
   await page.goto(singleFile + linkTo(exampleRequest("target-redemption")));
   await unfold(page, "Model and method");
   await press(page, "Find it from market data");
-  await press(page, "USD, July 2003");
+  await press(page, /^USD, July 2003/);
   await press(page, "Use these values");
   await expect(field(page, "model.volatility.steps.1.value")).toHaveValue(/^46\.4/);
 });
 
 test("the Ho-Lee preset prices a cap as Hull-White does without reversion", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await open(page, "Options");
   await expect(page.getByRole("img", { name: "tilts the smile" })).toBeVisible();
   await press(page, "Ho-Lee");

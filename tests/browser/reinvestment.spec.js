@@ -15,7 +15,7 @@ import {
 } from "./support.js";
 
 test.beforeEach(async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(`${singleFile}#view=reinvestment`);
   await open(page, "Reinvestment");
 });
 

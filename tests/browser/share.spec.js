@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { exampleRequest, native, root } from "../support.js";
 import { linkTo, serve } from "./site.js";
 import {
+  bondView,
   downloaded,
   expect,
   expectDigits,
@@ -86,12 +87,12 @@ test("a damaged link gives a message and the default page", async ({ page }) => 
     await page.goto("about:blank");
     await page.goto(singleFile + fragment);
     await expect(page.getByRole("alert")).toContainText("could not be opened");
-    await expect(figure(page, "dirtyPrice")).toBeVisible();
+    await expect(figure(page, "breakEvenCoupon")).toBeVisible();
   }
 });
 
 test("a link opens though the page rewrites its address just then", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await valueOn(page, "dirtyPrice");
   const request = openingRequest();
   request.product.yield = 0.07;
@@ -104,7 +105,7 @@ test("a link opens though the page rewrites its address just then", async ({ pag
 
 test("no change to any one value of a link breaks the page", async ({ page }) => {
   test.slow();
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const paths = (node, path = []) =>
     Object.entries(node)
       .slice(0, Array.isArray(node) ? 1 : undefined)
@@ -134,7 +135,7 @@ test("no change to any one value of a link breaks the page", async ({ page }) =>
 });
 
 test("a saved file opens again, and a wrong one loses nothing", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await field(page, "product.yield").fill("7");
   const price = await valueOn(page, "dirtyPrice");
   const saved = await downloaded(page, "Save");
@@ -174,7 +175,7 @@ test("markup in a link's bond name stays text", async ({ page }) => {
 });
 
 test("results leave as JSON, CSV, SVG and on paper", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await valueOn(page, "dirtyPrice");
   expect(JSON.parse(await downloaded(page, "JSON")).result.dirtyPrice).toBe(usualPrice());
   expect(await downloaded(page, /^CSV/)).toContain(`"result.dirtyPrice",${usualPrice()}`);
@@ -183,6 +184,10 @@ test("results leave as JSON, CSV, SVG and on paper", async ({ page }) => {
   expect(picture).toMatch(/^<svg[^>]+xmlns=.*<title>If rates fall/s);
   expect(picture).not.toContain("var(--accent)");
   await page.emulateMedia({ media: "print" });
-  await expect(page.locator(".printed")).toContainText(/callrisk \d+\.\d+.*yield: 0\.06/);
+  await expect(page.locator(".printed")).toContainText([
+    /Valued on 21 Aug 2026/,
+    /grows at 6% a year/,
+    /callrisk \d+\.\d+/,
+  ]);
   await expect(page.getByRole("navigation")).toBeHidden();
 });

@@ -2,11 +2,18 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 import { root } from "../support.js";
 
 export { expect };
 
 export const singleFile = pathToFileURL(join(root, "dist/callrisk.html")).href;
+
+export const bondView = `${singleFile}#view=bond`;
+
+/** The page's date starts as today, which for the tests is the day of its sample rates. */
+const setToday = (page, date) =>
+  page.context().addInitScript(`Date.now = () => Date.parse("${date}T12:00:00")`);
 
 /**
  * Every test also fails on an uncaught error in the page. The range across models is simulated when
@@ -14,7 +21,9 @@ export const singleFile = pathToFileURL(join(root, "dist/callrisk.html")).href;
  */
 export const test = base.extend({
   idles: [false, { option: true }],
-  page: async ({ page, idles }, use) => {
+  today: ["2026-08-21", { option: true }],
+  page: async ({ page, idles, today }, use) => {
+    await setToday(page, today);
     if (!idles) await page.addInitScript("globalThis.requestIdleCallback = () => 0");
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
@@ -40,7 +49,7 @@ export async function valueOn(page, name) {
   return Number(await figure(page, name).getAttribute("data-value"));
 }
 
-/** The request that the page opens on, written out apart from the page's own copy. */
+/** The request that the bond view opens on, written out apart from the page's own copy. */
 export function openingRequest() {
   const months = [1, 3, 6, 12, 24, 36, 60, 84, 120, 240, 360];
   const rates = [
@@ -102,4 +111,13 @@ export async function chartData(page, title) {
   );
   await chart.locator("summary").click();
   return Object.fromEntries(cells);
+}
+
+export async function expectAccessible(page, place) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    place,
+  ).toEqual([]);
 }

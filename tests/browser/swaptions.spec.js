@@ -2,6 +2,7 @@ import axe from "axe-core";
 import { native } from "../support.js";
 import { linkTo } from "./site.js";
 import {
+  bondView,
   chartData,
   expect,
   expectDigits,
@@ -125,7 +126,7 @@ test("the fit pauses under a model that cannot have it, and a bad quote is named
 });
 
 test("a portfolio is valued on the sample grid, and says so", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await open(page, "Portfolio");
   await press(page, "Load swaptions");
   await press(page, "invented sample");

@@ -1,5 +1,15 @@
 import axe from "axe-core";
-import { expect, field, figure, paste, press, settled, singleFile, test } from "./support.js";
+import {
+  bondView,
+  expect,
+  field,
+  figure,
+  paste,
+  press,
+  settled,
+  singleFile,
+  test,
+} from "./support.js";
 
 const VIEWS = ["tour", "bond", "portfolio", "reinvestment", "notes", "options", "replay"];
 
@@ -45,7 +55,7 @@ test.describe("in a Taiwanese browser", () => {
   test.use({ locale: "zh-TW" });
 
   test("the page and the engine's messages are in Chinese until switched", async ({ page }) => {
-    await page.goto(singleFile);
+    await page.goto(bondView);
     await expect(figure(page, "dirtyPrice")).toBeVisible();
     await field(page, "product.yield").fill("很高");
     await expect(page.locator(".fault")).toHaveText("請輸入數字。");

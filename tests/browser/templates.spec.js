@@ -1,6 +1,7 @@
 import { exampleRequest, native } from "../support.js";
 import { linkTo } from "./site.js";
 import {
+  bondView,
   chartData,
   expect,
   expectDigits,
@@ -29,7 +30,7 @@ const TEMPLATES = {
 
 for (const [name, [title, coupons]] of Object.entries(TEMPLATES)) {
   test(`the template ${name} prices near par, and draws its coupon`, async ({ page }) => {
-    await page.goto(singleFile);
+    await page.goto(bondView);
     const request = await startFrom(page, name);
     expect(request.product.issueDate).toBe(request.market.valuationDate);
     const want = native({ ...request, include: ["redemption", "sensitivities"] });
@@ -52,7 +53,7 @@ for (const [name, [title, coupons]] of Object.entries(TEMPLATES)) {
 test("the steepener has two factors, and under one its warning leads back to them", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "steepener");
   expect(request.model.kind).toBe("twoFactorGaussian");
   const { dirtyPrice, warnings } = native(request);
@@ -89,7 +90,7 @@ test("templates follow the request's date and rates, on a leap day and a month's
 });
 
 test("the papers' notes draw their coupons, and leave with their markets", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await page.getByRole("slider", { name: "Volatility" }).fill("0.8");
   await startFrom(page, "snowball");
   await unfold(page, "Default risk");
@@ -142,7 +143,7 @@ test("a perpetual says so, and has yields to perpetuity", async ({ page }) => {
 
 for (const name of ["resetPreferred", "sofrRangeAccrual"]) {
   test(`every result that is offered for ${name} is given`, async ({ page }) => {
-    await page.goto(singleFile);
+    await page.goto(bondView);
     await startFrom(page, name);
     await expect(page.getByRole("img", { name: "The expected coupon" })).toBeVisible();
     for (const block of await page.locator("details.block").all()) {
@@ -155,7 +156,7 @@ for (const name of ["resetPreferred", "sofrRangeAccrual"]) {
 }
 
 test("a bond is shared, and joins a portfolio", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "resetPreferred");
   const { dirtyPrice } = native(request);
   await press(page, "Share");
@@ -209,7 +210,7 @@ test("terms that the quadrature refuses are simulated, unless it was chosen", as
 });
 
 test("a floater is simulated under the market model, and not offered a tree", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await startFrom(page, "fixedToFloating");
   await unfold(page, "Model and method");
   await expect(field(page, "method.kind").locator("option")).toHaveText([
@@ -228,7 +229,7 @@ test("a floater is simulated under the market model, and not offered a tree", as
 test("a floater has discount margins, which keep their unit and show no idle error", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "cappedFloater");
   await unfold(page, "Market price");
   await field(page, "quote.cleanPrice").fill("98");
@@ -242,7 +243,7 @@ test("a floater has discount margins, which keep their unit and show no idle err
 test("the chance of extension names its spread, and is given at the quote's too", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await startFrom(page, "fixedToFloating");
   const answer = page.locator(".answer");
   await expect(answer).toContainText(
@@ -261,7 +262,7 @@ test("the chance of extension names its spread, and is given at the quote's too"
 });
 
 test("the last security's risk never stands beside the next one's price", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "inverseFloater");
   const { dv01 } = native({ ...request, include: ["sensitivities"] }).sensitivities;
   await expectDigits(page, "sensitivities.dv01", dv01);
@@ -279,7 +280,7 @@ test("the last security's risk never stands beside the next one's price", async 
 });
 
 test("one fixed block converts back, and a template can be undone", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await startFrom(page, "fixedRate");
   await field(page, "product.coupon").fill("4.125");
   await unfold(page, "Market price");
@@ -294,7 +295,7 @@ test("one fixed block converts back, and a template can be undone", async ({ pag
 });
 
 test("Chinese has no space between sentences", async ({ page }) => {
-  await page.goto(`${singleFile}#lang=zh-TW`);
+  await page.goto(`${singleFile}#view=bond&lang=zh-TW`);
   await field(page, "product.kind").selectOption("resetPreferred");
   await expect(page.locator(".answer")).toContainText("它沒有到期日");
   await settled(page);
@@ -304,7 +305,7 @@ test("Chinese has no space between sentences", async ({ page }) => {
 test("a zero says what its prices are per, and a perpetual that its cut-off matters", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await unfold(page, "Market price");
   await expect(page.getByText("per 100 of its issue price")).toBeVisible();
   const product = {

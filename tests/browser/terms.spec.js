@@ -2,6 +2,7 @@ import axe from "axe-core";
 import { exampleRequest, native } from "../support.js";
 import { linkTo } from "./site.js";
 import {
+  bondView,
   chartData,
   expect,
   expectDigits,
@@ -41,7 +42,7 @@ const expectRefused = (page, path, words) =>
   expect(field(page, path)).toHaveAccessibleDescription(words);
 
 test("blocks of every kind, on every index, are added, edited and removed", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await enter(page, { maturityDate: "2034-08-21" });
   const request = await startFrom(page, "bond");
   for (let added = 0; added < 3; added++) await press(page, "Add a block");
@@ -108,7 +109,7 @@ test("blocks of every kind, on every index, are added, edited and removed", asyn
 test("a block's refusal is beside its field, folded or not, and loses nothing", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "swapRateNote");
   for (const [path, bad, words, good] of [
     ["coupons.1.floor", "9", /to 7.5%. It cannot be above “Highest coupon”/, "0"],
@@ -152,7 +153,7 @@ test("a note's last block follows its maturity, and a date on the way drops noth
 });
 
 test("a bond's blocks and calls follow its maturity, or its having none", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await startFrom(page, "fixedToFloating");
   await unfold(page, "More terms");
   await enter(page, { "call.lastDate": "2032-08-21" });
@@ -179,7 +180,7 @@ test("a bond's blocks and calls follow its maturity, or its having none", async 
 test("a seasoned bond is entered from the top, and its ended block is not told", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   await startFrom(page, "fixedToFloating");
   await enter(page, { issueDate: "2021-07-25", maturityDate: "2027-07-25", rateSoFar: "4" });
   const { product } = await savedRequest(page);
@@ -191,7 +192,7 @@ test("a seasoned bond is entered from the top, and its ended block is not told",
 });
 
 test("what a maturity left out comes back after other edits", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const zero = openingRequest();
   await enter(page, { maturityDate: "2030-08-21", yield: "5" });
   await expect(page.getByText("left out: the call.")).toBeVisible();
@@ -211,7 +212,7 @@ test("what a maturity left out comes back after other edits", async ({ page }) =
 test("a call that is also open daily stays so under any schedule, within the life", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "fixedToFloating");
   await unfold(page, "More terms");
   await enter(page, { "call.continuousFrom": "2032-07-21", call: "list" });
@@ -225,7 +226,7 @@ test("a call that is also open daily stays so under any schedule, within the lif
 test("a rate that is already set is asked for, and can be cleared once it is not", async ({
   page,
 }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "cappedFloater");
   await unfold(page, "Interest rates");
   await field(page, "market.valuationDate").fill("2026-10-01");
@@ -277,7 +278,7 @@ test("a named curve is added, edited, followed and removed, and its name stays t
   page,
 }) => {
   const name = "<img src=x> 3.m";
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "cappedFloater");
   await unfold(page, "Other curves");
   await page.getByLabel("Name of a new curve").fill(name);
@@ -305,7 +306,7 @@ test("a named curve is added, edited, followed and removed, and its name stays t
 });
 
 test("a bond takes a market's conventions and a make-whole call", async ({ page }) => {
-  await page.goto(singleFile);
+  await page.goto(bondView);
   const request = await startFrom(page, "fixedToFloating");
   await field(page, "conventions").selectOption("usCorporate");
   await enter(page, { "makeWhole.spread": "15" });

@@ -158,3 +158,16 @@ fn what_cannot_be_weighed_is_refused_or_doubted() {
     assert!(dear["breakEvenCoupon"].is_null());
     assert_eq!(warning_codes(&dear), ["noSolution", "quotePerThousand"]);
 }
+
+#[test]
+fn a_seasoned_zeros_sale_has_its_accretion() {
+    let request = with(
+        &callable_zero(),
+        json!({"task": "offer", "market.valuationDate": "2027-01-15", "alternativeCoupon": 0.053, "amount": 25_000, "include": ["futures"]}),
+    );
+    assert_near(
+        number(&run(&request), "futures.1.plainSaleValue"),
+        25_000.0 * 1.053f64.powi(6),
+        1e-6,
+    );
+}

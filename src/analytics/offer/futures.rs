@@ -10,7 +10,7 @@ use crate::market::{Shift, Snapshot};
 use crate::math::exp;
 use crate::methods::Method;
 use crate::methods::pricer::{self, Bump, Change, Effort, Inputs, Pricer};
-use crate::products::{Contract, ExerciseRight, Security, Side};
+use crate::products::{Contract, ExerciseRight, Product, Security, Side};
 use crate::time::Date;
 
 const MOVES: [f64; 3] = [-0.02, 0.0, 0.02];
@@ -47,7 +47,7 @@ pub struct OfferFuture {
     pub interest: f64,
     /// The same for the plain bond.
     pub plain_interest: f64,
-    /// What it would sell for just after the move, less accrued interest.
+    /// What it would sell for just after the move, less accrued interest. A zero's has its accretion.
     pub sale_value: f64,
     /// The same for the plain bond.
     pub plain_sale_value: f64,
@@ -149,6 +149,8 @@ impl Scenario<'_> {
         }
         let plain = bond.plain(sale.alternative);
         let (plain_dirty, plain_accrued) = plain_price(&plain, &self.inputs.market)?;
+        let is_zero = matches!(*self.inputs.product, Product::ZeroCoupon(_));
+        let paid_apart = |accrued: f64| if is_zero { 0.0 } else { accrued };
         Ok(OfferFuture {
             shift,
             repaid_on,
@@ -156,8 +158,8 @@ impl Scenario<'_> {
             interest: sale.in_money(received / outstanding - sale.cost),
             plain_interest: sale
                 .in_money(paid(&plain, start, bond.maturity) / outstanding - 100.0 - plain_accrued),
-            sale_value: sale.in_money(price - schedule.accrued),
-            plain_sale_value: sale.in_money(plain_dirty - plain_accrued),
+            sale_value: sale.in_money(price - paid_apart(schedule.accrued)),
+            plain_sale_value: sale.in_money(plain_dirty - paid_apart(plain_accrued)),
         })
     }
 }

@@ -14,6 +14,7 @@ export function axesFor({ f, chart }: Catalogue) {
       label,
       format: (value) => f.number(value, digits),
       tick: f.short,
+      leastSpan: 10 ** (1 - digits),
     }),
     count: (label: string): Axis => ({
       label,
@@ -24,6 +25,7 @@ export function axesFor({ f, chart }: Catalogue) {
       label,
       format: (value) => f.percent(value, digits),
       tick: f.shortPercent,
+      leastSpan: 0.002,
     }),
     change: (label: string): Axis => ({ label, format: f.signedPercent, tick: f.signedPercent }),
   };

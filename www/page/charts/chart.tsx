@@ -7,6 +7,9 @@ import { draw } from "./draw.js";
 import { type ChartSpec, valueText } from "./spec.js";
 import { standalone } from "./standalone.js";
 
+/** Two of these fit on a page of A4 or Letter, below the answer. */
+const ON_PAPER = { width: 680, height: 185 };
+
 export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentChildren }) {
   const t = useText();
   const frame = useRef<HTMLDivElement>(null);
@@ -25,8 +28,16 @@ export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentC
   // biome-ignore lint/correctness/useExhaustiveDependencies: `content` is all that is drawn.
   useEffect(() => {
     // A task for each chart keeps typing and sliding responsive.
-    const timer = setTimeout(() => width && frame.current?.replaceChildren(draw(spec, width)));
-    return () => clearTimeout(timer);
+    const onScreen = () => width && frame.current?.replaceChildren(draw(spec, width));
+    const onPaper = () =>
+      frame.current?.replaceChildren(draw({ ...spec, height: ON_PAPER.height }, ON_PAPER.width));
+    const [timer, listening] = [setTimeout(onScreen), new AbortController()];
+    addEventListener("beforeprint", onPaper, { signal: listening.signal });
+    addEventListener("afterprint", onScreen, { signal: listening.signal });
+    return () => {
+      clearTimeout(timer);
+      listening.abort();
+    };
   }, [content, width]);
 
   const save = () => {

@@ -52,13 +52,53 @@ function scaleOf(axis: Axis, ticks: number): Plot.ScaleOptions {
   return { type, domain: axis.domain, ticks, tickFormat: axis.tick, tickSize: 0, tickPadding: 8 };
 }
 
+/** The axis's own domain, or one of its least span around values that hardly differ. */
+function domainOf({ domain, leastSpan = 0, type }: Axis, series: Series[]): Axis["domain"] {
+  if (domain || type) return domain;
+  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const { mark, points } of series)
+    for (const { y, low: foot = mark === "bars" ? 0 : y } of points)
+      [low, high] = [Math.min(low, y, foot), Math.max(high, y, foot)];
+  if (high < low || high - low >= leastSpan) return undefined;
+  const centred = (low + high - leastSpan) / 2;
+  const start = low >= 0 ? Math.max(0, centred) : centred;
+  return [start, start + leastSpan];
+}
+
+/** No two labels have one colour. A band takes that of its line, and a faint series is labelled as a plain one. */
+function inOwnTones(all: Series[]): Series[] {
+  const isLabelled = ({ label, points, mark, isUnmarked }: Series) =>
+    label && points.length > 0 && mark !== "band" && !isUnmarked;
+  const tones = all.filter(isLabelled).map(({ tone }) => tone);
+  const used = new Set<Series["tone"]>(tones.includes("faint") ? ["plain"] : []);
+  const spare = (["second", "third"] as const).filter((tone) => !tones.includes(tone));
+  return all.map((series) => {
+    if (!isLabelled(series)) return series;
+    const tone = (used.has(series.tone) && spare.shift()) || series.tone;
+    used.add(tone);
+    return { ...series, tone };
+  });
+}
+
+/** For each place on the x axis, every series' value there. */
+function tipsOf(named: Series[], { x, y }: ChartSpec): Map<number, string> {
+  const tips = new Map<number, string>();
+  for (const series of named)
+    for (const point of series.points)
+      tips.set(
+        point.x,
+        `${tips.get(point.x) ?? x.format(point.x)}\n${series.label}: ${valueText(series, point, y)}`,
+      );
+  return tips;
+}
+
 export function draw(spec: ChartSpec, width: number) {
-  const { x, y, series } = spec;
+  const [{ x, y }, series] = [spec, inOwnTones(spec.series)];
   const half = halfBarWidth(series, x);
   const named = series.filter(({ label, points }) => label && points.length > 0);
   const marked = named.filter(({ isUnmarked }) => !isUnmarked);
   const hasXLabel = x.type !== "date";
-  const tips = named.flatMap((each) => each.points.map((point) => ({ ...point, series: each })));
+  const tips = tipsOf(named, spec);
   const plot = Plot.plot({
     width,
     height: spec.height ?? (width < 480 ? 230 : 270),
@@ -73,21 +113,25 @@ export function draw(spec: ChartSpec, width: number) {
       labelAnchor: "center",
       labelArrow: "none",
     },
-    y: { ...scaleOf(y, 5), label: null, grid: true, nice: !y.domain },
+    y: {
+      ...scaleOf({ ...y, domain: domainOf(y, series) }, 5),
+      label: null,
+      grid: true,
+      nice: !y.domain,
+    },
     marks: [
       spec.marker === undefined ? null : Plot.ruleX([spec.marker], { strokeOpacity: 0.35 }),
       ...series.map((each) => markOf(each, half)),
       drawLabels(marked),
       Plot.tip(
-        tips,
-        Plot.pointer({
+        named.flatMap(({ points }) => points),
+        Plot.pointerX({
           x: "x",
           y: "y",
           fill: "var(--paper)",
           // It is drawn anew, label and all, as the pointer moves.
           ariaHidden: "true",
-          title: (point) =>
-            `${x.format(point.x)}\n${point.series.label}: ${valueText(point.series, point, y)}`,
+          title: (point) => tips.get(point.x),
         }),
       ),
     ],

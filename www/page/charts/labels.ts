@@ -6,9 +6,13 @@ export const LABEL_WIDTH = 96;
 const LINE_HEIGHT = 14;
 const SVG = "http://www.w3.org/2000/svg";
 
-/** Breaks between words, or between Chinese characters, which are twice as wide. */
+const LETTER_WIDTH = 6.6;
+
+/** In letters. A Chinese character is twice as wide. */
+const widthOf = (line: string) => line.length + (line.match(/[\u2e80-\uffef]/g)?.length ?? 0);
+
+/** Breaks between words, or between Chinese characters. */
 function wrap(text: string): string[] {
-  const widthOf = (line: string) => line.length + (line.match(/[\u2e80-\uffef]/g)?.length ?? 0);
   const lines = [""];
   for (const word of text.match(/[\u2e80-\uffef]|[^\s\u2e80-\uffef]+\s*/g) ?? []) {
     const joined = lines.at(-1) + word;
@@ -21,7 +25,7 @@ function wrap(text: string): string[] {
 function label(series: Series, lines: string[], x: number, top: number, anchor: string) {
   return lines.map((line, index) => {
     const text = document.createElementNS(SVG, "text");
-    const fill = series.tone === "accent" ? "var(--accent)" : "var(--plain)";
+    const fill = `var(--${series.tone === "faint" ? "plain" : series.tone})`;
     const attributes = {
       x,
       y: top + (index + 0.8) * LINE_HEIGHT,
@@ -37,9 +41,11 @@ function label(series: Series, lines: string[], x: number, top: number, anchor: 
 
 /** Bars are named above their tallest, and lines at their right end, moved apart where they meet. */
 export function drawLabels(all: Series[]): RenderFunction {
-  return (_index, { x, y }, _values, { width, height, marginRight, marginTop, marginBottom }) => {
+  return (_index, { x, y }, _values, frame) => {
+    const { width, height, marginLeft, marginRight, marginTop, marginBottom } = frame;
     const group = document.createElementNS(SVG, "g");
     const ends = [];
+    const above: { centre: number; half: number; top: number }[] = [];
     for (const series of all) {
       const isBars = series.mark === "bars";
       const point = series.points.reduce((best, each) =>
@@ -47,9 +53,17 @@ export function drawLabels(all: Series[]): RenderFunction {
       );
       const name = series.label ?? "";
       if (isBars) {
-        group.append(
-          ...label(series, [name], x?.(point.x), y?.(point.y) - LINE_HEIGHT - 3, "middle"),
-        );
+        const half = (LETTER_WIDTH * widthOf(name)) / 2;
+        const centre = Math.min(Math.max(x?.(point.x), marginLeft + half), width - half);
+        let top = y?.(point.y) - LINE_HEIGHT - 3;
+        for (const other of above)
+          if (
+            Math.abs(other.centre - centre) < other.half + half &&
+            Math.abs(other.top - top) < LINE_HEIGHT
+          )
+            top = other.top - LINE_HEIGHT;
+        above.push({ centre, half, top });
+        group.append(...label(series, [name], centre, top, "middle"));
       } else {
         const lines = wrap(name);
         const size = lines.length * LINE_HEIGHT + 4;

@@ -9,7 +9,7 @@ export interface Series {
   /** Written beside the series, and above its column of data. Without it the series is background. */
   label?: string;
   mark: "line" | "dashed" | "steps" | "bars" | "dots" | "band";
-  tone: "accent" | "plain" | "faint";
+  tone: "accent" | "plain" | "faint" | "second" | "third";
   points: Point[];
   /** Leaves the label to the data table, where the title already says what this is. */
   isUnmarked?: boolean;
@@ -23,6 +23,8 @@ export interface Axis {
   tick?: (value: number) => string;
   type?: "date" | "log";
   domain?: [number, number];
+  /** The axis covers at least this, so that rounding is not drawn as a finding. */
+  leastSpan?: number;
 }
 
 export interface ChartSpec {

@@ -14,7 +14,7 @@ export function monthsAfter(date: string, months: number): string {
   return moved ? new Date(moved).toISOString().slice(0, 10) : "";
 }
 
-/** Whether a field holds a date that the engine takes. While a year is typed it is 0002, then 0020. */
+/** Whether a field holds a date that the engine takes. */
 export function isWholeDate(date: unknown): date is string {
   return typeof date === "string" && /^(19|20|21)\d\d-\d\d-\d\d$/.test(date);
 }
@@ -23,4 +23,24 @@ export function isWholeDate(date: unknown): date is string {
 export function monthsBetween(start: string, end: string): number {
   const months = (date: string) => 12 * Number(date.slice(0, 4)) + Number(date.slice(5, 7));
   return months(end) - months(start);
+}
+
+/** On the user's clock. */
+export function today(): string {
+  const now = new Date(Date.now());
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+/** The months from `start` to `end`, if they are whole. */
+export function wholeMonths(start: unknown, end: unknown): number | undefined {
+  if (!isWholeDate(start) || !isWholeDate(end)) return undefined;
+  const months = monthsBetween(start, end);
+  return monthsAfter(start, months) === end ? months : undefined;
+}
+
+export function yearsBetween(start: string, end: string): number {
+  const months = wholeMonths(start, end);
+  return months === undefined
+    ? (Date.parse(end) - Date.parse(start)) / (365.25 * 86_400_000)
+    : months / 12;
 }

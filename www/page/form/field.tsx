@@ -23,11 +23,14 @@ let fieldsMade = 0;
 export function Field(
   props: Labelled & {
     fault?: string;
+    /** How what was typed was read, or a doubt about it. */
+    remark?: string | false;
     children: (attributes: ControlAttributes) => ComponentChildren;
   },
 ) {
   const [id] = useState(() => `callrisk-field-${fieldsMade++}`);
-  const { label, hint, fault } = props;
+  const { label, hint, fault, remark } = props;
+  const note = fault || remark || hint;
   return (
     <div class={props.half ? "field half" : "field"}>
       <label for={id} class={props.bare ? "unseen" : undefined}>
@@ -36,11 +39,11 @@ export function Field(
       {props.children({
         id,
         "aria-invalid": Boolean(fault),
-        "aria-describedby": fault || hint ? `${id}-note` : undefined,
+        "aria-describedby": note ? `${id}-note` : undefined,
       })}
-      {(fault || hint) && (
-        <p id={`${id}-note`} class={fault ? "fault" : "hint"}>
-          {fault ?? hint}
+      {note && (
+        <p id={`${id}-note`} class={fault ? "fault" : remark ? "remark" : "hint"}>
+          {note}
         </p>
       )}
     </div>

@@ -2,28 +2,6 @@ import { useForm } from "./context.js";
 import { Field, type Labelled } from "./field.js";
 import { useFault } from "./refusal.js";
 
-export function DateField({ path, ...labels }: Labelled & { path: string }) {
-  const form = useForm();
-  return (
-    <Field {...labels} fault={useFault(path, labels.label)}>
-      {(attributes) => (
-        <input
-          {...attributes}
-          name={path}
-          type="date"
-          min="1900-01-01"
-          max="2199-12-31"
-          value={form.get<string | undefined>(path) ?? ""}
-          // A half-typed date reads as empty, and must not pass for one left out on purpose.
-          onInput={({ currentTarget: { value, validity } }) =>
-            form.set(path, value || (validity.badInput ? "" : undefined))
-          }
-        />
-      )}
-    </Field>
-  );
-}
-
 /** Each choice with its label, or choices that are their own labels. */
 type Choices<T extends string | number> = Partial<Record<T & string, string>> | readonly T[];
 

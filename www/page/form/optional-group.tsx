@@ -8,7 +8,7 @@ interface OptionalGroupProps {
   path: string;
   /** Names the group when it is refused as a whole. */
   label: string;
-  hint: string;
+  hint?: string;
   /** The fields are alternatives, so filling one in clears the rest. */
   isExclusive?: boolean;
   children: ComponentChildren;
@@ -25,7 +25,7 @@ export function OptionalGroup({ path, label, hint, isExclusive, children }: Opti
   };
   return (
     <FormContext.Provider value={{ ...form, set }}>
-      <p class={fault ? "fault" : "hint"}>{fault ?? hint}</p>
+      {(fault || hint) && <p class={fault ? "fault" : "hint"}>{fault ?? hint}</p>}
       {children}
     </FormContext.Provider>
   );

@@ -1,8 +1,9 @@
 // The fine print of a prospectus.
 import type { CouponStep, Instalment, Weekday } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
+import { DateField } from "../form/date-field.js";
 import { yearsAfter } from "../form/dates.js";
-import { Choice, ChoiceField, DateField, OptionalChoiceField, TickField } from "../form/fields.js";
+import { Choice, ChoiceField, OptionalChoiceField, TickField } from "../form/fields.js";
 import { ListField } from "../form/list-field.js";
 import { NumberField, PercentField, WholeField } from "../form/number-field.js";
 import { Fold } from "../form/section.js";

@@ -1,11 +1,12 @@
 import type { DatedPrice, ExerciseDate, ExerciseTerms, Side } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
+import { DateField } from "../form/date-field.js";
 import { yearsAfter } from "../form/dates.js";
-import { Choice, DateField, TickField } from "../form/fields.js";
+import { Choice, TickField } from "../form/fields.js";
 import { ListField } from "../form/list-field.js";
 import { NumberField, WholeField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
-import { PriceBasis, PriceField } from "./price-field.js";
+import { BarePrice, PriceBasis, PriceField } from "./price-field.js";
 
 type Schedule = "never" | "rule" | "continuous" | "list";
 
@@ -59,7 +60,7 @@ export function ExerciseFields({ side }: { side: Side }) {
           label={t.schedules.list}
           columns={[
             { key: "date", label: t.date, Input: DateField },
-            ...(hasPrice ? [{ key: "price", label: t.price, Input: NumberField }] : []),
+            ...(hasPrice ? [{ key: "price", label: t.price, Input: BarePrice }] : []),
           ]}
           next={(last) => ({ ...last, date: last ? yearsAfter(last.date, 1) : first })}
         />
@@ -125,7 +126,7 @@ export function ExerciseDetails({ side }: { side: Side }) {
           label={t[side].priceSteps}
           columns={[
             { key: "date", label: t.from, Input: DateField },
-            { key: "price", label: t.price, Input: NumberField },
+            { key: "price", label: t.price, Input: BarePrice },
           ]}
           next={(last) => ({ date: yearsAfter(last?.date ?? terms.firstDate, 1), price: 100 })}
         />

@@ -10,45 +10,61 @@ import { toJson } from "../share/json.js";
 import { curveOf } from "./curve.js";
 import { ExampleButtons } from "./example-buttons.js";
 import { type Data, Importer } from "./import/importer.js";
+import { useNameRates } from "./whose-rates.js";
 
 type Use = (market: Partial<Market>) => void;
 
-export function LoadRates() {
-  const t = useText().data;
+export const RATE_KINDS = ["parCurves", "zeroCurves", "rates", "discountFactors"] as const;
+
+function useTakeRates(onDone: () => void, fileName?: string): Use {
   const form = useForm();
+  const nameRates = useNameRates();
+  return (market) => {
+    form.set("market", { ...form.get<Market>("market"), ...market });
+    if (fileName) nameRates(market, fileName);
+    onDone();
+  };
+}
+
+/** Puts a file's rates in the form's market. */
+export function TakeRates({
+  data,
+  fileName,
+  onDone,
+}: {
+  data: Data<(typeof RATE_KINDS)[number]>;
+  fileName?: string;
+  onDone: () => void;
+}) {
+  const t = useText().workspace;
+  const use = useTakeRates(onDone, fileName ?? t.pasted);
+  // Another file, sheet or series starts from its own last day and meaning.
+  const key = toJson([data.kind, data.rows.length, data.sheet, data.date, data.columns[0]]);
+  return data.kind === "rates" || data.kind === "discountFactors" ? (
+    <PickMeaning key={key} data={data} use={use} />
+  ) : (
+    <PickDay key={key} data={data} use={use} />
+  );
+}
+
+function RateSources({ onDone }: { onDone: () => void }) {
+  const t = useText().data;
+  const use = useTakeRates(onDone);
   return (
-    <DialogButton label={t.loadRates} title={t.loadRatesTitle}>
-      {(close) => {
-        const use: Use = (market) => {
-          form.set("market", { ...form.get<Market>("market"), ...market });
-          close();
-        };
-        return (
-          <>
-            <Importer
-              hint={t.ratesHint}
-              accepts={["parCurves", "zeroCurves", "rates", "discountFactors"]}
-            >
-              {(data) => {
-                // Another file, sheet or series starts from its own last day and meaning.
-                const key = toJson([
-                  data.kind,
-                  data.rows.length,
-                  data.sheet,
-                  data.date,
-                  data.columns[0],
-                ]);
-                return data.kind === "rates" || data.kind === "discountFactors" ? (
-                  <PickMeaning key={key} data={data} use={use} />
-                ) : (
-                  <PickDay key={key} data={data} use={use} />
-                );
-              }}
-            </Importer>
-            <ExampleButtons onPick={({ market }) => use(market)} />
-          </>
-        );
-      }}
+    <>
+      <Importer hint={t.ratesHint} accepts={[...RATE_KINDS]}>
+        {(data, _, fileName) => <TakeRates {...{ data, fileName, onDone }} />}
+      </Importer>
+      <ExampleButtons onPick={({ market }) => use(market)} />
+    </>
+  );
+}
+
+export function LoadRates({ label }: { label?: string }) {
+  const t = useText().data;
+  return (
+    <DialogButton label={label ?? t.loadRates} title={t.loadRatesTitle}>
+      {(close) => <RateSources onDone={close} />}
     </DialogButton>
   );
 }

@@ -1,5 +1,5 @@
 import { useForm } from "../form/context.js";
-import { DateField } from "../form/fields.js";
+import { DateField } from "../form/date-field.js";
 import { NumberField } from "../form/number-field.js";
 import { OptionalGroup } from "../form/optional-group.js";
 import { Fold } from "../form/section.js";

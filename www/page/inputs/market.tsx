@@ -1,5 +1,6 @@
 import { useForm } from "../form/context.js";
-import { ChoiceField, DateField, Tick } from "../form/fields.js";
+import { DateField } from "../form/date-field.js";
+import { ChoiceField, Tick } from "../form/fields.js";
 import { NumberField, PercentField } from "../form/number-field.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";

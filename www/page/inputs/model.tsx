@@ -1,7 +1,8 @@
+import type { ComponentChildren } from "preact";
 import type { Model, Product, Volatility } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
 import { Choice } from "../form/fields.js";
-import { NumberField, PercentField } from "../form/number-field.js";
+import { NumberField, type NumberFieldProps, PercentField } from "../form/number-field.js";
 import { Fold } from "../form/section.js";
 import { useText } from "../messages/use-text.js";
 import { Calibrate } from "./calibrate/dialog.js";
@@ -16,6 +17,17 @@ import { TwoFactorFields } from "./two-factor.js";
 import { isGaussian } from "./usual-models.js";
 import { VolatilitySteps } from "./volatility-steps.js";
 
+/** In points a year. A higher one is more often a relative volatility, typed by habit. */
+const HIGHEST_USUAL = 0.04;
+
+/** The model's one volatility. */
+export function ConstantVolatility(props: Omit<NumberFieldProps, "path">) {
+  const t = useText().form;
+  const isInPoints = useForm().get("model.kind") === "hullWhite";
+  const doubt = (value: number) => isInPoints && value > HIGHEST_USUAL && t.notInPoints;
+  return <PercentField path="model.volatility" doubt={doubt} {...props} />;
+}
+
 export function VolatilityField() {
   const t = useText().model;
   const form = useForm();
@@ -27,8 +39,7 @@ export function VolatilityField() {
       {Array.isArray(volatility) ? (
         <VolatilitySteps path={path} label={t.volatility} />
       ) : (
-        <PercentField
-          path={path}
+        <ConstantVolatility
           label={t.volatility}
           hint={isLognormal ? t.relativeVolatilityHint : t.volatilityHint}
           slider={isLognormal ? [0, 60, 0.5] : [0, 2.5, 0.01]}
@@ -117,14 +128,22 @@ function methodsFor(kind: Model["kind"], product: Product | undefined): Methods 
 
 const isShortRate = (kind: Model["kind"]) => kind === "hullWhite" || kind === "blackKarasinski";
 
-/** Where the volatility comes from, which stands apart from the rest of the model. */
-export function VolatilityGroup() {
+export function VolatilityFields() {
   const form = useForm();
   return (
     <>
+      {isShortRate(form.get("model.kind")) && showsVolatility(form) && <VolatilityField />}
+      <SwaptionSource />
+    </>
+  );
+}
+
+/** Where the volatility comes from, which stands apart from the rest of the model. */
+export function VolatilityGroup() {
+  return (
+    <>
       <div class="group fields">
-        {isShortRate(form.get("model.kind")) && showsVolatility(form) && <VolatilityField />}
-        <SwaptionSource />
+        <VolatilityFields />
       </div>
       <SwaptionsFold />
     </>
@@ -132,7 +151,13 @@ export function VolatilityGroup() {
 }
 
 /** It `mustSimulate` terms that the model's usual method cannot price. */
-export function ModelFold({ mustSimulate }: { mustSimulate?: boolean }) {
+export function ModelFold({
+  mustSimulate,
+  children,
+}: {
+  mustSimulate?: boolean;
+  children?: ComponentChildren;
+}) {
   const t = useText().model;
   const form = useForm();
   const kind = form.get<Model["kind"]>("model.kind");
@@ -144,6 +169,7 @@ export function ModelFold({ mustSimulate }: { mustSimulate?: boolean }) {
   return (
     <Fold title={t.title} paths={[...paths, "method"]}>
       <ModelChoice kinds={kinds} />
+      {children}
       {isShortRate(kind) && <MeanReversionField />}
       <ManyFactorFields kind={kind} />
       <MethodFields

@@ -43,6 +43,29 @@ export const usualModels: { [Kind in Model["kind"]]: ModelOf<Kind> } = {
   },
 };
 
+/** How many times its usual volatility a Gaussian model has. */
+function volatilityMultiple(model: Model): number {
+  const [typed, usual] =
+    model.kind === "twoFactorGaussian"
+      ? [model.factors[1]?.volatility, usualModels.twoFactorGaussian.factors[1]?.volatility]
+      : [model.kind === "hullWhite" && model.volatility, usualModels.hullWhite.volatility];
+  return typeof typed === "number" && typeof usual === "number" ? typed / usual : 1;
+}
+
+/** A Gaussian model of this kind, as volatile for its kind as `model` is for its own. */
+export function asModel(kind: "hullWhite" | "twoFactorGaussian", model: Model): Model {
+  if (model.kind === kind) return model;
+  const multiple = volatilityMultiple(model);
+  const scaled = <Factor extends { volatility: unknown }>(factor: Factor) => ({
+    ...factor,
+    volatility: Number((multiple * Number(factor.volatility)).toPrecision(6)),
+  });
+  const usual = usualModels[kind];
+  return usual.kind === "hullWhite"
+    ? scaled(usual)
+    : { ...usual, factors: usual.factors.map(scaled) };
+}
+
 function withoutRate(changes: Partial<HjmFactor>): ModelOf<"stochasticHjm"> {
   return {
     kind: "stochasticHjm",

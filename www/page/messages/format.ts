@@ -54,6 +54,7 @@ export function formatsFor(locale: string, basisPoint: string) {
     /** The error to put beside a figure, unless it is too small to touch the digits shown. */
     visibleError: (value = 0) => (value < 5e-4 ? undefined : error(value)),
     date: dateAs({ dateStyle: "medium" }),
+    shortMonth: dateAs({ year: "numeric", month: "short" }),
     month: dateAs({ year: "numeric", month: "long" }),
   };
 }

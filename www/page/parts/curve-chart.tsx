@@ -5,6 +5,7 @@ import { pointsOf, type Series } from "../charts/spec.js";
 import { useResult } from "../engine/use-result.js";
 import { useText } from "../messages/use-text.js";
 import { Trouble } from "./notices.js";
+import { Waiting } from "./progress.js";
 
 export function CurveChart({ curve, valuationDate }: { curve: Curve; valuationDate?: string }) {
   const text = useText();
@@ -12,8 +13,9 @@ export function CurveChart({ curve, valuationDate }: { curve: Curve; valuationDa
   const outcome = useResult({ version: 1, task: "curve", curve, valuationDate });
   const points = outcome.last?.result.points ?? [];
   const [first, last] = [points[0], points.at(-1)];
-  if (outcome.refusal || !first || !last)
+  if (outcome.refusal || outcome.failed)
     return <Trouble outcome={{ ...outcome, last: undefined }} />;
+  if (!first || !last) return <Waiting />;
   const line = (
     rate: "zeroRate" | "forwardRate" | "parRate",
     mark: Series["mark"],
@@ -23,7 +25,8 @@ export function CurveChart({ curve, valuationDate }: { curve: Curve; valuationDa
     mark,
     tone,
     points: pointsOf(
-      points,
+      // A bond of an odd term has a short first coupon, which would draw a saw-tooth.
+      rate === "parRate" ? points.filter(({ years }) => Number.isInteger(years)) : points,
       ({ years }) => years,
       (point) => point[rate],
     ),

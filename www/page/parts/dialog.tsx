@@ -3,39 +3,40 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { useText } from "../messages/use-text.js";
 
 interface DialogProps {
-  /** The button's text. */
-  label: string;
   title: string;
   children: (close: () => void) => ComponentChildren;
 }
 
-/** A button that opens a dialog. Its content starts afresh each time. */
-export function DialogButton({ label, title, children }: DialogProps) {
+/** It is open for as long as it is rendered. */
+export function Dialog({ title, onClose, children }: DialogProps & { onClose: () => void }) {
   const t = useText();
   const dialog = useRef<HTMLDialogElement>(null);
-  const [isOpen, setOpen] = useState(false);
   const close = () => dialog.current?.close();
-  useEffect(() => {
-    if (isOpen) dialog.current?.showModal();
-  }, [isOpen]);
+  useEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-label={title} onClose={onClose}>
+      <div class="stack">
+        <div class="dialog-heading">
+          <h2>{title}</h2>
+          <button type="button" onClick={close}>
+            {t.app.close}
+          </button>
+        </div>
+        {children(close)}
+      </div>
+    </dialog>
+  );
+}
+
+/** A button that opens a dialog. Its content starts afresh each time. */
+export function DialogButton({ label, ...dialog }: DialogProps & { label: string }) {
+  const [isOpen, setOpen] = useState(false);
   return (
     <>
-      <button type="button" onClick={() => setOpen(true)}>
+      <button type="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
         {label}
       </button>
-      {isOpen && (
-        <dialog ref={dialog} aria-label={title} onClose={() => setOpen(false)}>
-          <div class="stack">
-            <div class="dialog-heading">
-              <h2>{title}</h2>
-              <button type="button" onClick={close}>
-                {t.app.close}
-              </button>
-            </div>
-            {children(close)}
-          </div>
-        </dialog>
-      )}
+      {isOpen && <Dialog {...dialog} onClose={() => setOpen(false)} />}
     </>
   );
 }

@@ -23,3 +23,8 @@ export function Progress({ job }: { job: JobOutcome<unknown, unknown> }) {
     </div>
   );
 }
+
+/** Holds the place of a chart or a table that is on its way. */
+export function Waiting() {
+  return <p class="waiting hint">{useText().app.computing}</p>;
+}

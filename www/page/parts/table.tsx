@@ -3,9 +3,14 @@ import { useText } from "../messages/use-text.js";
 
 const MOST_ROWS = 1500;
 
+/** With more, a phone shows each row as a card. */
+const MOST_NARROW_COLUMNS = 4;
+
 interface TableProps {
   label: string;
   heading: ComponentChildren[];
+  /** The columns' names, where the heading is more than text. */
+  names?: string[];
   rows: ComponentChildren[][];
   /** How many columns on the left hold text. The rest hold numbers. */
   textColumns?: number;
@@ -13,12 +18,18 @@ interface TableProps {
   order?: { column: number; direction: 1 | -1 };
 }
 
-export function Table({ label, heading, rows, order, textColumns = 1 }: TableProps) {
+export function Table({ label, heading, names, rows, order, textColumns = 1 }: TableProps) {
   const t = useText();
   const align = (column: number) => (column < textColumns ? undefined : "number");
+  const nameOf = (column: number) =>
+    [(names ?? heading)[column]].find((name) => typeof name === "string");
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
-    <section class="table" aria-label={label} tabIndex={0}>
+    <section
+      class={heading.length > MOST_NARROW_COLUMNS ? "table wide" : "table"}
+      aria-label={label}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
+      tabIndex={0}
+    >
       <table>
         <thead>
           <tr>
@@ -44,7 +55,7 @@ export function Table({ label, heading, rows, order, textColumns = 1 }: TablePro
           {rows.slice(0, MOST_ROWS).map((row, index) => (
             <tr key={index}>
               {row.map((cell, column) => (
-                <td key={column} class={align(column)}>
+                <td key={column} class={align(column)} data-name={nameOf(column)}>
                   {cell}
                 </td>
               ))}

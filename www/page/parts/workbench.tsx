@@ -1,13 +1,14 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Warning } from "../../generated/types.js";
 import type { JobOutcome } from "../engine/use-job.js";
 import type { Outcome } from "../engine/use-result.js";
 import { FormContext, formFor, type Update } from "../form/context.js";
 import { useText } from "../messages/use-text.js";
 import { Exports } from "../share/exports.js";
-import { Trouble, Warnings } from "./notices.js";
-import { Progress } from "./progress.js";
+import { Assumptions } from "./assumptions.js";
+import { Trouble, Warnings, warningText } from "./notices.js";
+import { Progress, Waiting } from "./progress.js";
 
 type Answer = { warnings: Warning[] };
 
@@ -15,44 +16,74 @@ interface WorkbenchProps<R> {
   request: R;
   update: Update<R>;
   outcome: Outcome<unknown, Answer> | JobOutcome<unknown, Answer>;
-  /** The answer, which comes first. */
-  answer: ComponentChildren;
+  /** The answer in a sentence, which stays on screen. */
+  verdict: ComponentChildren;
+  /** The rest of the answer, which comes before the form. */
+  answer?: ComponentChildren;
   inputs: ComponentChildren;
   /** Charts and tables. */
   children: ComponentChildren;
 }
 
-/** The frame of every calculator: the answer, the form that edits its request, and the details. */
-export function Workbench<R>({
+/** The frame of every calculator: the verdict and its assumptions, the form that edits its request, and the details. */
+export function Workbench<R extends object>({
   request,
   update,
   outcome,
+  verdict,
   answer,
   inputs,
   children,
 }: WorkbenchProps<R>) {
   const t = useText();
   const [refusedLabel, claim] = useState<string>();
+  const notices = useRef<HTMLDivElement>(null);
+  const warnings = outcome.last?.result.warnings ?? [];
   const isStale = Boolean(
     outcome.refusal || outcome.failed || ("cancel" in outcome && outcome.isCancelled),
   );
   return (
     <FormContext.Provider value={{ ...formFor(request, update, outcome.refusal), claim }}>
       <div class={isStale ? "workbench stale" : "workbench"} aria-busy={outcome.isBusy}>
-        <div class="answer">
-          {"cancel" in outcome && <Progress job={outcome} />}
-          <Trouble outcome={outcome} label={refusedLabel} />
-          <div class="outputs">
-            {outcome.last ? answer : !isStale && <p class="lead">{t.app.computing}</p>}
+        <div class="verdict">
+          <div class="said">
+            <div class="outputs">
+              {outcome.last ? verdict : !isStale && <p class="lead">{t.app.computing}</p>}
+            </div>
+            <Trouble outcome={outcome} label={refusedLabel} />
           </div>
-          <Warnings warnings={outcome.last?.result.warnings} />
+          {"market" in request && <Assumptions />}
+          {warnings.length > 0 && (
+            <button
+              type="button"
+              class="flag"
+              onClick={() => notices.current?.scrollIntoView({ block: "center" })}
+            >
+              {t.workspace.warnings(
+                new Set(warnings.map((warning) => warningText(t, warning))).size,
+              )}
+            </button>
+          )}
         </div>
-        <form class="inputs" aria-label={t.app.inputs} onSubmit={(event) => event.preventDefault()}>
-          {inputs}
-        </form>
-        <div class="details outputs">
-          {children}
-          {outcome.last && <Exports {...outcome.last} />}
+        <div class="bench">
+          <div class="answer">
+            {"cancel" in outcome && <Progress job={outcome} />}
+            <div class="outputs">{outcome.last && answer}</div>
+            <div ref={notices}>
+              <Warnings warnings={warnings} />
+            </div>
+          </div>
+          <form
+            class="inputs"
+            aria-label={t.app.inputs}
+            onSubmit={(event) => event.preventDefault()}
+          >
+            {inputs}
+          </form>
+          <div class="details outputs">
+            {children}
+            {outcome.last ? <Exports {...outcome.last} /> : !isStale && <Waiting />}
+          </div>
         </div>
       </div>
     </FormContext.Provider>

@@ -2,10 +2,6 @@ import { version } from "../../../package.json";
 import { valueAt } from "../form/path.js";
 import { useText } from "../messages/use-text.js";
 import { type Cell, download, downloadCsv } from "../parts/download.js";
-import { toJson } from "./json.js";
-
-/** A longer request, such as a portfolio, is printed as its own tables. */
-const MOST_PRINTED = 8000;
 
 /** Each value, after its path. */
 function flattened(value: unknown, path = ""): Cell[][] {
@@ -15,15 +11,11 @@ function flattened(value: unknown, path = ""): Cell[][] {
   );
 }
 
-/** Ways to take a result away, and what a printed report needs to be reproduced. */
+/** Ways to take a result away, and the version and seed for a printed one. */
 export function Exports({ input, result }: { input: unknown; result: unknown }) {
   const t = useText().share;
   const report = { callrisk: version, request: input, result };
   const seed = valueAt(result, "simulation.seed") ?? valueAt(input, "seed");
-  const text = toJson(input)
-    .slice(0, 2 * MOST_PRINTED)
-    .replaceAll('"', "")
-    .replace(/[,:]/g, "$& ");
   return (
     <>
       <div class="block buttons">
@@ -46,10 +38,7 @@ export function Exports({ input, result }: { input: unknown; result: unknown }) 
           {t.print}
         </button>
       </div>
-      <div class="block printed">
-        <h2>{t.report(version, typeof seed === "number" ? seed : undefined)}</h2>
-        <p class="hint">{text.length > MOST_PRINTED ? `${text.slice(0, MOST_PRINTED)}…` : text}</p>
-      </div>
+      <p class="printed hint">{t.report(version, typeof seed === "number" ? seed : undefined)}</p>
     </>
   );
 }

@@ -2,6 +2,7 @@
 
 import type { Request } from "../../generated/types.js";
 import { toJson } from "./json.js";
+import type { Settings } from "./settings.js";
 
 /** Above the largest portfolio, and below what would bring down a tab. */
 const MOST_BYTES = 64_000_000;
@@ -31,6 +32,12 @@ export async function unpack(packed: string): Promise<string> {
   return new Response(
     new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit),
   ).text();
+}
+
+/** The options that say what a link opens. Pinned bonds are a portfolio's request, and so need the view as well. */
+export function placeOf({ view, lesson }: Settings, packed: string | undefined) {
+  if (packed) return { view: view === "compare" ? view : undefined, v1: packed };
+  return { view, lesson: view === "tour" ? lesson : undefined };
 }
 
 export function fragmentOf(fields: Record<string, string | number | undefined>): string {

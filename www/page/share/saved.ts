@@ -5,6 +5,7 @@ import type { ViewName } from "../views/names.js";
 const MOST_DEPTH = 16;
 
 const VIEWS = new Map<unknown, ViewName>([
+  ["offer", "offer"],
   ["portfolio", "portfolio"],
   ["reinvestmentRisk", "reinvestment"],
   ["price zeroCoupon", "bond"],

@@ -8,7 +8,8 @@ import { useText } from "../messages/use-text.js";
 import { DialogButton } from "../parts/dialog.js";
 import { download } from "../parts/download.js";
 import { toFile } from "./json.js";
-import { fragmentOf, LONGEST_LINK, pack } from "./link.js";
+import { fragmentOf, LONGEST_LINK, pack, placeOf } from "./link.js";
+import { OpenFile, type OpenFileProps } from "./open-file.js";
 import type { Settings, Theme } from "./settings.js";
 
 interface Shared {
@@ -16,11 +17,10 @@ interface Shared {
   request?: Request;
 }
 
-function useAddress({ settings: { view, lesson }, request }: Shared, looks = {}): string {
+function useAddress({ settings, request }: Shared, looks = {}): string {
   const packed = useComputed(request, pack).last?.result;
   if (request && !packed) return "";
-  const place = packed ? { v1: packed } : { view, lesson: view === "tour" ? lesson : undefined };
-  return location.href.split("#")[0] + fragmentOf({ ...looks, ...place });
+  return location.href.split("#")[0] + fragmentOf({ ...looks, ...placeOf(settings, packed) });
 }
 
 function Copyable({ label, hint, text }: { label: string; hint: string; text: string }) {
@@ -97,14 +97,12 @@ function Snippet(shared: Shared) {
 export function Toolbar({
   hasAddress,
   change,
-  open,
   ...shared
-}: Shared & {
-  /** An element has no address of its own to link to. */
-  hasAddress: boolean;
-  change: (changes: Partial<Settings>) => void;
-  open: (text: Promise<string>) => void;
-}) {
+}: Shared &
+  OpenFileProps & {
+    hasAddress: boolean;
+    change: (changes: Partial<Settings>) => void;
+  }) {
   const t = useText().share;
   const { settings, request } = shared;
   const other = settings.language === "en" ? "zh-TW" : "en";
@@ -112,11 +110,6 @@ export function Toolbar({
     settings.theme === "auto"
       ? matchMedia("(prefers-color-scheme: dark)").matches
       : settings.theme === "dark";
-  const pick = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
-    const file = currentTarget.files?.[0];
-    if (file) open(file.text());
-    currentTarget.value = "";
-  };
   return (
     <div class="toolbar">
       {hasAddress && (
@@ -137,10 +130,7 @@ export function Toolbar({
           {t.save}
         </button>
       )}
-      <label class="button">
-        {t.open}
-        <input type="file" class="unseen" accept=".json" onChange={pick} />
-      </label>
+      <OpenFile {...shared} />
       <button type="button" onClick={() => change({ theme: isDark ? "light" : "dark" })}>
         {t.themes[isDark ? "light" : "dark"]}
       </button>

@@ -1,7 +1,9 @@
 /** In the order of the page's tabs. */
 export const VIEW_NAMES = [
   "tour",
+  "offer",
   "bond",
+  "compare",
   "portfolio",
   "reinvestment",
   "notes",

@@ -15,6 +15,6 @@ export type Notes = (text: Catalogue) => string[];
 export interface Navigation {
   settings: Settings;
   change: (changes: Partial<Settings>) => void;
-  /** Shows a request in the view that edits it. */
+  /** Shows a request in the view that edits it, and keeps the user's own aside. */
   open: (request: Request, notes?: Notes) => void;
 }

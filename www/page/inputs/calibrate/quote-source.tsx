@@ -5,7 +5,7 @@ import { useForm } from "../../form/context.js";
 import { Choice } from "../../form/fields.js";
 import { useText } from "../../messages/use-text.js";
 import { ExampleButtons } from "../example-buttons.js";
-import { Importer } from "../import/importer.js";
+import { type Data, Importer, type Reread } from "../import/importer.js";
 import { canBeFitted } from "../swaptions/fit-to.js";
 import { isSample, sampleSwaptions } from "../swaptions/sample.js";
 import { ConventionChoice, QuoteTerms } from "./quote-terms.js";
@@ -13,6 +13,40 @@ import { ConventionChoice, QuoteTerms } from "./quote-terms.js";
 export interface Quoted {
   curve: Curve;
   quotes: OptionQuotes;
+}
+
+interface FileQuotesProps {
+  data: Data<"optionQuotes">;
+  reread: Reread;
+  children: (quoted: Quoted) => ComponentChildren;
+}
+
+/** A file's quotes with their terms, on the form's curve. */
+export function FileQuotes({
+  data: { instrument, convention, shift, rows },
+  reread,
+  children,
+}: FileQuotesProps) {
+  const t = useText().calibration;
+  const { curve } = useForm().get<Market>("market");
+  return (
+    <>
+      <div class="fields">
+        <Choice
+          half
+          path="instrument"
+          label={t.instrument}
+          choices={t.instruments}
+          value={instrument}
+          onChange={(instrument) => reread({ instrument })}
+        />
+        <ConventionChoice convention={convention} reread={reread} />
+      </div>
+      <QuoteTerms key={instrument} quotes={{ instrument, convention, shift, points: rows }}>
+        {(quotes) => children({ curve, quotes })}
+      </QuoteTerms>
+    </>
+  );
 }
 
 /** Option quotes from a file or the form, on the form's curve, or from an example, on that day's. */
@@ -56,24 +90,7 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
   return (
     <>
       <Importer hint={t.quotesHint} accepts={["optionQuotes"]}>
-        {({ instrument, convention, shift, rows }, reread) => (
-          <>
-            <div class="fields">
-              <Choice
-                half
-                path="instrument"
-                label={t.instrument}
-                choices={t.instruments}
-                value={instrument}
-                onChange={(instrument) => reread({ instrument })}
-              />
-              <ConventionChoice convention={convention} reread={reread} />
-            </div>
-            <QuoteTerms key={instrument} quotes={{ instrument, convention, shift, points: rows }}>
-              {(quotes) => children({ curve, quotes })}
-            </QuoteTerms>
-          </>
-        )}
+        {(data, reread) => <FileQuotes {...{ data, reread }}>{children}</FileQuotes>}
       </Importer>
       {offers}
     </>

@@ -14,12 +14,17 @@ import { type Asked, Question, Settings } from "./settings.js";
 
 export type Data<Kind extends Imported["kind"]> = Extract<Imported, { kind: Kind }>;
 
+/** Reads the file again with more options. */
+export type Reread = (options: ImportOptions) => void;
+
 interface ImporterProps<Kind extends Imported["kind"]> {
   /** What to bring. */
   hint: string;
   accepts: Kind[];
-  /** What can be done with a file of an accepted kind. `reread` reads it again with more options. */
-  children: (data: Data<Kind>, reread: (options: ImportOptions) => void) => ComponentChildren;
+  /** One that has already been picked. */
+  file?: File;
+  /** What can be done with a file of an accepted kind. */
+  children: (data: Data<Kind>, reread: Reread, fileName?: string) => ComponentChildren;
 }
 
 interface Source {
@@ -46,10 +51,13 @@ function isGuessed(data: Imported): boolean {
 export function Importer<Kind extends Imported["kind"]>({
   hint,
   accepts,
+  file,
   children,
 }: ImporterProps<Kind>) {
   const text = useText();
-  const [source, setSource] = useState<Source>();
+  const [source, setSource] = useState<Source | undefined>(
+    file && { serial: 0, name: file.name, content: file, options: {} },
+  );
   const [asked, setAsked] = useState<Asked>({});
   const outcome = useComputed(source, read);
   const take = (content?: File | string) => {
@@ -125,7 +133,7 @@ export function Importer<Kind extends Imported["kind"]>({
       )}
       {isAccepted && (
         <fieldset class="stack plain" disabled={isBusy}>
-          {children(data as Data<Kind>, reread)}
+          {children(data as Data<Kind>, reread, source?.name)}
         </fieldset>
       )}
     </div>

@@ -6,6 +6,11 @@ const moves = (change: number) =>
 
 export const bond = {
   worth: (price: number) => `This bond is worth **${f.number(price)}** per 100.`,
+  cheapOrDear: (quote: number, gap: number) =>
+    `At ${f.number(quote)} it is **${f.number(Math.abs(gap))} ${gap > 0 ? "cheap" : "dear"}**.`,
+  fair: (quote: number) => `At ${f.number(quote)} it is **fairly priced**.`,
+  noCredit:
+    "The value takes the issuer to be as safe as the rates’ own, so a riskier issuer’s bond looks cheap. No spread for its credit has been entered.",
   callCosts: (cost: number) =>
     `The issuer’s right to repay it early costs you **${f.number(cost)}**.`,
   putAdds: (gain: number) => `Your right to cash it in early adds **${f.number(gain)}**.`,
@@ -33,14 +38,18 @@ export const bond = {
   forEver: "The same payments, for ever: the straight price.",
   lifeUpTo: (date: string) => `Counted only up to ${f.month(date)}, since it never matures.`,
   figures: {
-    dirtyPrice: ["Value", "What a buyer pays, with interest so far: the dirty price."],
+    dirtyPrice: ["With interest so far", "What a buyer pays: the dirty price."],
     straightPrice: [
       "Without early repayment",
-      "The same payments, held to maturity: the straight price.",
+      "The same payments to maturity, with interest so far: the straight price.",
     ],
-    optionValue: ["Cost of early repayment", "The gap between those two: the option value."],
+    optionValue: [
+      "Cost of early repayment",
+      "What it would gain by having to run to maturity: the option value.",
+    ],
     expectedLife: ["Expected life, years", "How long until you are repaid, on average."],
     cleanPrice: ["Clean price", "The value less interest so far, as dealers quote it."],
+    lessAccretion: ["Clean price", "The value less what it has grown by so far."],
     accruedInterest: ["Interest so far", "Earned and not yet paid: accrued interest."],
     exCoupon: [
       "Interest so far",
@@ -50,12 +59,18 @@ export const bond = {
       "Make-whole price",
       "What a make-whole call would pay today, before interest so far.",
     ],
-    effectiveDuration: ["Effective duration", "The percent lost if rates rise by one point."],
+    effectiveDuration: [
+      "Effective duration",
+      "The percent lost per point of a small rise in rates. A whole point can cost more.",
+    ],
     spreadDuration: [
       "Spread duration",
-      "The percent lost if the issuer’s spread rises by one point.",
+      "The percent lost per point of a small rise in the issuer’s spread.",
     ],
-    extensionProbability: ["Chance of extension", "That it runs on past its next call date."],
+    extensionProbability: [
+      "Chance of extension",
+      "That it runs on past its next call date. Prices imply it, and it is no forecast.",
+    ],
     effectiveConvexity: ["Effective convexity", "Below zero, losses outgrow gains as rates move."],
     dv01: ["DV01", "The value lost if rates rise by 0.01 points."],
     vega: ["Vega", "The change in value per point of volatility."],

@@ -1,8 +1,11 @@
+import { f } from "./formats.js";
+
 export const app = {
   name: "callrisk",
   tagline: "What a bond’s early repayment costs you",
   disclaimer:
     "Probabilities are risk-neutral: they are the odds that market prices imply, not forecasts. Model values are not investment advice. Everything is computed on your device.",
+  implied: "Prices imply these chances. They are no forecast.",
   licences: "Licences",
   inputs: "Inputs",
   computing: "Computing…",
@@ -13,7 +16,9 @@ export const app = {
   cancel: "Cancel",
   cancelled: "Cancelled.",
   views: {
+    offer: "Offer",
     bond: "Bond",
+    compare: "Compare",
     portfolio: "Portfolio",
     reinvestment: "Reinvestment",
     notes: "Structured notes",
@@ -30,6 +35,10 @@ export const form = {
   remove: (row: number) => `Remove row ${row}`,
   cell: (column: string, row: number) => `${column}, row ${row}`,
   slider: (label: string) => `${label}, slider`,
+  readAs: (value: string) => `Read as ${value}.`,
+  datePattern: "yyyy-mm-dd",
+  perThousand: (price: number) => `Prices here are per 100. Did you mean ${f.short(price)}?`,
+  notInPoints: "This is in points a year, and about 1 is usual. Is yours a percentage of the rate?",
   units: { percent: "%", years: "years", months: "months", days: "days", basisPoints: "bp" },
 };
 
@@ -46,6 +55,8 @@ export const share = {
   embed: "Embed",
   save: "Save",
   open: "Open",
+  openTitle: "Open a file",
+  openHint: "Rates, a list of bonds, option quotes or a history of rates.",
   link: "Link",
   linkHint:
     "It holds every input, and gives the same digits anywhere. The inputs are sent to no server.",
@@ -64,5 +75,5 @@ export const share = {
   heading: ["Field", "Value"],
   print: "Print",
   report: (version: string, seed: number | undefined) =>
-    `All inputs, for callrisk ${version}${seed === undefined ? "" : ` with seed ${seed}`}`,
+    `Computed by callrisk ${version}${seed === undefined ? "" : ` with seed ${seed}`}.`,
 };

@@ -29,7 +29,7 @@ export const desk = {
       ],
       duration: [
         "Duration at this price",
-        "The percent lost if rates rise by one point, at the market price.",
+        "The percent lost per point of a small rise in rates, at the market price.",
       ],
       impliedVolatility: [
         "Implied volatility",
@@ -39,6 +39,7 @@ export const desk = {
     apply: "Value it at this spread",
     worst: (rate: number, date: string | undefined, isProjected: boolean) =>
       `${isProjected ? "If its index stays where it is, the" : "The"} worst yield is ${f.percent(rate)}, ${isProjected ? "which you get " : ""}if it ${date ? `ends in ${f.month(date)}` : "is never called"}`,
+    same: (rate: number) => `The yield is ${f.percent(rate)} whenever it ends`,
     stop: (title: string) => `${title}.`,
     projected: "The yields and discount margins take each index to stay at today’s level.",
     byDate: "Your yearly return if it is called on each date.",
@@ -58,7 +59,7 @@ export const desk = {
     title: "Sensitivities",
     note: "How the value responds to interest rates and to volatility.",
     figures: {
-      effectiveDuration: ["Duration", "The percent lost if rates rise by one point."],
+      effectiveDuration: ["Duration", "The percent lost per point of a small rise in rates."],
       delta: ["Delta", "The change in value per point of interest rates."],
       gamma: ["Gamma", "The change in delta per point."],
       vega: ["Vega", "The change in value per point of volatility."],
@@ -102,7 +103,7 @@ export const desk = {
   },
   keyRates: {
     title: "Key-rate durations",
-    note: "The percent lost if the rate of one term rises by one point.",
+    note: "The percent lost per point of a small rise in the rate of one term.",
     duration: "Duration",
   },
   scenarios: {

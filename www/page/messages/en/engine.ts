@@ -68,7 +68,7 @@ export const refusals: RefusalTexts = {
   invalidDate: ({ inFile, value }) =>
     inFile
       ? `“${value}” is not a real date written like the others.`
-      : "Enter a whole date, from 1900 to 2199.",
+      : "Enter a whole date from 1900 to 2199, such as 2034-03-15 or 15 Mar 2034.",
   outOfRange: ({ field, inFile, value, min, max }) =>
     inFile
       ? `“${value}” does not give a rate from −20% to 50%.`
@@ -116,6 +116,7 @@ const SOLVED: Record<string, string> = {
   optionAdjustedSpread: "option-adjusted spread",
   impliedVolatility: "volatility",
   parRate: "coupon or yield",
+  breakEvenCoupon: "rate",
 };
 
 export const warnings: WarningTexts = {
@@ -169,10 +170,12 @@ export const warnings: WarningTexts = {
   couponNotFixed: "The running coupon is not yet set, so no interest was added to the clean price.",
   exerciseRuleBiased:
     "The simulation chooses when to exercise less well than it could, and more paths will not mend that. More training paths may.",
+  alternativeFarFromCurve:
+    "The plain rate is far from these interest rates. Check it, and that the rates are of its currency and day.",
   pathsMissTheCurve:
     "At this volatility the simulated paths misprice even a plain bond, so the value may be far outside its error. Use another method, or a lower volatility.",
   fewTrainingPaths:
-    "With so many exercise dates the simulation chooses poorly. The right may be worth more than is shown, by several times the error.",
+    "With so few training paths for each exercise date, the simulation chooses poorly. The right may be worth more than is shown, by several times the error.",
   staleFixing: "The last known floating rate is old. It was taken to hold until now.",
   correlationRepaired:
     "No rates could have those correlations. The nearest possible ones were used.",

@@ -10,11 +10,13 @@ import { f } from "./formats.js";
 import { market, method, model, terms } from "./inputs.js";
 import { hjm, libor, options, twoFactor } from "./models.js";
 import { notes } from "./notes.js";
+import { compare, offer } from "./offer.js";
 import { portfolio } from "./portfolio.js";
 import { levy, reinvestment } from "./reinvestment.js";
 import { comparison, swaptions } from "./swaptions.js";
 import { replay, tour } from "./teaching.js";
 import { templates } from "./templates.js";
+import { words, workspace } from "./workspace.js";
 
 export const english = {
   f,
@@ -37,6 +39,10 @@ export const english = {
   model,
   method,
   bond,
+  offer,
+  compare,
+  workspace,
+  words,
   desk,
   portfolio,
   reinvestment,

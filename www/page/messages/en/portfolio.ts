@@ -63,12 +63,12 @@ export const portfolio = {
   income: {
     title: (fall: number, lost: number, income: number) =>
       `If rates fall by ${f.shortPercent(fall)}, calls take ${lost < 0.5 ? "none" : f.compact(lost)} of a yearly income of ${f.compact(income)}`,
-    note: "Calls within a year, with the chances that prices imply. What is repaid is reinvested to the same maturity, at the lower rate and the bond’s own spread.",
+    note: "Calls within a year, with the chances that prices imply, which are no forecast. What is repaid is reinvested to the same maturity, at the lower rate and the bond’s own spread.",
     heading: ["Fall in rates", "Face called", "Income lost a year", "Share of income"],
   },
   each: "Each bond",
   eachNote:
-    "Prices are clean, except that a zero’s has its accretion. Chances are those that prices imply. Choose a bond to open it.",
+    "Prices are clean, except that a zero’s has its accretion. Chances are those that prices imply, and no forecast. Choose a bond to open it.",
   search: "Search by name, code, issuer or maturity",
   none: "No valued bond is found.",
   open: "Open this bond",

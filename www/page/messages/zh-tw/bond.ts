@@ -5,6 +5,11 @@ const moves = (change: number) => `${change < 0 ? "跌" : "漲"} ${f.number(Math
 
 export const bond: Catalogue["bond"] = {
   worth: (price) => `這檔債券每 100 元價值 **${f.number(price)}**。`,
+  cheapOrDear: (quote, gap) =>
+    `報價 ${f.number(quote)}，**${gap > 0 ? "便宜" : "貴"}了 ${f.number(Math.abs(gap))}**。`,
+  fair: (quote) => `報價 ${f.number(quote)}，**價格合理**。`,
+  noCredit:
+    "這個價值假設發行人和利率曲線的來源一樣安全，所以信用較差的債券會顯得便宜。目前沒有輸入發行人的信用利差。",
   callCosts: (cost) => `發行人提前贖回的權利讓你少了 **${f.number(cost)}**。`,
   putAdds: (gain) => `你提前賣回的權利多值 **${f.number(gain)}**。`,
   rightsNet: (cost) =>
@@ -26,17 +31,21 @@ export const bond: Catalogue["bond"] = {
   forEver: "相同的現金流量永遠持續，即普通債券價格。",
   lifeUpTo: (date) => `因為沒有到期日，只算到 ${f.month(date)}。`,
   figures: {
-    dirtyPrice: ["價值", "買方支付的金額，含應計利息，即含息價格。"],
-    straightPrice: ["不可提前贖回時", "相同的現金流量持有到期，即普通債券價格。"],
-    optionValue: ["提前贖回的代價", "前兩者的差額，即選擇權價值。"],
+    dirtyPrice: ["含息價格", "買方支付的金額，含應計利息。"],
+    straightPrice: ["不可提前贖回時", "相同的現金流量持有到期，含應計利息，即普通債券價格。"],
+    optionValue: ["提前贖回的代價", "若必須持有到期可多值多少，即選擇權價值。"],
     expectedLife: ["預期年限", "平均多久可以拿回本金。"],
     cleanPrice: ["除息價格", "價值減去應計利息，是交易商的報價方式。"],
+    lessAccretion: ["除息價格", "價值減去到目前為止的增值。"],
     accruedInterest: ["應計利息", "已經賺到但尚未支付的利息。"],
     exCoupon: ["應計利息", "除息期間為負值：下一期票息歸賣方，賣方要補給你剩餘天數的利息。"],
     makeWholePrice: ["補償性贖回價格", "今天若行使補償性贖回要支付的金額，不含應計利息。"],
-    effectiveDuration: ["有效存續期間", "利率上升一個百分點時損失的百分比。"],
-    spreadDuration: ["利差存續期間", "發行人的利差上升一個百分點時損失的百分比。"],
-    extensionProbability: ["展延機率", "過了下一個贖回日仍未結束的機率。"],
+    effectiveDuration: [
+      "有效存續期間",
+      "利率小幅上升時，每個百分點損失的百分比。上升整整一個百分點可能損失更多。",
+    ],
+    spreadDuration: ["利差存續期間", "發行人的利差小幅上升時，每個百分點損失的百分比。"],
+    extensionProbability: ["展延機率", "過了下一個贖回日仍未結束的機率。由價格隱含，不是預測。"],
     effectiveConvexity: ["有效凸性", "小於零表示利率變動時賠得比賺得多。"],
     dv01: ["DV01", "利率上升 0.01 個百分點時損失的價值。"],
     vega: ["Vega", "波動度每增加一個百分點的價值變動。"],

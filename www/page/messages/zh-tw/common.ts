@@ -1,10 +1,12 @@
 import type { Catalogue } from "../use-text.js";
+import { f } from "./formats.js";
 
 export const app: Catalogue["app"] = {
   name: "callrisk",
   tagline: "債券提前贖回，讓你付出多少代價",
   disclaimer:
     "這裡的機率是風險中立機率，也就是市場價格隱含的機率，不是預測。模型價值不構成投資建議。所有計算都在你的裝置上完成。",
+  implied: "這些機率由價格隱含，不是預測。",
   licences: "授權條款",
   inputs: "輸入",
   computing: "計算中…",
@@ -15,7 +17,9 @@ export const app: Catalogue["app"] = {
   cancel: "取消",
   cancelled: "已取消。",
   views: {
+    offer: "該不該買",
     bond: "債券",
+    compare: "比較",
     portfolio: "投資組合",
     reinvestment: "再投資",
     notes: "結構型債券",
@@ -32,6 +36,10 @@ export const form: Catalogue["form"] = {
   remove: (row) => `刪除第 ${row} 列`,
   cell: (column, row) => `${column}，第 ${row} 列`,
   slider: (label) => `${label}，滑桿`,
+  readAs: (value) => `讀作 ${value}。`,
+  datePattern: "年-月-日",
+  perThousand: (price) => `這裡的價格以每 100 元計。你是指 ${f.short(price)} 嗎？`,
+  notInPoints: "這裡的單位是每年幾個百分點，一般約為 1。你輸入的是相對於利率的比例嗎？",
   units: { percent: "%", years: "年", months: "個月", days: "天", basisPoints: "基點" },
 };
 
@@ -48,6 +56,8 @@ export const share: Catalogue["share"] = {
   embed: "嵌入",
   save: "儲存",
   open: "開啟",
+  openTitle: "開啟檔案",
+  openHint: "利率、債券清單、選擇權報價或利率歷史。",
   link: "連結",
   linkHint: "連結包含所有輸入，在任何地方都算出相同的數字。輸入不會傳到任何伺服器。",
   snippet: "把這段貼到你的網頁",
@@ -64,5 +74,5 @@ export const share: Catalogue["share"] = {
   heading: ["欄位", "值"],
   print: "列印",
   report: (version, seed) =>
-    `所有輸入（callrisk ${version}${seed === undefined ? "" : `，亂數種子 ${seed}`}）`,
+    `由 callrisk ${version} 計算${seed === undefined ? "" : `，亂數種子 ${seed}`}。`,
 };

@@ -21,12 +21,13 @@ export const desk: Catalogue["desk"] = {
       discountMarginToCall: ["至贖回日的折現利差", "在下一個贖回日被贖回時，高於指標利率的報酬。"],
       zSpread: ["零波動利差", "不考慮贖回時，高於曲線的利差。"],
       optionAdjustedSpread: ["選擇權調整利差", "扣除贖回權的代價後剩下的利差。"],
-      duration: ["市價下的存續期間", "以市場價格計，利率上升一個百分點時損失的百分比。"],
+      duration: ["市價下的存續期間", "以市場價格計，利率小幅上升時，每個百分點損失的百分比。"],
       impliedVolatility: ["隱含波動度", "讓模型算出這個價格的波動度。"],
     },
     apply: "以這個利差評價",
     worst: (rate, date, isProjected) =>
       `${isProjected ? "若指標利率維持不變，" : ""}最差殖利率是 ${f.percent(rate)}，發生在${date ? ` ${f.month(date)}結束時` : "從未被贖回時"}`,
+    same: (rate) => `無論何時結束，殖利率都是 ${f.percent(rate)}`,
     stop: (title) => `${title}。`,
     projected: "殖利率與折現利差假設各指標利率維持在今天的水準。",
     byDate: "在各日期被贖回時的年報酬率。",
@@ -44,7 +45,7 @@ export const desk: Catalogue["desk"] = {
     title: "敏感度",
     note: "價值對利率與波動度的反應。",
     figures: {
-      effectiveDuration: ["存續期間", "利率上升一個百分點時損失的百分比。"],
+      effectiveDuration: ["存續期間", "利率小幅上升時，每個百分點損失的百分比。"],
       delta: ["Delta", "利率每上升一個百分點的價值變動。"],
       gamma: ["Gamma", "利率每上升一個百分點的 Delta 變動。"],
       vega: ["Vega", "波動度每增加一個百分點的價值變動。"],
@@ -84,7 +85,7 @@ export const desk: Catalogue["desk"] = {
   },
   keyRates: {
     title: "關鍵利率存續期間",
-    note: "單一期限的利率上升一個百分點時損失的百分比。",
+    note: "單一期限的利率小幅上升時，每個百分點損失的百分比。",
     duration: "存續期間",
   },
   scenarios: {

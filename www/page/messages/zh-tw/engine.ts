@@ -59,7 +59,7 @@ export const refusals: RefusalTexts = {
   invalidDate: ({ inFile, value }) =>
     inFile
       ? `「${value}」不是有效的日期，或寫法與其他日期不同。`
-      : "請輸入 1900 年到 2199 年之間的完整日期。",
+      : "請輸入 1900 年到 2199 年之間的完整日期，例如 2034-03-15。",
   outOfRange: ({ field, inFile, value, min, max }) =>
     inFile
       ? `「${value}」不是 −20% 到 50% 之間的利率。`
@@ -104,6 +104,7 @@ const SOLVED: Record<string, string> = {
   optionAdjustedSpread: "選擇權調整利差",
   impliedVolatility: "波動度",
   parRate: "票面利率或殖利率",
+  breakEvenCoupon: "利率",
 };
 
 export const warnings: WarningTexts = {
@@ -153,9 +154,11 @@ export const warnings: WarningTexts = {
     `配適結果的${PARAMETERS[parameterIn(field)] ?? "某個參數"}落在界限上，資料其實指向更遠的值。`,
   couponNotFixed: "本期票息尚未決定，因此除息價格沒有加上應計利息。",
   exerciseRuleBiased: "模擬的履約決策不夠理想，增加路徑數也無法改善。增加訓練路徑數可能有幫助。",
+  alternativeFarFromCurve: "普通商品的利率和這條曲線相差很遠。請確認它，以及曲線的幣別與日期。",
   pathsMissTheCurve:
     "在這個波動率下，模擬路徑連普通債券都無法正確評價，實際誤差可能遠大於顯示的誤差。請改用其他方法，或降低波動率。",
-  fewTrainingPaths: "履約日太多，模擬的履約決策較不準確。這項權利的價值可能比顯示的高出數倍誤差。",
+  fewTrainingPaths:
+    "每個履約日的訓練路徑太少，模擬的履約決策較不準確。這項權利的價值可能比顯示的高出數倍誤差。",
   staleFixing: "最後一筆已知的浮動利率已經很舊，這裡假設它維持至今。",
   correlationRepaired: "利率不可能有這樣的相關係數，已改用最接近的可行值。",
   negativeVariance: "在這組參數下變異數經常為負，所以價格只是近似值。",

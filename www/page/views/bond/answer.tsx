@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { Market, PriceResult, Redemption, Sensitivities } from "../../../generated/types.js";
 import { priceError } from "../../engine/price-error.js";
-import { type Bond, blocksOf } from "../../inputs/product.js";
+import { type Bond, blocksOf, isNote, type Security } from "../../inputs/product.js";
 import { paragraph } from "../../messages/format.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
 import { Figures, ifFound, Lead } from "../../parts/figures.js";
@@ -67,6 +67,7 @@ interface BondAnswerProps {
   result: PriceResult;
   /** What the market price implies for the same inputs. */
   quoted?: PriceResult;
+  isQuoted: boolean;
   /** Stands right below the value. */
   children?: ComponentChildren;
 }
@@ -88,11 +89,45 @@ function extensionSentences(
   );
 }
 
+/** A zero is quoted with what it has grown by, which the engine counts as accrued interest. */
+const accretionOf = (product: Security, { accruedInterest }: PriceResult) =>
+  product.kind === "zeroCoupon" ? accruedInterest : 0;
+
+/** The clean price, and whether the market's is cheap or dear beside it. */
+export function Verdict({
+  product,
+  result,
+  quotedCleanPrice,
+}: {
+  product: Security;
+  result: PriceResult;
+  quotedCleanPrice?: number;
+}) {
+  const { bond: t, notes } = useText();
+  const { dirtyPrice, issuerMargin, redemption } = result;
+  const accretion = accretionOf(product, result);
+  const price = result.cleanPrice + accretion;
+  const quotedPrice = quotedCleanPrice === undefined ? undefined : quotedCleanPrice + accretion;
+  const gap = price - (quotedPrice ?? 0);
+  // A simulated error is one standard error.
+  const isFair = Math.abs(gap) < Math.max(0.005, (result.simulation ? 2 : 1) * priceError(result));
+  const quote =
+    quotedPrice === undefined ? "" : isFair ? t.fair(quotedPrice) : t.cheapOrDear(quotedPrice, gap);
+  const sentences = isNote(product)
+    ? [
+        notes.worth(price),
+        quote ||
+          (issuerMargin === undefined ? "" : notes.margin(dirtyPrice + issuerMargin, issuerMargin)),
+      ]
+    : [t.worth(price), quote, redemption ? rightsSentence(t, result, redemption) : ""];
+  return <Lead sentences={sentences} />;
+}
+
 export function BondAnswer(props: BondAnswerProps) {
   const { bond, market, result } = props;
   const text = useText();
   const { bond: t, f } = text;
-  const { dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption } = result;
+  const { cleanPrice, dirtyPrice, straightPrice, optionValue, makeWholePrice, redemption } = result;
   if (!redemption) return null;
   const { extensionProbability: extension, until } = redemption;
   const error = result.simulation && f.visibleError(priceError(result));
@@ -103,25 +138,31 @@ export function BondAnswer(props: BondAnswerProps) {
   const isExtensible = bond.kind === "bond" && extension !== undefined;
   return (
     <>
-      <Lead sentences={[t.worth(dirtyPrice), rightsSentence(t, result, redemption)]} />
       {props.children}
       {terms && <p class="standfirst">{terms}</p>}
       {redemption.dates.length > 0 && (
         <p class="standfirst">
           {paragraph(
-            (until ? t.neverRepaid : t.without)(straightPrice),
+            (until ? t.neverRepaid : t.without)(
+              straightPrice - result.accruedInterest + accretionOf(bond, result),
+            ),
             isExtensible ? extensionSentences(t, extension, props) : timingSentence(t, redemption),
+            text.app.implied,
           )}
         </p>
       )}
+      {props.isQuoted && !market.spread && !market.credit && (
+        <p class="standfirst hint">{t.noCredit}</p>
+      )}
       <Figures
         figures={[
-          { field: "dirtyPrice", value: dirtyPrice, text: t.figures.dirtyPrice, error },
           {
-            field: "straightPrice",
-            value: straightPrice,
-            text: until ? [t.figures.straightPrice[0], t.forEver] : t.figures.straightPrice,
+            field: "cleanPrice",
+            value: cleanPrice,
+            text: t.figures[bond.kind === "zeroCoupon" ? "lessAccretion" : "cleanPrice"],
+            error,
           },
+          { field: "dirtyPrice", value: dirtyPrice, text: t.figures.dirtyPrice, error },
           { field: "optionValue", value: optionValue, text: t.figures.optionValue, error },
           {
             field: "redemption.expectedLife",
@@ -141,10 +182,12 @@ export function BondAnswer(props: BondAnswerProps) {
 }
 
 export function AnalystFigures({
+  product,
   result,
   hasRisk,
   sensitivities,
 }: {
+  product: Security;
   result: PriceResult;
   /** Whether the sensitivities are on their way, if they are not yet here. */
   hasRisk: boolean;
@@ -162,12 +205,22 @@ export function AnalystFigures({
       <Figures
         small
         figures={[
-          {
-            field: "cleanPrice",
-            value: result.cleanPrice,
-            text: t.figures.cleanPrice,
-            format: exact,
-          },
+          // The one that the answer above does not show.
+          isNote(product)
+            ? {
+                field: "cleanPrice",
+                value: result.cleanPrice,
+                text: t.figures.cleanPrice,
+                format: exact,
+              }
+            : {
+                field: "straightPrice",
+                value: result.straightPrice,
+                text: result.redemption?.until
+                  ? ([t.figures.straightPrice[0], t.forEver] as const)
+                  : t.figures.straightPrice,
+                format: exact,
+              },
           {
             field: "accruedInterest",
             value: result.accruedInterest,

@@ -80,7 +80,7 @@ export function EndingsChart({ product, result }: { product: Product; result: Pr
           ? t.perpetualTitle(early, atMaturity.probability, until)
           : t.title(early, atMaturity.probability)
       }
-      note={paragraph(byYear ? t.noteByYear : t.note, defaults)}
+      note={paragraph(byYear ? t.noteByYear : t.note, defaults, text.app.implied)}
       x={byYear ? axes.year() : axes.date()}
       y={axes.percent(t.y)}
       series={stacked([

@@ -6,7 +6,7 @@ import { useJob } from "../../engine/use-job.js";
 import { useText } from "../../messages/use-text.js";
 import { Disclosure } from "../../parts/disclosure.js";
 import { Trouble } from "../../parts/notices.js";
-import { Progress } from "../../parts/progress.js";
+import { Progress, Waiting } from "../../parts/progress.js";
 import { ShiftChart } from "../bond/charts.js";
 import { Sweeps } from "./sweeps.js";
 import { KeyRates, ParRate, Payments, Scenarios, Sensitivities, WhatIfs } from "./tables.js";
@@ -51,7 +51,7 @@ function Computed({ request, measure }: { request: PriceRequest; measure: Measur
     <div aria-busy={job.isBusy}>
       <Progress job={job} />
       <Trouble outcome={job} />
-      {shown && DRAW[measure](shown.result, shown.input)}
+      {shown ? DRAW[measure](shown.result, shown.input) : job.isBusy && <Waiting />}
     </div>
   );
 }

@@ -6,9 +6,12 @@ import { floats } from "../../inputs/product.js";
 import { useText } from "../../messages/use-text.js";
 import { type Figure, Figures } from "../../parts/figures.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
-import { Progress } from "../../parts/progress.js";
+import { Progress, Waiting } from "../../parts/progress.js";
 import { AfterTax } from "./after-tax.js";
 import { type QuotedOutcome, quoteRefusal } from "./use-quoted.js";
+
+/** Yields within a basis point differ only by how part of a period is counted. */
+const SAME_YIELD = 1e-4;
 
 /** What the market price implies. Where it `isQuick`, the answer above has the quote's warnings. */
 export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?: boolean }) {
@@ -57,18 +60,25 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
   const isProjected =
     outcome.last && floats(outcome.last.input.product) && yieldToWorst !== undefined;
   const calls = result?.yieldsToExercise?.filter(({ side }) => side === "call") ?? [];
+  const yields = [
+    ...calls.map((call) => call.yield),
+    result?.yieldToMaturity ?? result?.yieldToPerpetuity,
+  ];
+  const isTie =
+    !isProjected && yields.every((rate = Number.NaN) => rate - (yieldToWorst ?? 0) < SAME_YIELD);
   const worst =
     calls.length > 0 &&
     yieldToWorst !== undefined &&
-    t.worst(yieldToWorst, worstDate, Boolean(isProjected));
+    (isTie ? t.same(yieldToWorst) : t.worst(yieldToWorst, worstDate, Boolean(isProjected)));
   return (
     <>
       <section class="block stack" aria-busy={outcome.isBusy}>
         <h2>{t.results}</h2>
         {!isQuick && <Progress job={outcome} />}
         {!quoteRefusal(outcome) && <Trouble outcome={outcome} />}
+        {!result && outcome.isBusy && <Waiting />}
         <Figures small figures={figures.filter(({ value }) => value !== undefined)} />
-        {worst && calls.length === 1 && <p>{t.stop(worst)}</p>}
+        {worst && (calls.length === 1 || isTie) && <p>{t.stop(worst)}</p>}
         {isProjected && <p class="hint">{t.projected}</p>}
         <Warnings
           warnings={result?.warnings.filter(
@@ -85,26 +95,28 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
         )}
       </section>
       {result?.afterTax && <AfterTax afterTax={result.afterTax} />}
-      {worst && calls.length > 1 && (
-        <Chart
-          title={worst}
-          note={t.byDate}
-          x={axes.date()}
-          y={axes.percent(t.yield, 3)}
-          series={[
-            {
-              label: t.yield,
-              isUnmarked: true,
-              mark: "line",
-              tone: "accent",
-              points: pointsOf(
-                calls,
-                ({ date }) => date,
-                (call) => call.yield,
-              ),
-            },
-          ]}
-        />
+      {worst && calls.length > 1 && !isTie && (
+        <div class="off-paper">
+          <Chart
+            title={worst}
+            note={t.byDate}
+            x={axes.date()}
+            y={axes.percent(t.yield, 3)}
+            series={[
+              {
+                label: t.yield,
+                isUnmarked: true,
+                mark: "line",
+                tone: "accent",
+                points: pointsOf(
+                  calls,
+                  ({ date }) => date,
+                  (call) => call.yield,
+                ),
+              },
+            ]}
+          />
+        </div>
       )}
     </>
   );

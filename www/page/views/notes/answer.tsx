@@ -4,7 +4,7 @@ import { priceError } from "../../engine/price-error.js";
 import type { Note } from "../../inputs/product.js";
 import { paragraph } from "../../messages/format.js";
 import { type Catalogue, useText } from "../../messages/use-text.js";
-import { type Figure, Figures, Lead } from "../../parts/figures.js";
+import { type Figure, Figures } from "../../parts/figures.js";
 
 function inWords({ notes: { words: t } }: Catalogue, note: Note): string[] {
   const [call, put] = [note.call, note.put].map(
@@ -42,8 +42,8 @@ interface NoteAnswerProps {
 
 export function NoteAnswer({ note, result, children }: NoteAnswerProps) {
   const text = useText();
-  const { notes: t, bond, f } = text;
-  const { dirtyPrice, straightPrice, optionValue, issuerMargin, redemption } = result;
+  const { bond, f } = text;
+  const { dirtyPrice, straightPrice, optionValue, redemption } = result;
   const ofCall: Figure[] = [
     {
       field: "straightPrice",
@@ -55,12 +55,6 @@ export function NoteAnswer({ note, result, children }: NoteAnswerProps) {
   ];
   return (
     <>
-      <Lead
-        sentences={[
-          t.worth(dirtyPrice),
-          issuerMargin === undefined ? "" : t.margin(dirtyPrice + issuerMargin, issuerMargin),
-        ]}
-      />
       {children}
       <p class="standfirst">{paragraph(...inWords(text, note))}</p>
       <Figures

@@ -2,7 +2,9 @@ import rangeAccrual from "../../../../examples/range-accrual.json";
 import snowball from "../../../../examples/snowball.json";
 import targetRedemption from "../../../../examples/target-redemption.json";
 import type { RequestFor } from "../../../api/tasks.js";
+import type { Market } from "../../../generated/types.js";
 import type { Note } from "../../inputs/product.js";
+import { toJson } from "../../share/json.js";
 
 export type NoteRequest = RequestFor<"price"> & { product: Note };
 
@@ -11,3 +13,11 @@ export const exampleNotes = { rangeAccrual, targetRedemption, snowball } as Reco
   Note["kind"],
   NoteRequest
 >;
+
+export const ratesOf = ({ market }: { market: Market }) =>
+  toJson([market?.valuationDate, market?.curve]);
+
+const PAPERS_RATES = Object.values(exampleNotes).map(ratesOf);
+
+export const isOnPapersRates = (request: { market: Market }) =>
+  PAPERS_RATES.includes(ratesOf(request));

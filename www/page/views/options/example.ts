@@ -1,7 +1,9 @@
 import type { RequestFor } from "../../../api/tasks.js";
-import type { Product } from "../../../generated/types.js";
+import type { Model, Product } from "../../../generated/types.js";
 import { usualModels } from "../../inputs/usual-models.js";
 import { exampleMarket } from "../bond/example.js";
+
+export const OPTION_MODELS: Model["kind"][] = ["stochasticHjm", "hullWhite", "twoFactorGaussian"];
 
 export const usualOptions = {
   capFloor: {

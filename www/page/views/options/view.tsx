@@ -1,26 +1,39 @@
 import type { RequestFor } from "../../../api/tasks.js";
-import type { PriceResult } from "../../../generated/types.js";
+import type { PriceResult, Product } from "../../../generated/types.js";
 import { useJob } from "../../engine/use-job.js";
 import { useForm } from "../../form/context.js";
-import { Choice, ChoiceField, DateField } from "../../form/fields.js";
+import { DateField } from "../../form/date-field.js";
+import { Choice, ChoiceField } from "../../form/fields.js";
 import { NumberField, PercentField } from "../../form/number-field.js";
 import { Fold, Section } from "../../form/section.js";
 import { FREQUENCIES } from "../../inputs/choices.js";
 import { RatesFold } from "../../inputs/market.js";
 import { MethodFields } from "../../inputs/method.js";
 import { ModelFields } from "../../inputs/model.js";
-import { useText } from "../../messages/use-text.js";
+import { type Catalogue, useText } from "../../messages/use-text.js";
 import { Figures, Lead } from "../../parts/figures.js";
 import { Workbench } from "../../parts/workbench.js";
+import { useKept, useWorkspace } from "../../workspace/context.js";
+import { redated } from "../../workspace/terms.js";
+import { exampleMarket } from "../bond/example.js";
 import type { ViewProps } from "../props.js";
 import { ModelCharts, ResponseChart } from "./charts.js";
-import { usualOptions } from "./example.js";
+import { OPTION_MODELS, usualOptions } from "./example.js";
 
 function OptionTerms() {
   const { options: t, terms, market, calibration } = useText();
   const form = useForm();
   const kind = form.get<keyof typeof usualOptions>("product.kind");
   const isCap = kind === "capFloor";
+  const [drafts, setDrafts] = useKept<Record<string, Product>>("optionDrafts", {});
+  const { date } = useWorkspace();
+  const choose = (choice: typeof kind) => {
+    setDrafts((all) => ({ ...all, [kind]: form.get("product") }));
+    form.set(
+      "product",
+      drafts[choice] ?? redated(usualOptions[choice], exampleMarket.valuationDate, date),
+    );
+  };
   const Strike = isCap ? PercentField : NumberField;
   return (
     <Section title={t.title}>
@@ -30,7 +43,7 @@ function OptionTerms() {
         hint={t.kindHints[kind]}
         choices={t.kinds}
         value={kind}
-        onChange={(choice) => form.set("product", usualOptions[choice])}
+        onChange={choose}
       />
       <ChoiceField half path="product.right" label={t.right} choices={t.rights[kind]} />
       <Strike half path="product.strike" label={calibration.strike} />
@@ -52,32 +65,46 @@ function OptionTerms() {
   );
 }
 
+function optionInWords({ options: t, words, f }: Catalogue, product: Product): string {
+  if (product.kind === "capFloor")
+    return words.option(
+      t.rights.capFloor[product.right],
+      f.shortPercent(product.strike),
+      product.startDate,
+      product.maturityDate,
+    );
+  if (product.kind !== "bondOption") return "";
+  return words.option(
+    t.rights.bondOption[product.right],
+    f.short(product.strike),
+    product.expiryDate,
+    product.maturityDate,
+  );
+}
+
 function OptionAnswer({ result }: { result: PriceResult }) {
   const { options: t, f } = useText();
   const volatilities = (["blackVolatility", "normalVolatility"] as const).filter(
     (field) => result[field] !== undefined,
   );
   return (
-    <>
-      <Lead sentences={[t.worth(result.dirtyPrice)]} />
-      <Figures
-        figures={[
-          {
-            field: "dirtyPrice",
-            value: result.dirtyPrice,
-            text: t.figures.dirtyPrice,
-            format: (price) => f.number(price, 4),
-            error: f.error(result.errorEstimate),
-          },
-          ...volatilities.map((field) => ({
-            field,
-            value: result[field],
-            text: t.figures[field],
-            format: f.percent,
-          })),
-        ]}
-      />
-    </>
+    <Figures
+      figures={[
+        {
+          field: "dirtyPrice",
+          value: result.dirtyPrice,
+          text: t.figures.dirtyPrice,
+          format: (price) => f.number(price, 4),
+          error: f.error(result.errorEstimate),
+        },
+        ...volatilities.map((field) => ({
+          field,
+          value: result[field],
+          text: t.figures[field],
+          format: f.percent,
+        })),
+      ]}
+    />
   );
 }
 
@@ -91,12 +118,21 @@ export function OptionsView({ request, update }: ViewProps<RequestFor<"price">>)
       request={request}
       update={update}
       outcome={job}
-      answer={result && <OptionAnswer result={result} />}
+      verdict={result && <Lead sentences={[t.options.worth(result.dirtyPrice)]} />}
+      answer={
+        input &&
+        result && (
+          <>
+            <OptionAnswer result={result} />
+            <p class="printed">{optionInWords(t, input.product)}</p>
+          </>
+        )
+      }
       inputs={
         <>
           <OptionTerms />
           <Section title={t.model.kind}>
-            <ModelFields kinds={["stochasticHjm", "hullWhite", "twoFactorGaussian"]} />
+            <ModelFields kinds={OPTION_MODELS} />
           </Section>
           <RatesFold />
           <Fold title={t.method.kind} paths={["method"]}>

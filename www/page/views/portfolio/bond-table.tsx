@@ -4,6 +4,7 @@ import { reasonOf } from "../../inputs/import/problem.js";
 import { useText } from "../../messages/use-text.js";
 import { downloadCsv } from "../../parts/download.js";
 import { Table } from "../../parts/table.js";
+import { useKept } from "../../workspace/context.js";
 import { type Column, columnsFor, type Entry, nameOf } from "./columns.js";
 
 const PAGE = 50;
@@ -28,6 +29,8 @@ function matching(entries: Entry[], query: string): Entry[] {
   });
 }
 
+export const useSearch = () => useKept("portfolioSearch", "");
+
 interface BondTableProps {
   bonds: Holding[];
   rows: PortfolioRow[];
@@ -37,11 +40,12 @@ interface BondTableProps {
 export function BondTable({ bonds, rows, open }: BondTableProps) {
   const text = useText();
   const { portfolio: t, f } = text;
-  const [order, setOrder] = useState<{ label: string; direction: 1 | -1 }>();
+  const [order, setOrder] = useKept<{ label: string; direction: 1 | -1 } | undefined>(
+    "portfolioOrder",
+    undefined,
+  );
   const [count, setCount] = useState(PAGE);
-  // A search is of these bonds, and would hide those of the next file.
-  const [search, setSearch] = useState({ bonds, query: "" });
-  const query = search.bonds === bonds ? search.query : "";
+  const [query, search] = useSearch();
   const hasQuotes = useMemo(() => bonds.some(({ quote }) => quote), [bonds]);
   const {
     all,
@@ -87,7 +91,10 @@ export function BondTable({ bonds, rows, open }: BondTableProps) {
       type="button"
       class="sorter"
       onClick={() =>
-        setOrder({ label, direction: order?.label === label && order.direction === 1 ? -1 : 1 })
+        setOrder(() => ({
+          label,
+          direction: order?.label === label && order.direction === 1 ? -1 : 1,
+        }))
       }
     >
       {label}
@@ -100,7 +107,7 @@ export function BondTable({ bonds, rows, open }: BondTableProps) {
     ]);
   return (
     <>
-      <section class="block stack bonds">
+      <section class="block stack bonds on-paper">
         <h2>{t.each}</h2>
         <p class="hint">{t.eachNote}</p>
         <input
@@ -108,12 +115,13 @@ export function BondTable({ bonds, rows, open }: BondTableProps) {
           aria-label={t.search}
           placeholder={t.search}
           value={query}
-          onInput={({ currentTarget }) => setSearch({ bonds, query: currentTarget.value })}
+          onInput={({ currentTarget: { value } }) => search(() => value)}
         />
         {valued.length > 0 ? (
           <Table
             label={t.each}
             heading={heading}
+            names={columns.map(({ label }) => label)}
             order={order && { column: place, direction: order.direction }}
             rows={valued
               .slice(0, count)
@@ -134,7 +142,7 @@ export function BondTable({ bonds, rows, open }: BondTableProps) {
         </div>
       </section>
       {skipped.length > 0 && (
-        <section class="block">
+        <section class="block on-paper">
           <h2>{t.notValued}</h2>
           <Table
             label={t.notValued}

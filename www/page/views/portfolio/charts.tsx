@@ -5,6 +5,7 @@ import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf } from "../../charts/spec.js";
 import { useJob } from "../../engine/use-job.js";
+import { paragraph } from "../../messages/format.js";
 import { useText } from "../../messages/use-text.js";
 import { Trouble } from "../../parts/notices.js";
 import { Progress } from "../../parts/progress.js";
@@ -24,7 +25,7 @@ export function CallsChart({ callsByYear }: { callsByYear: YearOfCalls[] }) {
   return (
     <Chart
       title={t.title(peak.year)}
-      note={t[measure]}
+      note={paragraph(t[measure], text.app.implied)}
       x={axesFor(text).year()}
       y={{
         label: t.y,

@@ -14,18 +14,31 @@ interface SummaryProps {
 }
 
 /** Every sum is over the valued bonds, and at their prices where they have them. */
-export function Summary({ portfolio, date, children }: SummaryProps) {
-  const { portfolio: t, f } = useText();
-  const { totals, rows, atQuotes } = portfolio;
+function sumsOf(portfolio: Portfolio) {
   const valued = valuedTotal(portfolio);
-  const [count, currency] = [valued?.valuedBonds ?? 0, valued?.currency ?? ""];
-  const sums = atQuotes ?? valued;
+  return {
+    count: valued?.valuedBonds ?? 0,
+    currency: valued?.currency ?? "",
+    sums: portfolio.atQuotes ?? valued,
+  };
+}
+
+export function PortfolioVerdict({ portfolio }: { portfolio: Portfolio }) {
+  const t = useText().portfolio;
+  const { count, currency, sums } = sumsOf(portfolio);
   const sentences = sums?.marketValue
     ? [
-        t.worth(count, currency, sums.marketValue, atQuotes !== undefined),
+        t.worth(count, currency, sums.marketValue, portfolio.atQuotes !== undefined),
         sums.optionValue === 0 ? t.noCalls : t.cost(currency, sums.optionValue),
       ]
     : [t.valued(count)];
+  return <Lead sentences={sentences} />;
+}
+
+export function Summary({ portfolio, date, children }: SummaryProps) {
+  const { portfolio: t, f } = useText();
+  const { totals, rows, atQuotes } = portfolio;
+  const { count, sums } = sumsOf(portfolio);
   const cells = totals.map((total) => [
     total.currency || "–",
     ...[total.bonds, total.valuedBonds].map((value) => f.number(value, 0)),
@@ -37,7 +50,6 @@ export function Summary({ portfolio, date, children }: SummaryProps) {
   const unpriced = count - (atQuotes?.quotedBonds ?? count);
   return (
     <>
-      <Lead sentences={sentences} />
       {sums?.marketValue && !atQuotes ? children : null}
       <p class="standfirst">
         {paragraph(

@@ -1,5 +1,4 @@
 import type { RequestFor } from "../../../api/tasks.js";
-import type { Holding } from "../../../generated/types.js";
 import { useJob } from "../../engine/use-job.js";
 import { useForm } from "../../form/context.js";
 import { ChoiceField } from "../../form/fields.js";
@@ -10,7 +9,7 @@ import { ModelFold, VolatilityGroup } from "../../inputs/model.js";
 import { CurvesFold } from "../../inputs/named-curves.js";
 import { paragraph } from "../../messages/format.js";
 import { useText } from "../../messages/use-text.js";
-import { Confirm, DialogButton } from "../../parts/dialog.js";
+import { DialogButton } from "../../parts/dialog.js";
 import { warningText } from "../../parts/notices.js";
 import { Workbench } from "../../parts/workbench.js";
 import { toJson } from "../../share/json.js";
@@ -22,18 +21,11 @@ import { BondTable } from "./bond-table.js";
 import { CallsChart, PortfolioRisk } from "./charts.js";
 import { type Entry, nameOf } from "./columns.js";
 import { examplePortfolio } from "./example.js";
+import { currenciesOf, TakeListing } from "./listing.js";
 import { PortfolioRange } from "./range.js";
-import { Summary } from "./summary.js";
+import { PortfolioVerdict, Summary } from "./summary.js";
 
 type PortfolioRequest = RequestFor<"portfolio">;
-
-/** Most common first. */
-function currenciesOf(bonds: Holding[]): string[] {
-  const counts = new Map<string, number>();
-  for (const { currency } of bonds)
-    if (currency) counts.set(currency, (counts.get(currency) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1]).map(([currency]) => currency);
-}
 
 export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequest> & Navigation) {
   const job = useJob(request);
@@ -66,6 +58,7 @@ export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequ
       request={request}
       update={update}
       outcome={job}
+      verdict={result && <PortfolioVerdict portfolio={result} />}
       answer={
         input &&
         result && (
@@ -103,8 +96,11 @@ export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequ
 function SampleRatesNotice({ market, currency = "USD" }: PortfolioRequest) {
   const t = useText().portfolio;
   const { curve, valuationDate } = examplePortfolio.market;
-  const isMisplaced = currency !== "USD" || market.valuationDate !== valuationDate;
-  if (!isMisplaced || toJson(market.curve) !== toJson(curve)) return null;
+  if (
+    (currency === "USD" && market.valuationDate === valuationDate) ||
+    toJson(market.curve) !== toJson(curve)
+  )
+    return null;
   return <p class="notice">{t.sampleRates(valuationDate)}</p>;
 }
 
@@ -119,24 +115,7 @@ function Bonds() {
         <DialogButton label={t.load} title={t.loadTitle}>
           {(close) => (
             <Importer hint={t.loadHint} accepts={["bondListing"]}>
-              {({ rows, date }) => {
-                const [found, old] = [currenciesOf(rows), form.get<string | undefined>("currency")];
-                const currency = old && found.includes(old) ? old : found[0];
-                const take = () => {
-                  form.set("bonds", rows);
-                  form.set("quoteDate", date);
-                  form.set("currency", currency);
-                  close();
-                };
-                return (
-                  <>
-                    {old && currency && currency !== old && (
-                      <p class="notice">{t.otherRates(currency, old)}</p>
-                    )}
-                    <Confirm label={t.take} onClick={take} />
-                  </>
-                );
-              }}
+              {(data) => <TakeListing data={data} onDone={close} />}
             </Importer>
           )}
         </DialogButton>

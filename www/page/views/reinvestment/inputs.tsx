@@ -4,6 +4,7 @@ import { Choice } from "../../form/fields.js";
 import { NumberField, PercentField, WholeField } from "../../form/number-field.js";
 import { Fold, Section } from "../../form/section.js";
 import { useText } from "../../messages/use-text.js";
+import { useKept } from "../../workspace/context.js";
 import { publishedProcesses, usualProcesses } from "./example.js";
 import { FitDialog } from "./fit.js";
 
@@ -18,6 +19,7 @@ export function ReinvestmentInputs() {
   const [t, { units }] = [text.reinvestment.inputs, text.form];
   const form = useForm();
   const kind = form.get<Process["kind"]>("process.kind");
+  const [drafts, setDrafts] = useKept<Record<string, Process>>("processDrafts", {});
   return (
     <>
       <Section title={text.terms.title}>
@@ -41,7 +43,10 @@ export function ReinvestmentInputs() {
           hint={t.processHints[kind]}
           choices={t.processes}
           value={kind}
-          onChange={(choice) => form.set("process", usualProcesses[choice])}
+          onChange={(choice) => {
+            setDrafts((all) => ({ ...all, [kind]: form.get("process") }));
+            form.set("process", drafts[choice] ?? usualProcesses[choice]);
+          }}
         />
         {kind !== "nig" && (
           <PercentField

@@ -5,7 +5,10 @@ import { useText } from "../../messages/use-text.js";
 import { Disclosure } from "../../parts/disclosure.js";
 import { Figures, Lead } from "../../parts/figures.js";
 import { Workbench } from "../../parts/workbench.js";
+import { toJson } from "../../share/json.js";
+import { useWorkspace } from "../../workspace/context.js";
 import type { ViewProps } from "../props.js";
+import { bondTermsIn, bondTermsOf } from "./bond-terms.js";
 import { BoundaryChart, LossChart, SuccessiveChart, YieldChart } from "./charts.js";
 import { publishedProcesses, type ReinvestmentRequest } from "./example.js";
 import { ReinvestmentInputs } from "./inputs.js";
@@ -31,8 +34,14 @@ export function ReinvestmentView({ request, update }: ViewProps<ReinvestmentRequ
       request={request}
       update={update}
       outcome={outcome}
+      verdict={input && result && <Verdict request={input} result={result} />}
       answer={input && result && <Answer request={input} result={result} />}
-      inputs={<ReinvestmentInputs />}
+      inputs={
+        <>
+          <WhoseBond request={request} update={update} />
+          <ReinvestmentInputs />
+        </>
+      }
     >
       {result?.losses && <LossChart losses={result.losses} />}
       {result?.successiveCalls && <SuccessiveChart risks={result.successiveCalls} />}
@@ -47,21 +56,57 @@ export function ReinvestmentView({ request, update }: ViewProps<ReinvestmentRequ
   );
 }
 
-function Answer({ request, result }: { request: ReinvestmentRequest; result: ReinvestmentResult }) {
+/** Says whether the terms are those of the user's bond, and makes them so. */
+function WhoseBond({ request, update }: ViewProps<ReinvestmentRequest>) {
+  const t = useText().workspace.reinvestment;
+  const { product, market } = useWorkspace().requests.bond;
+  const terms = bondTermsOf(product, market.valuationDate);
+  const isOfBond = toJson(terms) === toJson(bondTermsIn(request));
+  return (
+    <div class="group stack">
+      <p class="reminder">{isOfBond ? t.ofBond : terms ? t.ownTerms : t.cannot}</p>
+      {terms && !isOfBond && (
+        <div class="buttons">
+          <button type="button" onClick={() => update((current) => ({ ...current, ...terms }))}>
+            {t.useBond}
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+interface Answered {
+  request: ReinvestmentRequest;
+  result: ReinvestmentResult;
+}
+
+function Verdict({ request, result }: Answered) {
+  const { reinvestment: t, workspace, f } = useText();
+  const several = result.successiveCalls?.at(-1);
+  return (
+    <>
+      <Lead
+        sentences={[
+          t.lead(result.riskBp / 1e4, Number(request.horizonYears.toFixed(1))),
+          several ? t.several(several.calls, several.riskBp / 1e4) : "",
+        ]}
+      />
+      <p class="hint">
+        {workspace.reinvestment.assumes(request, f.percent(result.annualVolatility, 1))}
+      </p>
+    </>
+  );
+}
+
+function Answer({ request, result }: Answered) {
   const { reinvestment: t, f } = useText();
   const { losses, promisedAmount, riskAmount } = result;
-  const several = result.successiveCalls?.at(-1);
   const isPublished = Object.values(publishedProcesses).some((process) =>
     Object.entries(process).every(([key, value]) => Reflect.get(request.process, key) === value),
   );
   return (
     <>
-      <Lead
-        sentences={[
-          t.lead(result.riskBp / 1e4, request.horizonYears),
-          several ? t.several(several.calls, several.riskBp / 1e4) : "",
-        ]}
-      />
       <p class="standfirst">
         {paragraph(
           request.holding && promisedAmount && riskAmount !== undefined

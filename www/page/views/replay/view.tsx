@@ -1,12 +1,12 @@
-import { useState } from "preact/hooks";
 import type { DatedCurve, Replay } from "../../../generated/types.js";
 import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
 import { pointsOf, type Series } from "../../charts/spec.js";
 import { run, useComputed } from "../../engine/use-result.js";
 import { FormContext, formFor } from "../../form/context.js";
+import { DateField } from "../../form/date-field.js";
 import { monthsAfter } from "../../form/dates.js";
-import { ChoiceField, DateField } from "../../form/fields.js";
+import { ChoiceField } from "../../form/fields.js";
 import { PercentField } from "../../form/number-field.js";
 import { Importer } from "../../inputs/import/importer.js";
 import { usualModels } from "../../inputs/usual-models.js";
@@ -14,6 +14,7 @@ import { useText } from "../../messages/use-text.js";
 import { Confirm, DialogButton } from "../../parts/dialog.js";
 import { Lead } from "../../parts/figures.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
+import { useKept } from "../../workspace/context.js";
 
 function Story({ coupon, straightCoupon, call, months }: Replay) {
   const text = useText();
@@ -74,7 +75,7 @@ function Replayed({ history }: { history: DatedCurve[] }) {
   const { replay: t, terms: labels, model, reinvestment } = useText();
   const [min = "", max = ""] = [history[0]?.date, history.at(-1)?.date];
   const { kind: _, ...usual } = usualModels.hullWhite;
-  const [terms, update] = useState({
+  const [terms, update] = useKept("replayTerms", {
     issueDate: [min, monthsAfter(max, -216)].sort()[1] ?? min,
     years: 10,
     nonCallYears: 2,
@@ -104,9 +105,23 @@ function Replayed({ history }: { history: DatedCurve[] }) {
   );
 }
 
+const useHistory = () =>
+  useKept<{ serial: number; rows: DatedCurve[] } | undefined>("replayHistory", undefined);
+
+export function TakeHistory({ rows, onDone }: { rows: DatedCurve[]; onDone: () => void }) {
+  const [, setHistory] = useHistory();
+  const [, setTerms] = useKept<unknown>("replayTerms", undefined);
+  const take = () => {
+    setHistory((last) => ({ serial: (last?.serial ?? 0) + 1, rows }));
+    setTerms(() => undefined);
+    onDone();
+  };
+  return <Confirm label={useText().replay.take} onClick={take} />;
+}
+
 export function ReplayView() {
   const t = useText().replay;
-  const [history, setHistory] = useState<{ serial: number; rows: DatedCurve[] }>();
+  const [history] = useHistory();
   return (
     <div class="lesson stack">
       <p class="standfirst">{t.intro}</p>
@@ -114,15 +129,7 @@ export function ReplayView() {
         <DialogButton label={t.load} title={t.loadTitle}>
           {(close) => (
             <Importer hint={t.hint} accepts={["parCurves"]}>
-              {({ rows }) => (
-                <Confirm
-                  label={t.take}
-                  onClick={() => {
-                    setHistory({ serial: (history?.serial ?? 0) + 1, rows });
-                    close();
-                  }}
-                />
-              )}
+              {({ rows }) => <TakeHistory rows={rows} onDone={close} />}
             </Importer>
           )}
         </DialogButton>

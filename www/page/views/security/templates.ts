@@ -11,7 +11,7 @@ import {
   type Security,
   type SecurityRequest,
 } from "../../inputs/product.js";
-import { usualModels } from "../../inputs/usual-models.js";
+import { asModel } from "../../inputs/usual-models.js";
 import { exampleMarket } from "../bond/example.js";
 
 /** A date some years after issue, and a rate some way above the market's for a term. */
@@ -193,13 +193,14 @@ function newIssue(
     // A chance of default that the user has entered already accounts for the issuer's credit.
     market: { ...market, spread: market.credit ? market.spread : spread },
     product,
-    model: model.kind === wanted ? model : usualModels[wanted],
+    model: asModel(wanted, model),
     ...(fitTo && { fitTo }),
   };
 }
 
 /** The anniversaries of 28 February are not all month ends. */
-const cycleFrom = (issueDate: string) => issueDate.endsWith("02-28") && { endOfMonth: false };
+export const cycleFrom = (issueDate: string) =>
+  issueDate.endsWith("02-28") && { endOfMonth: false };
 
 export function fromTemplate(name: TemplateName, base: SecurityRequest): SecurityRequest {
   const [template, setting]: [Template, Setting] = [TEMPLATES[name], settingOf(base)];

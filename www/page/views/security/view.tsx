@@ -9,21 +9,24 @@ import { isGaussian } from "../../inputs/usual-models.js";
 import { useText } from "../../messages/use-text.js";
 import { CurveChart } from "../../parts/curve-chart.js";
 import { Disclosure } from "../../parts/disclosure.js";
+import { Waiting } from "../../parts/progress.js";
 import { Workbench } from "../../parts/workbench.js";
-import { AnalystFigures, BondAnswer } from "../bond/answer.js";
+import { AnalystFigures, BondAnswer, Verdict } from "../bond/answer.js";
 import { BoundaryChart, EndingsChart, ShiftChart } from "../bond/charts.js";
+import { PinButton } from "../compare/pin.js";
 import { COMMON_MEASURES, type Measure, Measures } from "../measures/index.js";
 import { Quoted } from "../measures/quoted.js";
 import { quoteRefusal, useQuoted } from "../measures/use-quoted.js";
 import { NoteAnswer } from "../notes/answer.js";
 import { ConvergenceChart } from "../notes/charts.js";
-import type { ViewProps } from "../props.js";
+import type { Navigation, ViewProps } from "../props.js";
 import { ModelComparison } from "../range/model-comparison.js";
 import { ModelRange } from "../range/model-range.js";
 import { CoterminalFit } from "../swaptions/coterminal.js";
 import { SwaptionGrid } from "../swaptions/grid.js";
 import { SampleNotice } from "../swaptions/sample-notice.js";
 import { CouponChart } from "./coupon-chart.js";
+import { termsInWords } from "./in-words.js";
 import { Outlook } from "./outlook.js";
 import { TermsEditor } from "./terms/editor.js";
 import { useIsPastOld } from "./terms/past.js";
@@ -32,7 +35,13 @@ import { type Range, useRange } from "./use-range.js";
 
 type Answered = Required<Prices>["last"] & { range: Range };
 
-function Answer({ input, result, quoted, range }: Answered & { quoted?: PriceResult }) {
+function Answer({
+  input,
+  result,
+  quoted,
+  isQuoted,
+  range,
+}: Answered & { quoted?: PriceResult; isQuoted: boolean }) {
   const { f } = useText();
   const { product, market } = input;
   const acrossModels = range.isShown && (
@@ -48,7 +57,7 @@ function Answer({ input, result, quoted, range }: Answered & { quoted?: PriceRes
       {acrossModels}
     </NoteAnswer>
   ) : (
-    <BondAnswer bond={product} market={market} result={result} quoted={quoted}>
+    <BondAnswer bond={product} market={market} result={result} quoted={quoted} isQuoted={isQuoted}>
       {acrossModels}
     </BondAnswer>
   );
@@ -74,6 +83,7 @@ function Details(prices: Answered & Prices) {
           <p class="hint">{t.app.computing}</p>
         </div>
       )}
+      {hasRisk && !risk && isRiskOutdated && <Waiting />}
       <EndingsChart product={product} result={result} />
       {result.exerciseBoundary && result.redemption?.dates[0] && (
         <BoundaryChart boundary={result.exerciseBoundary} />
@@ -84,6 +94,7 @@ function Details(prices: Answered & Prices) {
       {result.fit && <CoterminalFit fit={result.fit} />}
       <SwaptionGrid market={market} model={model} />
       <AnalystFigures
+        product={product}
         result={result}
         hasRisk={hasRisk}
         sensitivities={isRiskOutdated ? undefined : risk?.sensitivities}
@@ -97,7 +108,12 @@ function Details(prices: Answered & Prices) {
 }
 
 /** The calculator of one bond or note. */
-export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
+export function SecurityView({
+  request,
+  update,
+  settings,
+  change,
+}: ViewProps<SecurityRequest> & Navigation) {
   const t = useText();
   const { market, chosen, choose } = useBondMarket(request);
   const prices = usePrices(request);
@@ -111,19 +127,44 @@ export function SecurityView({ request, update }: ViewProps<SecurityRequest>) {
   // With some terms, such as notice or a put on a snowball, the engine can only simulate.
   const mustSimulate =
     !request.method && last && isGaussian(last.input.model.kind) && !last.input.method;
+  const atQuote = isQuoteCurrent ? quoted.last?.result : undefined;
+  const quotedPrice = outcome.last?.result.quotedCleanPrice ?? atQuote?.quotedCleanPrice;
+  const isPinnable = !outcome.isBusy && !outcome.refusal && !quoteRefusal(quoted);
   return (
     <Workbench
       request={request}
       update={update}
       outcome={{ ...outcome, refusal: outcome.refusal ?? quoteRefusal(quoted) }}
+      verdict={
+        outcome.last && (
+          <Verdict
+            product={outcome.last.input.product}
+            result={outcome.last.result}
+            quotedCleanPrice={quotedPrice}
+          />
+        )
+      }
       answer={
         outcome.last && (
           <>
             <Answer
               {...outcome.last}
               range={range}
-              quoted={isQuoteCurrent ? quoted.last?.result : undefined}
+              quoted={atQuote}
+              isQuoted={quotedPrice !== undefined}
             />
+            <p class="printed">{termsInWords(t, outcome.last.input.product)}</p>
+            {!settings.isCompact && (
+              <PinButton
+                market={request.market}
+                product={request.product}
+                quote={
+                  request.quote ?? { cleanPrice: Number(outcome.last.result.cleanPrice.toFixed(3)) }
+                }
+                disabled={!isPinnable}
+                change={change}
+              />
+            )}
             <SampleNotice {...outcome.last.input} />
             {isPastOld && <p class="notice">{t.past.checkAgain}</p>}
           </>

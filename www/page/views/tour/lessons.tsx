@@ -8,6 +8,7 @@ import { run, useComputed, useResult } from "../../engine/use-result.js";
 import { yearsAfter } from "../../form/dates.js";
 import { withValue } from "../../form/path.js";
 import { useText } from "../../messages/use-text.js";
+import { Waiting } from "../../parts/progress.js";
 import { EndingsChart, ShiftChart } from "../bond/charts.js";
 import { exampleBond } from "../bond/example.js";
 import { exampleNotes, type NoteRequest } from "../notes/examples.js";
@@ -61,7 +62,7 @@ function FairCoupon({ request }: { request: PriceRequest }) {
   const text = useText();
   const [t, axes] = [text.tour, axesFor(text)];
   const rows = useComputed(request, fairCoupons).last?.result;
-  if (!rows?.[0]) return null;
+  if (!rows?.[0]) return <Waiting />;
   const line = (field: "rate" | "straightRate") =>
     pointsOf(
       rows,
@@ -85,18 +86,18 @@ function FairCoupon({ request }: { request: PriceRequest }) {
 function Lopsided({ request }: { request: PriceRequest }) {
   const prices = useResult<PriceRequest>({ ...request, include: ["shiftedPrices"] }).last?.result
     .shiftedPrices;
-  return prices ? <ShiftChart prices={prices} /> : null;
+  return prices ? <ShiftChart prices={prices} /> : <Waiting />;
 }
 
 function Timing({ request }: { request: PriceRequest }) {
   const result = useResult<PriceRequest>({ ...request, include: ["redemption"] }).last?.result;
-  return result ? <EndingsChart product={request.product} result={result} /> : null;
+  return result ? <EndingsChart product={request.product} result={result} /> : <Waiting />;
 }
 
 function Reinvesting({ request }: { request: ReinvestmentRequest }) {
   const losses = useResult<ReinvestmentRequest>({ ...request, include: ["losses"] }).last?.result
     .losses;
-  return losses ? <LossChart losses={losses} /> : null;
+  return losses ? <LossChart losses={losses} /> : <Waiting />;
 }
 
 function Melting({ request: { market, product } }: { request: NoteRequest }) {

@@ -1,15 +1,15 @@
-import { useState } from "preact/hooks";
 import type { Request } from "../../../generated/types.js";
 import { useResult } from "../../engine/use-result.js";
 import { FormContext, formFor } from "../../form/context.js";
 import { PercentField } from "../../form/number-field.js";
 import { useText } from "../../messages/use-text.js";
+import { useKept } from "../../workspace/context.js";
 import type { Navigation } from "../props.js";
 import { lessons } from "./lessons.js";
 
 export function TourView({ settings, change, open }: Navigation) {
   const t = useText().tour;
-  const [edited, setEdited] = useState<Record<number, Request>>({});
+  const [edited, setEdited] = useKept<Record<number, Request>>("lessons", {});
   const number = Math.min(Math.max(settings.lesson ?? 1, 1), lessons.length);
   const [lesson, words] = [lessons[number - 1], t.lessons[number - 1]];
   const request = edited[number] ?? lesson?.request;
@@ -17,7 +17,7 @@ export function TourView({ settings, change, open }: Navigation) {
   if (!lesson || !words || !request) return null;
   const form = formFor(
     request,
-    (edit) => setEdited({ ...edited, [number]: edit(request) }),
+    (edit) => setEdited((all) => ({ ...all, [number]: edit(request) })),
     refusal,
   );
   return (

@@ -1,6 +1,7 @@
 import type { CouponBlock } from "../../../../generated/types.js";
 import { useForm } from "../../../form/context.js";
-import { Choice, DateField, OptionalChoiceField } from "../../../form/fields.js";
+import { DateField } from "../../../form/date-field.js";
+import { Choice, OptionalChoiceField } from "../../../form/fields.js";
 import { NumberField, PercentField, WholeField } from "../../../form/number-field.js";
 import { Fold } from "../../../form/section.js";
 import { DAY_COUNTS, FREQUENCIES } from "../../../inputs/choices.js";

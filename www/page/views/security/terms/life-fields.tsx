@@ -1,7 +1,8 @@
 import { useRef } from "preact/hooks";
 import { FormContext, useForm } from "../../../form/context.js";
+import { DateField } from "../../../form/date-field.js";
 import { yearsAfter } from "../../../form/dates.js";
-import { DateField, Tick } from "../../../form/fields.js";
+import { Tick } from "../../../form/fields.js";
 import { withValue } from "../../../form/path.js";
 import { useFault } from "../../../form/refusal.js";
 import { type BondMarket, withConventions } from "../../../inputs/conventions.js";

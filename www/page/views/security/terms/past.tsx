@@ -1,8 +1,8 @@
 import { useRef } from "preact/hooks";
 import type { Observation } from "../../../../generated/types.js";
 import { useForm } from "../../../form/context.js";
+import { DateField } from "../../../form/date-field.js";
 import { monthsAfter } from "../../../form/dates.js";
-import { DateField } from "../../../form/fields.js";
 import { ListField } from "../../../form/list-field.js";
 import { PercentField } from "../../../form/number-field.js";
 import { isWithin, valueAt } from "../../../form/path.js";

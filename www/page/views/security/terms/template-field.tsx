@@ -1,12 +1,13 @@
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { Choice } from "../../../form/fields.js";
 import { type BondMarket, withConventions } from "../../../inputs/conventions.js";
-import { isPerpetual, type SecurityRequest } from "../../../inputs/product.js";
+import { isNote, isPerpetual, type SecurityRequest } from "../../../inputs/product.js";
 import { paragraph } from "../../../messages/format.js";
 import { type Catalogue, useText } from "../../../messages/use-text.js";
-import { toJson } from "../../../share/json.js";
+import { useKept, useWorkspace } from "../../../workspace/context.js";
+import { sharedIn } from "../../../workspace/sharing.js";
 import { exampleBond } from "../../bond/example.js";
-import { exampleNotes } from "../../notes/examples.js";
+import { exampleNotes, isOnPapersRates } from "../../notes/examples.js";
 import type { ViewProps } from "../../props.js";
 import {
   asKind,
@@ -19,9 +20,19 @@ import {
 
 type Name = keyof Catalogue["templates"]["names"];
 
-const ratesOf = ({ market }: SecurityRequest) => toJson([market.valuationDate, market.curve]);
+const isPlainKind = (name: Name) =>
+  name === "zeroCoupon" || name === "fixedRate" || name === "bond";
 
-const PAPERS_RATES = Object.values(exampleNotes).map(ratesOf);
+/** What the user typed for a kind that they have since left. */
+type Drafts = Partial<Record<Name, SecurityRequest>>;
+
+/** A draft's security, on today's shared market. A paper's note has its own. */
+function resumed(draft: SecurityRequest, base: SecurityRequest): SecurityRequest {
+  if (isNote(draft.product)) return draft;
+  const { spread, credit } = draft.market;
+  const { model, fitTo } = draft.model.kind === base.model.kind ? base : draft;
+  return { ...draft, market: { ...base.market, spread, credit }, model, fitTo };
+}
 
 /** `market` is the one whose conventions the bond follows. */
 export function TemplateField({
@@ -32,32 +43,40 @@ export function TemplateField({
   const { templates: t, terms } = useText();
   const { product } = request;
   // A paper's note brings the market of its day, which leaves with it unless its date or curve was edited.
-  const base = useRef(exampleBond);
-  if (!PAPERS_RATES.includes(ratesOf(request))) base.current = request;
+  const { market: sharedMarket, model, fitTo } = sharedIn(useWorkspace());
+  const base = isOnPapersRates(request)
+    ? { ...exampleBond, market: sharedMarket, model, fitTo }
+    : request;
+  const [drafts, setDrafts] = useKept<Drafts>("drafts", {});
+  const name = templateOf(product);
 
   const started = (name: Name): SecurityRequest => {
-    if (isTemplateName(name)) return fromTemplate(name, base.current);
-    if (name !== "zeroCoupon" && name !== "fixedRate" && name !== "bond") return exampleNotes[name];
+    if (isTemplateName(name)) return fromTemplate(name, base);
+    if (!isPlainKind(name)) return exampleNotes[name];
     const own = asPlain(product);
     if (!own) {
-      const plain = plainBond(base.current);
+      const plain = plainBond(base);
       return { ...plain, product: asKind(plain.product, name) };
     }
     const bond = asKind(own, name);
     return { ...request, product: market ? withConventions(bond, market) : bond };
   };
   const [replaced, setReplaced] = useState<{ before: SecurityRequest; after: SecurityRequest }>();
-  const choose = (name: Name) => {
-    const after = started(name);
+  const choose = (choice: Name) => {
     // A kind that was only passed on the way to another holds nothing of the user's.
-    setReplaced({ before: replaced?.after === request ? replaced.before : request, after });
+    const wasPassed = replaced?.after === request;
+    // Plain kinds hand their terms on to one another, and what was typed last prevails.
+    const isHandedOn = !wasPassed && asPlain(product) && isPlainKind(choice);
+    const draft = isHandedOn ? undefined : drafts[choice];
+    const after = draft ? resumed(draft, base) : started(choice);
+    if (!wasPassed) setDrafts((all) => ({ ...all, [name]: request }));
+    setReplaced({ before: wasPassed ? replaced.before : request, after });
     update(() => after);
   };
   const undo = (before: SecurityRequest) => {
     setReplaced(undefined);
     update(() => before);
   };
-  const name = templateOf(product);
   const paysAtMaturity = product.kind === "fixedRate" && product.couponsPerYear === 0;
   const spread = product.kind === "bond" ? request.market.spread : undefined;
   const hints = [

@@ -1,0 +1,31 @@
+// What tests of whole tasks need.
+
+/** Two invented days, under the Treasury's headings. */
+export const treasuryFile = {
+  name: "treasury.csv",
+  mimeType: "text/csv",
+  buffer: Buffer.from(`Date,"1 Mo","3 Mo","6 Mo","1 Yr","2 Yr","5 Yr","10 Yr","30 Yr"
+08/14/2026,3.70,3.75,3.80,3.90,4.05,4.25,4.50,4.90
+08/13/2026,3.71,3.76,3.82,3.91,4.07,4.28,4.52,4.93
+`),
+};
+
+/** Lists, as the page sees them, each press of a button and each field that is filled in. */
+export async function counting(page) {
+  await page.evaluate(() => {
+    window.actions = [];
+    for (const type of ["click", "input"])
+      addEventListener(type, ({ target }) =>
+        window.actions.push(target.name || target.textContent),
+      );
+  });
+  return { actions: () => page.evaluate("actions") };
+}
+
+/** How many pages the printed view takes, on each size of paper. */
+export async function pagesOf(page) {
+  const margin = { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" };
+  const count = async (format) =>
+    (await page.pdf({ format, margin })).toString("latin1").match(/\/Type\s*\/Page\b/g).length;
+  return { A4: await count("A4"), Letter: await count("Letter") };
+}
