@@ -14,10 +14,10 @@ export const treasuryFile = {
 export async function counting(page) {
   await page.evaluate(() => {
     window.actions = [];
-    for (const type of ["click", "input"])
-      addEventListener(type, ({ target }) =>
-        window.actions.push(target.name || target.textContent),
-      );
+    // A chart sends an input event of its own when the pointer passes.
+    const note = ({ target }) =>
+      target.matches("button, input") && window.actions.push(target.name || target.textContent);
+    for (const type of ["click", "input"]) addEventListener(type, note);
   });
   return { actions: () => page.evaluate("actions") };
 }

@@ -26,7 +26,8 @@ const remembered = new Map<number, Snapshot>();
 
 /** By parts, since most of them have been written before. */
 function textOf(value: unknown, depth: number): string {
-  if (depth === 0 || typeof value !== "object" || value === null) return toJson(value);
+  if (depth === 0 || typeof value !== "object" || value === null || Array.isArray(value))
+    return toJson(value);
   const fields = Object.entries(value).map(
     ([key, each]) => `${JSON.stringify(key)}:${textOf(each, depth - 1)}`,
   );

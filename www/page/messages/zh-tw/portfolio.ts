@@ -62,11 +62,11 @@ export const portfolio: Catalogue["portfolio"] = {
   income: {
     title: (fall, lost, income) =>
       `若利率下降 ${f.shortPercent(fall)}，每年 ${f.compact(income)} 的收入會因贖回減少 ${f.compact(lost < 0.5 ? 0 : lost)}`,
-    note: "計入一年內的贖回，機率由價格隱含。收回的本金以較低的利率加上該債券的利差，再投資到原到期日。",
+    note: "計入一年內的贖回，機率由價格隱含，不是預測。收回的本金以較低的利率加上該債券的利差，再投資到原到期日。",
     heading: ["利率降幅", "被贖回的面額", "每年減少的收入", "占收入比例"],
   },
   each: "各檔債券",
-  eachNote: "價格為除息價，但零息債含累計增值。機率由價格隱含。點選債券即可開啟。",
+  eachNote: "價格為除息價，但零息債含累計增值。機率由價格隱含，不是預測。點選債券即可開啟。",
   search: "以名稱、代號、發行人或到期日搜尋",
   none: "找不到已評價的債券。",
   open: "開啟這檔債券",
