@@ -63,7 +63,8 @@ async function longestTask(changes) {
   await page.addInitScript(() => {
     // The engine is called from the messages that let the page paint, so this leaves out drawing.
     const { set } = Object.getOwnPropertyDescriptor(MessagePort.prototype, "onmessage") ?? {};
-    const state = Object.assign(window, { Worker: undefined, longest: 0 });
+    Object.assign(window, { Worker: undefined });
+    const state = Object.assign(window, { longest: 0 });
     Object.defineProperty(MessagePort.prototype, "onmessage", {
       set(resolve) {
         set?.call(this, async () => {

@@ -141,8 +141,8 @@ impl RemainingCoupons {
             let rate = match run.coupon {
                 Coupon::Linear { formula, .. } if !formula.is_fixed() => {
                     let fresh = splat(formula.margin) + splat(formula.gearing) * index;
-                    let mut spread = splat(formula.gearing) * deviation_to(index);
-                    spread *= spread * splat(std::f64::consts::FRAC_2_PI);
+                    let deviation = splat(formula.gearing) * deviation_to(index);
+                    let spread = deviation * (deviation * splat(std::f64::consts::FRAC_2_PI));
                     // A hyperbola stands in for an option's value, and meets it at the money.
                     let option =
                         |excess: Lanes| splat(0.5) * (excess + (excess * excess + spread).sqrt());
