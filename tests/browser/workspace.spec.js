@@ -186,3 +186,13 @@ test("axe passes on every view, and on every dialog", async ({ page }) => {
   await expect(page.getByRole("dialog").locator("button.primary")).toBeVisible();
   await checkDialog("Open");
 });
+
+test("a preset in place of a paper's note returns to the user's rates", async ({ page }) => {
+  await page.goto(singleFile);
+  const own = await savedRequest(page);
+  await open(page, "Bond");
+  await field(page, "product.kind").selectOption("snowball");
+  await open(page, "Offer");
+  await press(page, "Deposit");
+  expect(await savedRequest(page)).toEqual(own);
+});

@@ -3,6 +3,7 @@ import { valueAt, withValue } from "../../form/path.js";
 import { floats, isPerpetual } from "../../inputs/product.js";
 import { useText } from "../../messages/use-text.js";
 import { useEditOffer, useKept, useWorkspace } from "../../workspace/context.js";
+import { sharedIn } from "../../workspace/sharing.js";
 import { datesIn } from "../../workspace/terms.js";
 import { fromPreset, type OfferRequest, PRESET_NAMES, type PresetName } from "./presets.js";
 import { ratePath } from "./sweeps.js";
@@ -21,7 +22,8 @@ const valueIn = (request: OfferRequest, name: string) => valueAt(request, pathIn
 
 export function Presets({ request }: { request: OfferRequest }) {
   const t = useText().offer;
-  const { date, termDates } = useWorkspace();
+  const workspace = useWorkspace();
+  const { date, termDates } = workspace;
   const editOffer = useEditOffer();
   const [typed] = useTyped();
   const [chosen, setChosen] = useKept<PresetName>("offerPreset", "deposit");
@@ -54,8 +56,9 @@ export function Presets({ request }: { request: OfferRequest }) {
         FIRST_CALL,
         monthsAfter(date, Math.floor(monthsBetween(date, maturity) / 2)),
       );
-    if (!isFixed)
-      offer = withValue(withValue(offer, "market.spread", undefined), "market.valuationDate", date);
+    // A paper's note has a market of its own, and a template a spread, which leave with it.
+    const { market, model, fitTo } = sharedIn(workspace);
+    if (!isFixed) offer = { ...offer, market, model, fitTo, method: undefined };
     const typedDates = kept
       .map((each) => valueIn(request, each))
       .filter((value) => !termDates.includes(String(value)));
