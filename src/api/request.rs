@@ -175,7 +175,7 @@ pub fn run_with_progress(request: &Request, mut on_progress: impl FnMut(f64)) ->
 ///                     "yield": 0.045, "call": {"firstDate": "2026-01-15", "everyMonths": 12}},
 ///         "model": {"kind": "hullWhite", "meanReversion": 0.03, "volatility": 0.01}}"#,
 /// )?;
-/// assert!(result.starts_with(r#"{"dirtyPrice":82.72"#));
+/// assert!(result.starts_with(r#"{"dirtyPrice":82.7268"#));
 /// # Ok::<(), callrisk::Error>(())
 /// ```
 ///
