@@ -1,10 +1,10 @@
-import { useState } from "preact/hooks";
 import { useText } from "../messages/use-text.js";
 import { useForm } from "./context.js";
 import { isWholeDate } from "./dates.js";
 import { Field, type Labelled } from "./field.js";
 import { useFault } from "./refusal.js";
 import { parseDate, putsMonthFirst } from "./typed-date.js";
+import { useTypedText } from "./use-typed-text.js";
 
 export const readDate = (typed: string) => parseDate(typed, putsMonthFirst(navigator.language));
 
@@ -28,9 +28,7 @@ export function DateField({
   const t = useText();
   const form = useForm();
   const value = form.get<string | undefined>(path);
-  // What was typed stays as typed for as long as it means the current value.
-  const [typed, setTyped] = useState<string>();
-  const text = typed !== undefined && meaningOf(typed) === value ? typed : String(value ?? "");
+  const { text, setTyped } = useTypedText(value, meaningOf, String(value ?? ""));
   const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
     setTyped(currentTarget.value);
     form.set(path, meaningOf(currentTarget.value));

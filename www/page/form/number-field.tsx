@@ -1,9 +1,9 @@
-import { useState } from "preact/hooks";
 import { useText } from "../messages/use-text.js";
 import { useForm } from "./context.js";
 import { Field, type Labelled } from "./field.js";
 import { isOpenToDoubt, type Notation, parseNumber, showNumber } from "./numbers.js";
 import { useFault } from "./refusal.js";
+import { useTypedText } from "./use-typed-text.js";
 
 export interface NumberFieldProps extends Labelled {
   path: string;
@@ -35,15 +35,11 @@ export function NumberField({
   const t = useText();
   const form = useForm();
   const value = form.get(path);
-  // What was typed stays as typed, such as "4,", for as long as it means the current value.
-  const [typed, setTyped] = useState<string>();
-  const text =
-    typed !== undefined && parseNumber(typed, notation) === value
-      ? typed
-      : showNumber(value, notation);
+  const read = (typed: string) => parseNumber(typed, notation);
+  const { text, setTyped } = useTypedText(value, read, showNumber(value, notation));
   const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
     setTyped(currentTarget.value);
-    form.set(path, parseNumber(currentTarget.value, notation));
+    form.set(path, read(currentTarget.value));
   };
   const unit =
     labels.unit ??

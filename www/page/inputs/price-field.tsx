@@ -1,5 +1,6 @@
+import type { Quote } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
-import { NumberField, type NumberFieldProps } from "../form/number-field.js";
+import { NumberField, type NumberFieldProps, PercentField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
 import { isPerpetual, type Security } from "./product.js";
 
@@ -23,4 +24,15 @@ export function PriceBasis() {
 /** For a table's cell, which has no room for the unit. */
 export function BarePrice(props: NumberFieldProps) {
   return <PriceField {...props} half={false} unit="" />;
+}
+
+/** One field for the quote at `path`, of the kind that it already has. `fallback` is a clean price. */
+export function QuoteField({ path, fallback }: { path: string; fallback?: number }) {
+  const t = useText().offer;
+  const quote = useForm().get<Quote | undefined>(path);
+  if (quote?.dirtyPrice !== undefined)
+    return <PriceField path={`${path}.dirtyPrice`} label={t.dirtyPrice} />;
+  if (quote?.yield !== undefined)
+    return <PercentField half path={`${path}.yield`} label={t.quotedYield} />;
+  return <PriceField path={`${path}.cleanPrice`} label={t.price} fallback={fallback} />;
 }

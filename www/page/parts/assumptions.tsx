@@ -14,9 +14,10 @@ export function Assumptions() {
   const form = useForm();
   const [market, model] = [form.get<Market>("market"), form.get<Model>("model")];
   const whose = useWhoseRates(market);
-  const volatility = form.get("fitTo") ? undefined : form.get("model.volatility");
-  const isTyped = "meanReversion" in model && !form.get("fitTo") && typeof volatility !== "object";
-  const modelName = names.kinds[model.kind];
+  const fitTo = form.get("fitTo");
+  const volatility = fitTo ? undefined : form.get("model.volatility");
+  const isTyped = "meanReversion" in model && !fitTo && typeof volatility !== "object";
+  const modelName = fitTo ? t.fitted(names.kinds[model.kind]) : names.kinds[model.kind];
   const { spread, credit, valuationDate } = market;
   return (
     <>
@@ -25,7 +26,7 @@ export function Assumptions() {
         {isTyped ? (
           <ConstantVolatility name="assumed.volatility" label={t.volatility} />
         ) : (
-          <p>{form.get("fitTo") ? t.fitted(modelName) : modelName}</p>
+          <p>{modelName}</p>
         )}
         <div class="whose">
           {t.rates} <LoadRates label={whose} />
@@ -35,7 +36,7 @@ export function Assumptions() {
         {paragraph(
           isWholeDate(valuationDate) && t.valued(valuationDate, whose),
           t.under(
-            form.get("fitTo") ? t.fitted(modelName) : modelName,
+            modelName,
             typeof volatility === "number" ? volatility : undefined,
             isTyped ? Number(form.get("model.meanReversion")) : undefined,
           ),

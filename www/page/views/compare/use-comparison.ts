@@ -4,6 +4,7 @@ import type { Holding, PriceResult, Warning } from "../../../generated/types.js"
 import { runPrice } from "../../engine/use-price.js";
 import { useComputed } from "../../engine/use-result.js";
 import type { Security } from "../../inputs/product.js";
+import { priceRequestIn } from "../portfolio/price-request.js";
 
 export type CompareRequest = RequestFor<"portfolio">;
 
@@ -27,9 +28,9 @@ async function compare(
   index: number,
   signal: AbortSignal,
 ): Promise<Compared> {
-  const { version, market, model, fitTo, method } = request;
+  const { market } = request;
   const product = pin.product as Security;
-  const bare = { version, task: "price", market, product, model, fitTo, method } as const;
+  const bare = priceRequestIn(request, product);
   try {
     // An empty quote is refused, where none would be taken for a request of the value alone.
     const quoted = await runPrice({ ...bare, quote: pin.quote ?? {} }, signal);

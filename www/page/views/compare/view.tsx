@@ -1,23 +1,23 @@
 import type { Holding } from "../../../generated/types.js";
 import { useForm } from "../../form/context.js";
 import { Field } from "../../form/field.js";
-import { PercentField } from "../../form/number-field.js";
 import { Part } from "../../form/part.js";
 import { isWithin } from "../../form/path.js";
 import { useFault } from "../../form/refusal.js";
 import { Section } from "../../form/section.js";
 import { RatesFold } from "../../inputs/market.js";
 import { ModelFold, VolatilityGroup } from "../../inputs/model.js";
-import { PriceField } from "../../inputs/price-field.js";
+import { QuoteField } from "../../inputs/price-field.js";
 import { useText } from "../../messages/use-text.js";
 import { Workbench } from "../../parts/workbench.js";
+import { priceRequestIn } from "../portfolio/price-request.js";
 import type { Navigation, ViewProps } from "../props.js";
 import { SampleNotice } from "../swaptions/sample-notice.js";
 import { CompareVerdict, MovesChart, RepaidChart, SideBySide } from "./results.js";
 import { type CompareRequest, useComparison } from "./use-comparison.js";
 
 function Pinned({ pin, index, onOpen }: { pin: Holding; index: number; onOpen: () => void }) {
-  const { compare: t, offer } = useText();
+  const t = useText().compare;
   const form = useForm();
   const path = `bonds.${index}`;
   const refused = form.refusal?.field ?? "";
@@ -39,13 +39,7 @@ function Pinned({ pin, index, onOpen }: { pin: Holding; index: number; onOpen: (
           />
         )}
       </Field>
-      {pin.quote?.yield !== undefined ? (
-        <PercentField half path={`${path}.quote.yield`} label={offer.quotedYield} />
-      ) : pin.quote?.dirtyPrice !== undefined ? (
-        <PriceField path={`${path}.quote.dirtyPrice`} label={offer.dirtyPrice} />
-      ) : (
-        <PriceField path={`${path}.quote.cleanPrice`} label={offer.price} />
-      )}
+      <QuoteField path={`${path}.quote`} />
       {fault && <p class="fault">{fault}</p>}
       <div class="buttons">
         <button type="button" onClick={onOpen}>
@@ -60,9 +54,8 @@ function Pins({ request, update, open }: ViewProps<CompareRequest> & Navigation)
   const t = useText().compare;
   const outcome = useComparison(request);
   const { input, result } = outcome.last ?? {};
-  const { version, market, model, fitTo, method } = request;
   const openPin = ({ product, quote }: Holding) =>
-    product && open({ version, task: "price", market, product, model, fitTo, method, quote });
+    product && open({ ...priceRequestIn(request, product), quote });
   return (
     <Workbench
       request={request}

@@ -6,7 +6,7 @@ import { monthsAfter } from "../../form/dates.js";
 import { Choice } from "../../form/fields.js";
 import { NumberField, PercentField } from "../../form/number-field.js";
 import { OptionalGroup } from "../../form/optional-group.js";
-import { PriceField } from "../../inputs/price-field.js";
+import { QuoteField } from "../../inputs/price-field.js";
 import { useText } from "../../messages/use-text.js";
 import { useKept, useWorkspace } from "../../workspace/context.js";
 import { moneyFor } from "./money.js";
@@ -122,7 +122,7 @@ export function OfferFields({ request, sweeps }: { request: OfferRequest; sweeps
     markTyped(path === ratePath(request) ? "rate" : path);
     form.set(path, value);
   };
-  const { product, quote } = request;
+  const { product } = request;
   const call = form.get<ExerciseTerms | undefined>("product.call");
   const swept = (input: SweptInput, field: ComponentChildren) => (
     <Swept {...{ input, sweeps }}>{field}</Swept>
@@ -177,13 +177,7 @@ export function OfferFields({ request, sweeps }: { request: OfferRequest; sweeps
       {swept(
         "price",
         <OptionalGroup isExclusive path="quote" label={t.price}>
-          {quote?.dirtyPrice !== undefined ? (
-            <PriceField path="quote.dirtyPrice" label={t.dirtyPrice} />
-          ) : quote?.yield !== undefined ? (
-            <PercentField path="quote.yield" label={t.quotedYield} />
-          ) : (
-            <PriceField path="quote.cleanPrice" label={t.price} fallback={100} />
-          )}
+          <QuoteField path="quote" fallback={100} />
         </OptionalGroup>,
       )}
       <CallFrequency start={monthsAfter(date, 6)} />

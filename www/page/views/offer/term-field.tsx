@@ -1,4 +1,3 @@
-import { useState } from "preact/hooks";
 import { useForm } from "../../form/context.js";
 import { readDate } from "../../form/date-field.js";
 import { isWholeDate, monthsAfter, wholeMonths } from "../../form/dates.js";
@@ -6,6 +5,7 @@ import { Field, type Labelled } from "../../form/field.js";
 import { parseNumber } from "../../form/numbers.js";
 import { withValue } from "../../form/path.js";
 import { useFault } from "../../form/refusal.js";
+import { useTypedText } from "../../form/use-typed-text.js";
 import { useText } from "../../messages/use-text.js";
 import { useEditOffer, useWorkspace } from "../../workspace/context.js";
 
@@ -42,11 +42,8 @@ export function TermField({
   const t = useText();
   const form = useForm();
   const value = form.get<string | undefined>(path);
-  const [typed, setTyped] = useState<string>();
-  const text =
-    typed !== undefined && dateMeant(typed, start) === value
-      ? typed
-      : termText(value, start, termDates);
+  const read = (typed: string) => dateMeant(typed, start);
+  const { text, setTyped } = useTypedText(value, read, termText(value, start, termDates));
   const isInYears = /^[\d.,]*$/.test(text);
   const fault = useFault(path, labels.label);
   return (
@@ -66,7 +63,7 @@ export function TermField({
             value={text}
             onInput={({ currentTarget }) => {
               setTyped(currentTarget.value);
-              const date = dateMeant(currentTarget.value, start);
+              const date = read(currentTarget.value);
               const isTerm = date && !readDate(currentTarget.value);
               onTyped();
               editOffer((offer) => withValue(offer, path, date), isTerm ? [date] : []);

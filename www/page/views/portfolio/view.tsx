@@ -22,6 +22,7 @@ import { CallsChart, PortfolioRisk } from "./charts.js";
 import { type Entry, nameOf } from "./columns.js";
 import { examplePortfolio } from "./example.js";
 import { currenciesOf, TakeListing } from "./listing.js";
+import { priceRequestIn } from "./price-request.js";
 import { PortfolioRange } from "./range.js";
 import { PortfolioVerdict, Summary } from "./summary.js";
 
@@ -32,7 +33,7 @@ export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequ
   const { input, result } = job.last ?? {};
   const hasFault = job.refusal || job.failed || job.isCancelled;
   const openBond = (bond: Entry) => {
-    const { version, market, model, fitTo, method } = request;
+    const { market } = request;
     const { product, quote, mayBeCallable, value } = bond;
     // At the row's own spread, so that its figures are the row's.
     const spread = value?.atQuote?.optionAdjustedSpread;
@@ -46,11 +47,7 @@ export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequ
       ...dated.map((warning) => warningText(text, warning)),
     ];
     const atSpread = { ...market, spread: spread ?? market.spread };
-    if (product)
-      open(
-        { version, task: "price", market: atSpread, product, model, fitTo, method, quote },
-        notes,
-      );
+    if (product) open({ ...priceRequestIn(request, product), market: atSpread, quote }, notes);
   };
   const hasAmounts = result?.totals.some(({ valuedAmount }) => valuedAmount !== 0);
   return (
