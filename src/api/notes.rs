@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
+use super::IssueTerms;
 use super::request::{Version, request_struct};
 use crate::base::{Error, ErrorCode, Result, Warning, Within, check};
 use crate::calibration::{CorrelationEstimate, estimate_correlation};
-use crate::market::{DatedCurve, Fixings, Observation};
+use crate::market::{DatedCurve, Fixings, Market, Observation};
+use crate::methods::PricingSchedule;
 use crate::products::{Contract, Horizon, Product, Security};
 use crate::time::Date;
 
@@ -16,16 +18,30 @@ request_struct! {
         pub product: Product,
         /// The floating rate from the issue date on. Each holds until the next.
         pub fixings: Vec<Observation>,
+        /// Discounts the payments, for `presentValue`.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub market: Option<Market>,
+        /// What the product is sold for, from which to find the issuer's margin. It needs `market`.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub issue: Option<IssueTerms>,
     }
 }
 
 /// A note's coupons along one path.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Coupons {
     /// Until maturity, or until the note reaches its target.
     pub coupons: Vec<PaidCoupon>,
+    /// The dirty price of these coupons and the principal, on the market's curve, spread and credit. The
+    /// path does not move that curve. Absent if all is paid by the valuation date.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub present_value: Option<f64>,
+    /// The issue price and fee, less that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub issuer_margin: Option<f64>,
     /// Doubts about the input.
     pub warnings: Vec<Warning>,
 }
@@ -51,7 +67,13 @@ pub struct PaidCoupon {
 impl CouponsRequest {
     /// A request for `product`'s coupons under `fixings`.
     pub fn new(product: impl Into<Product>, fixings: Vec<Observation>) -> Self {
-        Self { version: Version::CURRENT, product: product.into(), fixings }
+        Self {
+            version: Version::CURRENT,
+            product: product.into(),
+            fixings,
+            market: None,
+            issue: None,
+        }
     }
 
     /// Works out the coupons.
@@ -70,13 +92,28 @@ impl CouponsRequest {
             return Err(Error::new(ErrorCode::Unsupported, "product.kind", (), accepted));
         };
         let rates = floating.rates(note, &Fixings::new("fixings", &self.fixings)?)?;
+        let market = self.market.as_ref().map(Market::resolve).transpose().within("market")?;
+        let issue = self.issue.map(IssueTerms::checked).transpose()?;
+        if issue.is_some() && market.is_none() {
+            return Err(Error::missing("market", "a market, which issue needs"));
+        }
+        let paid = note.paying(&rates);
+        let present_value = match market.filter(|market| market.date < paid.maturity) {
+            Some(market) => {
+                let schedule = PricingSchedule::new(&paid, &market, &mut warnings)?;
+                market.curve.add_warnings("market.curve", schedule.end, &mut warnings);
+                Some(schedule.known_value())
+            }
+            None => None,
+        };
+        let issuer_margin = issue.zip(present_value).map(|(issue, value)| issue.margin(value));
         let mut total = 0.0;
         let coupons = periods.iter().zip(rates).map(|(period, rate)| {
             let amount = 100.0 * period.outstanding * rate * period.accrual;
             total += amount;
             PaidCoupon { start_date: period.start, date: period.end, rate, amount, total }
         });
-        Ok(Coupons { coupons: coupons.collect(), warnings })
+        Ok(Coupons { coupons: coupons.collect(), present_value, issuer_margin, warnings })
     }
 }
 

@@ -2,7 +2,7 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 use serde_json::Value;
 
 use super::*;
-use crate::analytics::Portfolio;
+use crate::analytics::{Issuance, Portfolio};
 use crate::base::job::{self, AnyJob, Done, Mapped};
 use crate::base::tagged::tagged_enum;
 use crate::base::{Error, ErrorCode, Result, Warning, json};
@@ -87,6 +87,8 @@ tasks! {
     "estimateHullWhite" => EstimateHullWhite(EstimateHullWhiteRequest) -> HistoryEstimate;
     /// Scales other models to be compared with one.
     "comparableModels" => ComparableModels(ComparableModelsRequest) -> ComparableModels;
+    /// Describes the market that a listing shows.
+    "issuance" => Issuance(IssuanceRequest) -> Issuance;
 }
 
 /// Declares the struct of one task's request, with the format version that each carries.

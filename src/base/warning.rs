@@ -192,6 +192,8 @@ pub enum WarningCode {
     CallsNotValued,
     /// A request's JSON gives the field twice, and the last value was used.
     RepeatedKey,
+    /// Caps were fitted without a CEV's limit, which is near enough to their rates to matter.
+    CevLimitLeftOut,
 }
 
 /// A doubt about the input that did not stop the calculation.

@@ -7,6 +7,7 @@ use crate::base::{Result, Warning, check};
 use crate::market::{Curve, DiscountCurve, ExponentialCurve};
 use crate::math::least_squares::{LeastSquares, Parameter};
 use crate::math::linear::dot;
+use crate::math::statistics::variance;
 
 /// An exponential curve fitted to another curve's zero rates.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -20,6 +21,9 @@ pub struct CurveFit {
     pub rates: Vec<FittedRate>,
     /// The sum of the squared gaps between them.
     pub squared_error: f64,
+    /// The share of the quoted rates' variance that the fit explains. Absent if they are all alike.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub r_squared: Option<f64>,
     /// Doubts about the fit.
     pub warnings: Vec<Warning>,
 }
@@ -72,7 +76,10 @@ pub(crate) fn fit_exponential(quoted: &DiscountCurve) -> Result<CurveFit> {
         model_rate: fitted.zero_rate(years),
     };
     let fields = ["curve.amplitude", "curve.decay", "curve.longRate"].map(String::from);
+    let quoted: Vec<f64> = points.iter().map(|(_, rate)| *rate).collect();
+    let total_squares = variance(&quoted) * quoted.len() as f64;
     Ok(CurveFit {
+        r_squared: (total_squares > 1e-20).then(|| 1.0 - error(best) / total_squares),
         rates: points.iter().map(rate).collect(),
         curve: fitted.into(),
         squared_error: error(best),

@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 use statrs::statistics::Statistics;
 
 use super::report::{Calibration, Targets, on_bound};
-use crate::base::{Error, ErrorCode, Result, Warning, Within, check, sort_by};
-use crate::market::{Convention, Curve, DatedCurve, Optionlet, ParCurve, RateOption};
+use crate::base::{Error, ErrorCode, Result, Warning, WarningCode, Within, check, sort_by};
+use crate::market::{Curve, DatedCurve, ParCurve, RateOption};
 use crate::math::linear::dot;
 use crate::math::roots::Search;
 use crate::models::{
-    Correlation, CorrelationMatrix, ForwardVolatility, LiborMarket, Skew, Surface, VolatilityStep,
+    Correlation, CorrelationMatrix, ForwardVolatility, Libor, LiborMarket, VolatilityStep,
 };
 
 /// The model whose volatility `steps` are fitted to caps or swaptions. Its structure, shape and correlation are kept.
@@ -29,28 +29,10 @@ impl LiborMarketFit {
         Self { model }
     }
 
-    /// One step for each cap, shortest first. CEV is taken as lognormal, which it is near the money.
+    /// One step for each cap, shortest first.
     pub(super) fn calibrate(&self, targets: &Targets) -> Result<Calibration> {
-        let shift =
-            if let Some(Skew::Displaced(skew)) = self.model.skew { skew.displacement } else { 0.0 };
-        let price = |surface: &Surface, option: &RateOption| -> f64 {
-            let caplet = |optionlet: &Optionlet| {
-                let deviation = surface
-                    .variance(
-                        (optionlet.expiry, optionlet.expiry + optionlet.period),
-                        0.0,
-                        optionlet.expiry,
-                    )
-                    .sqrt();
-                100.0
-                    * optionlet.annuity()
-                    * Convention::Black.call(
-                        (optionlet.forward() + shift).max(1e-12),
-                        (option.strike + shift).max(1e-12),
-                        deviation,
-                    )
-            };
-            option.optionlets.iter().map(caplet).sum()
+        let price = |model: &Libor, option: &RateOption| {
+            option.sum(&|optionlet, strike| model.caplet(optionlet, strike))
         };
         let with = |steps: &[VolatilityStep]| {
             let mut model = self.model.clone();
@@ -63,7 +45,7 @@ impl LiborMarketFit {
                 )
             };
             *model.volatility.steps_mut().ok_or_else(undetermined)? = steps.to_vec();
-            Ok((model.resolve().within("fit.model")?.surface, model))
+            Ok((model.resolve().within("fit.model")?, model))
         };
         check::length("quotes.points", targets.quoted.len(), 1..=60)?;
         let mut order: Vec<usize> = (0..targets.quoted.len()).collect();
@@ -104,9 +86,16 @@ impl LiborMarketFit {
                 };
             steps.push(VolatilityStep::new(until, value));
         }
-        let (surface, model) = with(&steps)?;
+        let (resolved, model) = with(&steps)?;
         let prices: Vec<f64> =
-            targets.quoted.iter().map(|quoted| price(&surface, &quoted.option)).collect();
+            targets.quoted.iter().map(|quoted| price(&resolved, &quoted.option)).collect();
+        let is_limited = |RateOption { optionlets, strike }: &RateOption| {
+            optionlets.iter().any(|optionlet| resolved.limit_matters(optionlet, *strike))
+        };
+        if targets.quoted.iter().any(|quoted| is_limited(&quoted.option)) {
+            let message = "The caps were fitted by the formula for CEV with no limit. This limit is near enough to their rates that the model may price them otherwise.";
+            warnings.push(Warning::new(WarningCode::CevLimitLeftOut, "model.skew.limit", message));
+        }
         Ok(targets.report(model.into(), &prices, warnings))
     }
 }

@@ -23,8 +23,8 @@ pub(crate) use curve_fit::fit_exponential;
 pub use curve_fit::{CurveFit, FittedRate};
 pub use hjm::StochasticHjmFit;
 pub use levy::{
-    BothSeries, DensityPoint, Estimate, LevyFit, ProcessFit, QuantilePoint, TestResult, TimeUnit,
-    Volatilities,
+    BothSeries, CriticalValues, DensityPoint, Estimate, LevyFit, ProcessFit, QuantilePoint,
+    TestResult, TimeUnit, Volatilities,
 };
 pub(crate) use levy::{fit_levy, long_issue_yields};
 pub(crate) use libor::estimate_correlation;

@@ -1,6 +1,7 @@
 //! Numerical tools that give the same bits on every target.
 
 pub(crate) mod bessel;
+pub(crate) mod chi_square;
 pub(crate) mod complex;
 pub(crate) mod covariance;
 pub(crate) mod interpolate;

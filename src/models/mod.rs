@@ -23,7 +23,7 @@ pub use libor::{
     CorrelationMatrix, Displaced, ExponentialCorrelation, FactorReduction, FlatVolatility,
     ForwardVolatility, LiborMarket, Skew, VolatilityTable,
 };
-pub(crate) use libor::{ForwardSwap, Libor, Surface, Tenor};
+pub(crate) use libor::{ForwardSwap, Libor, Tenor};
 pub(crate) use paths::{BondHandle, ByBond, ObservationDate, Paths, RateVariance, TimeGrid};
 pub(crate) use short_rate::ShortRate;
 pub use short_rate::{BlackKarasinski, HullWhite, Volatility, VolatilityStep};

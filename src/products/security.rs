@@ -152,6 +152,17 @@ impl Security {
             .with_known_coupons(self.periods.iter().map(at_rate).collect())
     }
 
+    /// With no rights, and a coupon at each of `rates`. It is repaid with the last of them.
+    pub(crate) fn paying(&self, rates: &[f64]) -> Self {
+        let at_rate = |(period, rate): (&CouponPeriod, &f64)| CouponPeriod {
+            coupon: Coupon::Fixed(*rate),
+            ..*period
+        };
+        let periods: Vec<_> = self.periods.iter().zip(rates).map(at_rate).collect();
+        let maturity = periods.last().map_or(self.maturity, |last| last.end);
+        Self { rights: Vec::new(), maturity, ..self.clone() }.with_known_coupons(periods)
+    }
+
     /// As whoever already holds it sees it: trades settle at once, and keep every coupon.
     pub(crate) fn with_no_lag(&self) -> Self {
         Self { settlement_days: 0, ex_coupon_days: 0, ..self.clone() }

@@ -127,6 +127,15 @@ fn the_exponential_fit_of_2006_finds_the_optimum() {
     assert_near(number(&fit, "curve.amplitude"), -0.013992, 1e-6);
     assert_near(number(&fit, "curve.decay"), 0.11233, 1e-5);
     assert_near(number(&fit, "curve.longRate"), 0.029469, 1e-6);
+    // At the optimum, R² is the squared correlation of the fitted rates with the quoted ones.
+    let [quoted, fitted] = ["marketRate", "modelRate"].map(|field| {
+        let rates = column(&fit, "rates", field);
+        let mean = rates.iter().sum::<f64>() / rates.len() as f64;
+        rates.iter().map(|rate| rate - mean).collect::<Vec<_>>()
+    });
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let squared = dot(&quoted, &fitted).powi(2) / (dot(&quoted, &quoted) * dot(&fitted, &fitted));
+    assert_near(number(&fit, "rSquared"), squared, 1e-8);
     let table = run(&task("curve", json!({"curve": fit["curve"], "years": [10]})));
     assert_near(number(&table, "points.0.zeroRate"), number(&fit, "rates.39.modelRate"), 1e-15);
 }

@@ -278,29 +278,3 @@ proptest! {
         assert_near(number(&repriced, "dirtyPrice"), quoted, 1e-8 + number(&repriced, "errorEstimate") + number(&result, "errorEstimate"));
     }
 }
-
-#[test]
-fn a_replay_calls_when_rates_fall_and_not_when_they_rise() {
-    let replay = |later: f64| {
-        let day = |date, rate| json!({"date": date, "points": [{"years": 1, "rate": rate}, {"years": 30, "rate": rate}]});
-        let curves = [day("2010-01-03", later), day("2000-01-03", 0.06), day("2002-11-20", later)];
-        task(
-            "replay",
-            json!({"curves": curves, "issueDate": "2000-01-03", "years": 10, "nonCallYears": 2,
-            "model": {"meanReversion": 0.03, "volatility": 0.01}}),
-        )
-    };
-    let (fallen, risen) = (run(&replay(0.02)), run(&replay(0.08)));
-    let coupon = 100.0 * number(&fallen, "coupon");
-    assert_near(number(&fallen, "months.0.cleanPrice"), 100.0, 1e-4);
-    assert_eq!(fallen["call"]["date"], "2003-01-03");
-    assert_near(number(&fallen, "months.120.income"), 3.0 * coupon + 7.0 * 2.0, 1e-6);
-    assert_near(number(&fallen, "months.120.straightIncome"), 60.0, 1e-6);
-    assert_near(number(&risen, "months.120.income"), 10.0 * coupon, 1e-6);
-    assert_refused(
-        &with(&replay(0.02), json!({"issueDate": "1999-01-01"})),
-        "dateOutOfRange",
-        "issueDate",
-    );
-    assert_refused(&replay(2.0), "outOfRange", "curves.2.points.0.rate");
-}

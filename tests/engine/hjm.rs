@@ -96,3 +96,24 @@ fn calibration_recovers_the_smile_of_known_parameters() {
     }
     assert_near(number(&fit, "model.factors.0.rho"), 0.4, 0.01);
 }
+
+#[test]
+fn calibration_recovers_the_weight_of_the_rate() {
+    let (curve, truth) = (&callable_bond()["market"]["curve"], hjm_model(1));
+    let smile = run(&task(
+        "smile",
+        json!({"curve": curve, "model": truth, "expiries": [2], "strikeOffsets": [-0.01, 0, 0.015]}),
+    ));
+    let quote =
+        |point: &Value| json!({"years": 2, "strike": point["strike"], "price": point["price"]});
+    let points: Vec<_> =
+        at(&smile, "smiles.0.points").as_array().unwrap().iter().map(quote).collect();
+    let start = with(&truth, json!({"kind": null, "rateWeight": 0, "factors.0.alpha0": 0.008}));
+    let hold = ["alpha1", "gamma", "kappa", "sigma", "rho", "v0"];
+    let fit = run(&task(
+        "calibrate",
+        json!({"curve": curve, "quotes": {"instrument": "caplet", "convention": "normal", "points": points},
+        "fit": {"kind": "stochasticHjm", "model": start, "hold": hold}}),
+    ));
+    assert_near(number(&fit, "model.rateWeight"), 5.0, 0.01);
+}

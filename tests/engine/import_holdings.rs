@@ -356,6 +356,8 @@ fn any_column_of_kinds_can_show_that_a_bond_is_not_plain() {
         ("Structure", "Step Up", "couponNotFixed"),
         ("Structure", "10NC1", "callNotGiven"),
         ("Mty Type", "CONVERTIBLE", "otherTerms"),
+        ("Name", "SAMPLE CONV SR NT", "otherTerms"),
+        ("Name", "GNMA POOL 123456", "mortgageOrAssetBacked"),
         ("Name", "SAMPLE PRE-REFUNDED 06/15/27 @ 100", "otherTerms"),
     ] {
         assert_eq!(with_columns(heading, cell)["rows"][0]["problem"]["code"], code, "{cell}");

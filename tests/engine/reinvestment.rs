@@ -150,6 +150,9 @@ fn the_listing_gives_the_published_fits_and_tests() {
         ("best.alpha", 10.9847, 0.01),
         ("adf.levels.statistic", -1.18759, 1e-5),
         ("adf.levels.pValue", 0.67891, 1e-5),
+        ("adf.levels.criticalValues.onePercent", -3.45885, 1e-5),
+        ("adf.levels.criticalValues.fivePercent", -2.87408, 1e-5),
+        ("adf.levels.criticalValues.tenPercent", -2.57345, 1e-5),
         ("adf.changes.statistic", -13.38046, 1e-5),
         // The paper prints 3.19018. A direct sum in NumPy gives this, and matches its other statistic.
         ("changePoint.levels.statistic", 3.09419, 1e-5),

@@ -6,6 +6,7 @@ interface Results {
   portfolio: types.Portfolio;
   reinvestmentRisk: types.ReinvestmentResult;
   fitLevy: types.LevyFit;
+  issuance: types.Issuance;
   curve: types.CurveTable;
   fitCurve: types.CurveFit;
   quotes: types.ConvertedQuotes;

@@ -12,6 +12,7 @@ use crate::methods::pricer::{
     self, Bump, Change, Effort, Inputs, Instrument, Priced, Pricer, Prices, Unpriced,
 };
 use crate::models::{Dynamics, Model};
+use crate::time::DayCount;
 
 pub(super) struct PriceJob {
     include: Vec<Include>,
@@ -24,8 +25,7 @@ pub(super) struct PriceJob {
     /// The quote, and its price with accrued interest.
     quoted: Option<(Quote, f64)>,
     tax: Option<TaxRates>,
-    /// The issue price with its fee.
-    proceeds: Option<f64>,
+    issue: Option<IssueTerms>,
     warnings: Vec<Warning>,
     /// How often the measures have been run.
     passes: i32,
@@ -70,7 +70,7 @@ impl PriceJob {
         let contract = request.product.resolve(horizon, &mut warnings).within("product")?;
         let (model, fitter) =
             Fitter::resolve(&request.model, request.fit_to, &market, &mut warnings)?;
-        let proceeds = request.issue.map(IssueTerms::proceeds).transpose()?;
+        let issue = request.issue.map(IssueTerms::checked).transpose()?;
         let mut inputs =
             Inputs::new(market, &request.product, contract, horizon, model, &mut warnings)?;
         let fit = fitter.map(|fitter| fitter.fit(&mut inputs)).transpose()?.flatten();
@@ -137,7 +137,7 @@ impl PriceJob {
             inputs,
             pricer,
             fit,
-            proceeds,
+            issue,
             warnings,
             passes: 0,
             result: None,
@@ -233,6 +233,9 @@ impl PriceJob {
                 ImpliedVolatilities::of_cap_or_floor(terms, &inputs.market, dirty_price, error),
             ),
         };
+        let maturing = inputs.security().ok().filter(|(bond, _)| !bond.is_perpetual);
+        let years_left =
+            maturing.map(|(bond, _)| DayCount::Thirty360.years(settlement_date, bond.maturity));
         Ok(Some(PriceResult {
             dirty_price,
             clean_price: dirty_price - accrued_interest,
@@ -241,7 +244,10 @@ impl PriceJob {
             accrued_interest,
             error_estimate: error + error_of_fit,
             straight_price_error: Some(straight_error).filter(|error| *error > 0.0),
-            issuer_margin: self.proceeds.map(|proceeds| proceeds - dirty_price),
+            issuer_margin: self.issue.map(|issue| issue.margin(dirty_price)),
+            issuer_profit: self
+                .issue
+                .and_then(|issue| issue.profit(dirty_price, error + error_of_fit, years_left)),
             make_whole_price: inputs
                 .security()
                 .ok()

@@ -1,14 +1,16 @@
+mod issue;
 mod job;
 mod result;
 
+pub use issue::{IssueTerms, IssuerProfit};
 use job::PriceJob;
 pub use result::PriceResult;
 use serde::{Deserialize, Serialize};
 
 use super::request::{Version, request_struct};
 use crate::analytics::{Quote, TaxRates};
+use crate::base::Result;
 use crate::base::job::{AnyJob, finish};
-use crate::base::{Result, check};
 use crate::calibration::FitTo;
 use crate::market::Market;
 use crate::methods::Method;
@@ -81,31 +83,6 @@ pub enum Include {
     AtQuote,
     /// The response to each expiry's swaption quotes. It needs `fitTo`.
     VegaByExpiry,
-}
-
-/// What a buyer pays at issue.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct IssueTerms {
-    /// Per 100.
-    pub price: f64,
-    /// On top of that, as a share of face. Defaults to 0.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub fee: Option<f64>,
-}
-
-impl IssueTerms {
-    /// A price and a fee.
-    pub fn new(price: f64, fee: f64) -> Self {
-        Self { price, fee: Some(fee) }
-    }
-
-    fn proceeds(self) -> Result<f64> {
-        Ok(check::number("issue.price", self.price, 0.0..=1e5)?
-            + 100.0 * check::decimal("issue.fee", self.fee.unwrap_or(0.0), 0.0..=0.2)?)
-    }
 }
 
 impl PriceRequest {

@@ -1,5 +1,6 @@
 use serde::Serialize;
 
+use super::IssuerProfit;
 use crate::analytics::{
     BoundaryPoint, CashFlows, ExpectedCoupon, ExpiryVega, Implied, ImpliedVolatilities, KeyRate,
     ParRate, RateFan, Redemption, Scenario, Sensitivities, ShiftedPrice, SimulationReport, WhatIf,
@@ -33,6 +34,9 @@ pub struct PriceResult {
     /// The issue price and fee, less the dirty price.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub issuer_margin: Option<f64>,
+    /// That margin as a return on the dirty price, and in money.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub issuer_profit: Option<IssuerProfit>,
     /// The clean price at which a make-whole call would repay the bond at settlement.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub make_whole_price: Option<f64>,

@@ -11,7 +11,7 @@ use likelihood::{Distribution, Family};
 pub use likelihood::{Estimate, ProcessFit};
 pub use pictures::{DensityPoint, QuantilePoint};
 use serde::Serialize;
-pub use stationarity::{BothSeries, TestResult};
+pub use stationarity::{BothSeries, CriticalValues, TestResult};
 use statrs::statistics::Statistics;
 pub use time_unit::{TimeUnit, Volatilities};
 

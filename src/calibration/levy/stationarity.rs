@@ -39,6 +39,34 @@ pub struct TestResult {
     /// How many lagged changes Dickey-Fuller's regression has.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lags: Option<usize>,
+    /// For Dickey-Fuller, the statistics below which a unit root is rejected.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub critical_values: Option<CriticalValues>,
+}
+
+/// A test's critical values, by their level of significance.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct CriticalValues {
+    pub one_percent: f64,
+    pub five_percent: f64,
+    pub ten_percent: f64,
+}
+
+impl CriticalValues {
+    /// MacKinnon's (2010) polynomials in `1/rows`, for one series with a constant.
+    fn of_dickey_fuller(rows: usize) -> Self {
+        let at =
+            |terms: [f64; 4]| terms.iter().rev().fold(0.0, |sum, term| sum / rows as f64 + term);
+        Self {
+            one_percent: at([-3.43035, -6.5393, -16.786, -79.433]),
+            five_percent: at([-2.86154, -2.8903, -4.234, -40.04]),
+            ten_percent: at([-2.56677, -1.5384, -2.809, 0.0]),
+        }
+    }
 }
 
 /// With a constant, and the lags that AIC prefers among up to `⌈12·(n/100)^¼⌉`.
@@ -70,6 +98,7 @@ pub(super) fn dickey_fuller(series: &[f64]) -> Option<TestResult> {
         p_value: mackinnon(statistic),
         p_value_error: None,
         lags: Some(lags),
+        critical_values: Some(CriticalValues::of_dickey_fuller(changes.len() - lags)),
     })
 }
 
@@ -127,5 +156,5 @@ pub(super) fn change_point(series: &[f64], seed: u32) -> TestResult {
     };
     let p_value = (0..REPLICATES).filter(exceeds).count() as f64 / f64::from(REPLICATES);
     let p_value_error = Some((p_value * (1.0 - p_value) / f64::from(REPLICATES)).sqrt());
-    TestResult { statistic, p_value, p_value_error, lags: None }
+    TestResult { statistic, p_value, p_value_error, lags: None, critical_values: None }
 }

@@ -1,5 +1,6 @@
 //! The LIBOR market model: a simple forward rate for each of the product's periods.
 
+mod cev;
 mod correlation;
 mod paths;
 mod reduction;
@@ -13,7 +14,7 @@ pub use reduction::FactorReduction;
 use serde::{Deserialize, Serialize};
 pub(crate) use swaption::ForwardSwap;
 pub(crate) use tenor::Tenor;
-pub(crate) use volatility::Surface;
+use volatility::Surface;
 pub use volatility::{
     ByForward, ByForwardAndTime, ByForwardAndTimeToFixing, ByTimeToFixing, FlatVolatility,
     ForwardVolatility, VolatilityTable,

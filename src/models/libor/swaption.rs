@@ -4,6 +4,7 @@
 //! frozen at today's. That is quick, but up to several percent too high for long swaps. The refined
 //! price takes the forwards to expiry in one step, and integrates over the factors.
 
+use super::cev::expanded_call;
 use super::{Libor, Tenor};
 use crate::base::{Result, Warning, WarningCode};
 use crate::market::{Convention, DiscountCurve, Optionlet, Quoted};
@@ -89,11 +90,7 @@ impl Libor {
     ) -> f64 {
         let annuity = optionlet.annuity();
         let [rate, strike] = [optionlet.forward(), strike].map(|rate| self.displaced(rate));
-        let (bend, middle) = (1.0 - self.exponent(), 0.5 * (rate + strike));
-        let relative = deviation / (annuity * rate) * libm::pow(rate / middle, bend);
-        let distance = (rate - strike) / middle;
-        let rise = bend * ((3.0 - bend) * distance * distance + bend * relative * relative) / 24.0;
-        100.0 * annuity * Convention::Black.call(rate, strike, relative * (1.0 + rise))
+        100.0 * annuity * expanded_call(self.exponent(), rate, strike, deviation / (annuity * rate))
     }
 
     /// The refined price of the same. Its gap to that at the money goes to other strikes by their vega.

@@ -147,7 +147,8 @@ pub(super) fn other_terms(words: &Words) -> Option<Problem> {
             "The coupon floats or steps, and the table does not say how.",
         ),
         _ if words.has("mbs umbs cmbs rmbs abs cmo clo tba remic")
-            || words.has_pair("pass", "through thru") =>
+            || words.has_pair("pass", "through thru")
+            || words.has_pair("gnma fnma fhlmc ginnie fannie freddie mae mac", "pool") =>
         {
             (
                 ProblemCode::MortgageOrAssetBacked,
@@ -155,7 +156,9 @@ pub(super) fn other_terms(words: &Words) -> Option<Problem> {
             )
         }
         _ if words.has("convertible prerefunded prere prerefd")
-            || words.has_pair("pre", "refunded re refd") =>
+            || words.has_pair("pre", "refunded re refd")
+            // Alone, it may be a convention centre.
+            || words.has_pair("conv cvt", "nt nts note notes bd bds bond bonds deb debs sr sub") =>
         {
             (
                 ProblemCode::OtherTerms,
