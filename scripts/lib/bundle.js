@@ -1,8 +1,23 @@
 // Bundles the npm package and the page into dist.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { dist, generated, root, runTool, say } from "./shell.js";
+
+/**
+ * Plot always links its maps and colour schemes, which no chart here uses. Each of their exports becomes an empty function.
+ * @type {import("vite").Plugin}
+ */
+const withoutMaps = {
+  name: "without-maps",
+  apply: "build",
+  async load(file) {
+    if (!/node_modules\/d3-(geo|scale-chromatic)\//.test(file)) return;
+    const names = Object.keys(await import(pathToFileURL(file).href));
+    return `const nothing = () => {}; export { ${names.map((name) => `nothing as ${name}`)} };`;
+  },
+};
 
 /** @type {import("vite").InlineConfig} */
 export const viteConfig = {
@@ -10,6 +25,7 @@ export const viteConfig = {
   configFile: false,
   logLevel: "warn",
   publicDir: false,
+  plugins: [withoutMaps],
   // Only a classic worker starts from file:// and in a sandboxed frame.
   worker: { format: "iife" },
 };
@@ -20,7 +36,12 @@ async function bundle(options) {
   await build({
     ...viteConfig,
     base: "./",
-    build: { target: "es2022", emptyOutDir: false, ...options },
+    build: {
+      target: "es2022",
+      emptyOutDir: false,
+      rolldownOptions: { output: { codeSplitting: false } },
+      ...options,
+    },
   });
 }
 

@@ -10,9 +10,10 @@ fn main() -> io::Result<()> {
         return Err(io::Error::other("usage: xz-pack FILE PRESET"));
     };
     let mut options = XzOptions::with_preset(preset.parse().map_err(io::Error::other)?);
-    // The unpacker reserves the whole dictionary, and knows only this check.
+    // The unpacker reserves the whole dictionary.
     options.lzma_options.dict_size = 1 << 22;
-    options.set_check_sum_type(CheckType::Crc32);
+    // A checksum would delay the first answer, and a test compares every byte.
+    options.set_check_sum_type(CheckType::None);
     // WebAssembly is not aligned to any width.
     options.lzma_options.pb = 0;
     options.lzma_options.nice_len = 273;

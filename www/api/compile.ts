@@ -3,10 +3,18 @@ import { layout, packedWasm } from "../generated/wasm.js";
 
 /** Compiles the engine from the bytes inside this script, so that nothing is fetched. */
 export async function compileEngine(): Promise<WebAssembly.Module> {
-  const text = atob(packedWasm);
-  const packed = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
-  const bytes = new XzReadableStream(new Blob([packed]).stream());
+  const characters = atob(packedWasm);
+  const packed = new Uint8Array(characters.length);
+  for (let index = 0; index < characters.length; index++)
+    packed[index] = characters.charCodeAt(index);
+  // A blob would go by way of the browser's own process.
+  const source = new ReadableStream<Uint8Array>({
+    start(stream) {
+      stream.enqueue(packed);
+      stream.close();
+    },
+  });
+  const bytes = new XzReadableStream(source);
   return WebAssembly.compile(joinStreams(new Uint8Array(await new Response(bytes).arrayBuffer())));
 }
 
@@ -15,15 +23,20 @@ function joinStreams(split: Uint8Array): Uint8Array<ArrayBuffer> {
   const { starts, end, operands } = layout;
   const wasm = split.slice();
   const next = Int32Array.from(starts);
-  let at = starts[0] ?? end;
-  const copy = (stream: number) => {
-    const from = next[stream] ?? 0;
-    const byte = split[from] ?? 0;
-    next[stream] = from + 1;
-    wasm[at++] = byte;
-    return byte;
-  };
-  while (at < end)
-    for (const stream of operands[copy(0)] ?? []) while (at < end && copy(stream) >= 0x80);
+  for (let at = starts[0] ?? end, from = at; at < end; ) {
+    const opcode = split[from++] ?? 0;
+    wasm[at++] = opcode;
+    const streams = operands[opcode] ?? [];
+    for (let operand = 0; operand < streams.length; operand++) {
+      const stream = streams[operand] ?? 0;
+      let place = stream === 0 ? from : (next[stream] ?? 0);
+      for (let byte = 0x80; byte >= 0x80 && at < end; ) {
+        byte = split[place++] ?? 0;
+        wasm[at++] = byte;
+      }
+      if (stream === 0) from = place;
+      else next[stream] = place;
+    }
+  }
   return wasm;
 }

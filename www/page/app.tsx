@@ -9,6 +9,7 @@ import { Language } from "./messages/use-text.js";
 import { Licences } from "./parts/licences.js";
 import { Masthead } from "./parts/masthead.js";
 import { warningText } from "./parts/notices.js";
+import { chosenStyles, Embedding } from "./share/embedding.js";
 import { readSaved } from "./share/saved.js";
 import type { Settings } from "./share/settings.js";
 import { Toolbar } from "./share/toolbar.js";
@@ -120,8 +121,8 @@ export function App({ opening, hasAddress = false, onChange }: AppProps) {
   const frame = useRef<HTMLDivElement>(null);
   const shownView = useRef(name);
   useLayoutEffect(() => {
-    const isScrolledPast = (frame.current?.getBoundingClientRect().top ?? 0) < 0;
-    if (shownView.current !== name && isScrolledPast) frame.current?.scrollIntoView();
+    const isScrolledPast = () => (frame.current?.getBoundingClientRect().top ?? 0) < 0;
+    if (shownView.current !== name && isScrolledPast()) frame.current?.scrollIntoView();
     shownView.current = name;
   }, [name]);
 
@@ -157,8 +158,9 @@ export function App({ opening, hasAddress = false, onChange }: AppProps) {
           class={settings.isCompact ? "callrisk compact" : "callrisk"}
           lang={settings.language}
           data-theme={settings.theme}
+          data-inputs={settings.inputs && "chosen"}
         >
-          <style>{styles}</style>
+          <style>{styles + chosenStyles(settings)}</style>
           <Masthead view={name} go={go} toolbar={!settings.isCompact && toolbar} />
           <main>
             {state === "damaged" && (
@@ -190,7 +192,9 @@ export function App({ opening, hasAddress = false, onChange }: AppProps) {
             )}
             {!isOpening && (
               <Guard key={`${name} ${faults}`} onFault={recover}>
-                <Component {...{ request, update, settings, change }} open={borrow} />
+                <Embedding.Provider value={settings}>
+                  <Component {...{ request, update, settings, change }} open={borrow} />
+                </Embedding.Provider>
               </Guard>
             )}
           </main>

@@ -1,11 +1,11 @@
 // Importing this defines <callrisk-calculator>.
 import { render } from "preact";
 import { App } from "./app.js";
-import { readSettings } from "./share/settings.js";
+import { OPTIONS, readSettings } from "./share/settings.js";
 import type { Snapshot } from "./workspace/history.js";
 
 class Calculator extends HTMLElement {
-  static observedAttributes = ["view", "lesson", "theme", "lang", "compact", "request"];
+  static observedAttributes = [...OPTIONS, "request"];
 
   readonly #root = this.attachShadow({ mode: "open" });
   #opened: string | null = null;

@@ -1,6 +1,7 @@
 // The calculator as a whole page, which keeps its request in the address's fragment, and its workspace in the history.
 import { render } from "preact";
 import { App, type AppProps } from "./app.js";
+import { pool } from "./engine/pool.js";
 import { languageFor } from "./messages/languages.js";
 import { reportHeight, serveHost } from "./share/host.js";
 import { fragmentOf, LONGEST_LINK, pack, placeOf, unpack } from "./share/link.js";
@@ -36,6 +37,8 @@ async function addressOf(snapshot: Snapshot): Promise<string> {
     theme: settings.theme === "auto" ? undefined : settings.theme,
     lang: settings.language === languageFor(navigator.languages) ? undefined : settings.language,
     compact: Number(settings.isCompact),
+    inputs: settings.inputs?.join(),
+    chart: settings.chart,
     host: host ?? undefined,
   });
 }
@@ -75,6 +78,7 @@ function openAddress(address: string) {
   show({ settings, saved, isEmbedded: !isWhole || settings.isCompact });
 }
 
+pool.warmUp();
 const reloaded = restored();
 if (reloaded) show(reloaded);
 else openAddress(location.href);
@@ -92,7 +96,7 @@ if (isWhole) {
 }
 addEventListener("beforeunload", () => current && last && record(current));
 reportHeight(root);
-root.classList.toggle("whole", isWhole);
+root.classList.add(isWhole ? "whole" : "framed");
 serveHost(
   host,
   () => current && shownIn(current),

@@ -3,12 +3,14 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useText } from "../messages/use-text.js";
 import { download } from "../parts/download.js";
 import { Table } from "../parts/table.js";
-import { draw } from "./draw.js";
 import { type ChartSpec, valueText } from "./spec.js";
 import { standalone } from "./standalone.js";
 
 /** Two of these fit on a page of A4 or Letter, below the answer. */
 const ON_PAPER = { width: 680, height: 185 };
+
+/** Plot takes a while to set itself up, which the first answer need not wait for. */
+let drawing: typeof import("./draw.js") | undefined;
 
 export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentChildren }) {
   const t = useText();
@@ -28,9 +30,16 @@ export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentC
   // biome-ignore lint/correctness/useExhaustiveDependencies: `content` is all that is drawn.
   useEffect(() => {
     // A task for each chart keeps typing and sliding responsive.
-    const onScreen = () => width && frame.current?.replaceChildren(draw(spec, width));
+    const onScreen = async () => {
+      if (!width) return;
+      drawing ??= await import("./draw.js");
+      frame.current?.replaceChildren(drawing.draw(spec, width));
+    };
     const onPaper = () =>
-      frame.current?.replaceChildren(draw({ ...spec, height: ON_PAPER.height }, ON_PAPER.width));
+      drawing &&
+      frame.current?.replaceChildren(
+        drawing.draw({ ...spec, height: ON_PAPER.height }, ON_PAPER.width),
+      );
     const [timer, listening] = [setTimeout(onScreen), new AbortController()];
     addEventListener("beforeprint", onPaper, { signal: listening.signal });
     addEventListener("afterprint", onScreen, { signal: listening.signal });
@@ -46,7 +55,7 @@ export function Chart({ children, ...spec }: ChartSpec & { children?: ComponentC
   };
 
   return (
-    <figure class="chart">
+    <figure class="chart" data-chart={spec.name}>
       <figcaption>
         <h2>{spec.title}</h2>
         {spec.note && <p class="hint">{spec.note}</p>}

@@ -28,6 +28,8 @@ export interface Axis {
 }
 
 export interface ChartSpec {
+  /** By which an embedder chooses it. It is part of the released interface. */
+  name?: string;
   /** The finding. */
   title: string;
   /** What is drawn. */

@@ -12,6 +12,7 @@ type Work<T> = (call: Call, tidy: Call) => Promise<T>;
 /** Shares workers among jobs, or the main thread where workers are forbidden. */
 export class Pool {
   private module: Promise<WebAssembly.Module> | undefined;
+  private early: Promise<Thread> | undefined;
   private readonly idle: Thread[] = [];
   private readonly waiting: (() => void)[] = [];
   private busy = 0;
@@ -25,6 +26,12 @@ export class Pool {
   /** How many jobs can run at once. */
   get size(): number {
     return this.workersAllowed ? Math.min(navigator.hardwareConcurrency || 1, 16) : 1;
+  }
+
+  /** Starts a thread before any job asks for one. A failure is met again by the first job. */
+  warmUp() {
+    this.early = this.start();
+    this.early.catch(() => {});
   }
 
   /** Gives `job` a thread to itself. If `signal` aborts first, the job never starts. */
@@ -43,7 +50,9 @@ export class Pool {
   /** Gives a thread to a job's leader, which mostly waits, and so does not count toward the size. */
   async lead<T>(signal: AbortSignal, job: Work<T>): Promise<T> {
     signal.throwIfAborted();
-    return this.runOn(this.idle.pop() ?? (await this.start()), signal, job);
+    const early = this.early;
+    this.early = undefined;
+    return this.runOn(await (early ?? this.idle.pop() ?? this.start()), signal, job);
   }
 
   private async runOn<T>(thread: Thread, signal: AbortSignal, job: Work<T>) {
@@ -76,11 +85,10 @@ export class Pool {
 
   private async start(): Promise<Thread> {
     this.module ??= compileEngine();
-    const module = await this.module;
-    const worker = this.workersAllowed && (await startWorker(module).catch(() => undefined));
+    const worker = this.workersAllowed && (await startWorker(this.module).catch(() => undefined));
     if (worker) return worker;
     this.workersAllowed = false;
-    return startOnMainThread(module);
+    return startOnMainThread(await this.module);
   }
 }
 

@@ -1,10 +1,14 @@
-import type { Flattened } from "../../api/boundary.js";
+import { type Flattened, flatten } from "../../api/boundary.js";
 import * as wasm from "../../generated/callrisk.js";
+import type { DatedCurve } from "../../generated/types.js";
 
 /** The jobs that this thread leads, and the few that it last helped with, by their ids. */
 const led = new Map<number, wasm.Job>();
 const helped = new Map<number, wasm.Job>();
 const MOST_HELPED = 6;
+
+/** The last history of rates that this thread was sent. */
+let history: { id: number; curves: DatedCurve[] } | undefined;
 
 function forget(jobs: Map<number, wasm.Job>, id: number) {
   jobs.get(id)?.free();
@@ -23,6 +27,13 @@ export const service = {
     await wasm.default({ module_or_path: module });
   },
   run: wasm.run,
+  /** The result of `request` with a history's curves. Without them, it is undefined unless this thread has them. */
+  runOnHistory(request: object, id: number, curves?: DatedCurve[]): unknown {
+    if (curves) history = { id, curves };
+    return history?.id === id
+      ? wasm.run(flatten({ ...request, curves: history.curves }))
+      : undefined;
+  },
   importFile: wasm.importFile,
   repeatedKeys: wasm.repeatedKeys,
   toCsv: wasm.toCsv,

@@ -16,8 +16,8 @@ export interface Thread {
 
 type Functions = Record<keyof Service, (...args: unknown[]) => never>;
 
-/** Fails where workers are forbidden. */
-export async function startWorker(module: WebAssembly.Module): Promise<Thread> {
+/** Fails where workers are forbidden. It starts while the engine is still being compiled. */
+export async function startWorker(module: Promise<WebAssembly.Module>): Promise<Thread> {
   const worker = new EngineWorker();
   const remote = wrap(worker) as unknown as Functions;
   const waiting = new Set<(reason: Error) => void>();
@@ -37,7 +37,7 @@ export async function startWorker(module: WebAssembly.Module): Promise<Thread> {
         .then(resolve, reject)
         .finally(() => waiting.delete(reject));
     });
-  await call("start", module);
+  await call("start", await module);
   return { call, stop };
 }
 

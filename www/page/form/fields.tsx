@@ -81,11 +81,12 @@ export function OptionalChoiceField({
 
 export function Tick(props: {
   label: string;
+  half?: boolean;
   checked: boolean;
   onChange: (checked: boolean) => void;
 }) {
   return (
-    <label class="tick">
+    <label class={props.half ? "tick half" : "tick"}>
       <input
         type="checkbox"
         checked={props.checked}

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useContext, useEffect, useState } from "preact/hooks";
+import { Embedding } from "../share/embedding.js";
 import { useForm } from "./context.js";
 import { isWithin } from "./path.js";
 
@@ -32,6 +33,8 @@ export function Fold({ title, paths, isWanted, children }: FoldProps) {
   useEffect(() => {
     if (isWanted) setOpen(true);
   }, [isWanted]);
+  // An embedder may choose a field of any fold.
+  if (useContext(Embedding).inputs) return <Section title={title}>{children}</Section>;
   return (
     <details
       class="group"

@@ -4,6 +4,7 @@ import { Chart } from "../charts/chart.js";
 import { pointsOf } from "../charts/spec.js";
 import { useResult } from "../engine/use-result.js";
 import { useForm } from "../form/context.js";
+import { paragraph } from "../messages/format.js";
 import { useText } from "../messages/use-text.js";
 import { Confirm, DialogButton } from "../parts/dialog.js";
 import { Trouble, Warnings } from "../parts/notices.js";
@@ -47,7 +48,7 @@ function Fit({ close }: { close: () => void }) {
         title={t.worst(
           Math.max(...fit.rates.map((point) => Math.abs(point.modelRate - point.marketRate))),
         )}
-        note={t.note}
+        note={paragraph(t.note, fit.rSquared !== undefined && t.rSquared(fit.rSquared))}
         x={axes.number(text.market.years)}
         y={axes.percent(text.market.rate, 3)}
         series={[

@@ -1,20 +1,13 @@
-import type { DatedCurve, ForwardVolatility, Skew } from "../../generated/types.js";
-import { useResult } from "../engine/use-result.js";
+import type { ForwardVolatility, Skew } from "../../generated/types.js";
 import { useForm } from "../form/context.js";
 import { Choice } from "../form/fields.js";
-import { NumberField, PercentField, WholeField } from "../form/number-field.js";
+import { NumberField, PercentField } from "../form/number-field.js";
 import { useText } from "../messages/use-text.js";
-import { Confirm, DialogButton } from "../parts/dialog.js";
-import { Trouble } from "../parts/notices.js";
-import { Table } from "../parts/table.js";
 import { FitModel } from "./calibrate/fit-model.js";
-import { Importer } from "./import/importer.js";
+import { CorrelationFields } from "./correlation.js";
 import { showsVolatility } from "./swaptions/fit-to.js";
-import { type ModelOf, usualModels } from "./usual-models.js";
+import type { ModelOf } from "./usual-models.js";
 import { VolatilitySteps } from "./volatility-steps.js";
-
-/** About two years of trading days. */
-const DAYS_FOR_CORRELATION = 500;
 
 const SKEWS: Record<Skew["kind"] | "lognormal", Skew | undefined> = {
   lognormal: undefined,
@@ -81,34 +74,14 @@ function VolatilityFields({ volatility }: { volatility: ForwardVolatility }) {
 export function LiborFields() {
   const t = useText().libor;
   const form = useForm();
-  const { volatility, correlation, skew } = form.get<ModelOf<"liborMarket">>("model");
+  const { volatility, skew } = form.get<ModelOf<"liborMarket">>("model");
   return (
     <>
       {showsVolatility(form) && <VolatilityFields volatility={volatility} />}
       <div class="buttons">
         <FitModel />
-        <DialogButton label={t.estimate} title={t.estimateTitle}>
-          {(close) => (
-            <Importer hint={t.estimateHint} accepts={["parCurves"]}>
-              {({ rows }) => (
-                <Correlations curves={rows.slice(-DAYS_FOR_CORRELATION)} close={close} />
-              )}
-            </Importer>
-          )}
-        </DialogButton>
-        {correlation.kind === "matrix" && (
-          <button
-            type="button"
-            onClick={() => form.set("model.correlation", usualModels.liborMarket.correlation)}
-          >
-            {t.useFormula}
-          </button>
-        )}
       </div>
-      {correlation.kind === "exponential" && (
-        <NumberField half path="model.correlation.decay" label={t.decay} hint={t.decayHint} />
-      )}
-      <WholeField half path="model.factors" label={t.factors} hint={t.factorsHint} />
+      <CorrelationFields />
       <Choice
         path="model.skew.kind"
         label={t.skew}
@@ -125,30 +98,6 @@ export function LiborFields() {
           <PercentField half path="model.skew.limit" label={t.limit} />
         </>
       )}
-    </>
-  );
-}
-
-function Correlations({ curves, close }: { curves: DatedCurve[]; close: () => void }) {
-  const { calibration, data, libor, f } = useText();
-  const form = useForm();
-  const outcome = useResult({ version: 1, task: "estimateCorrelation", curves });
-  const found = outcome.last?.result.correlation;
-  if (outcome.refusal || found?.kind !== "matrix")
-    return <Trouble outcome={{ ...outcome, last: undefined }} />;
-  const terms = found.years.map(data.term);
-  const use = () => {
-    form.set("model.correlation", found);
-    close();
-  };
-  return (
-    <>
-      <Confirm label={calibration.use} onClick={use} />
-      <Table
-        label={libor.estimateTitle}
-        heading={[data.termHeading, ...terms]}
-        rows={found.rows.map((row, index) => [terms[index], ...row.map((each) => f.number(each))])}
-      />
     </>
   );
 }

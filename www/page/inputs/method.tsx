@@ -40,6 +40,13 @@ function SimulationFields() {
         choices={t.bases}
         fallback="polynomial"
       />
+      <WholeField half path="method.degree" label={t.degree} fallback={3} />
+      <WholeField
+        half
+        path="method.trainingPaths"
+        label={t.trainingPaths}
+        hint={t.trainingPathsHint}
+      />
       <TickField
         path="method.antithetic"
         label={t.antithetic}

@@ -79,6 +79,7 @@ function withoutRate(changes: Partial<HjmFactor>): ModelOf<"stochasticHjm"> {
 export const hjmPresets = {
   general: usualModels.stochasticHjm,
   trolleSchwartz: withoutRate({}),
+  rateAlone: { ...withoutRate({ sigma: 0, rho: 0 }), rateWeight: 25, varianceWeight: 0 },
   hullWhite: withoutRate({ alpha0: 0.01, alpha1: 0, gamma: 0.1, sigma: 0, rho: 0 }),
   hoLee: withoutRate({ alpha0: 0.01, alpha1: 0, gamma: 0, sigma: 0, rho: 0 }),
 };

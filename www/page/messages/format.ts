@@ -18,8 +18,12 @@ export function formatsFor(locale: string, basisPoint: string) {
     maximumFractionDigits: digits,
   });
   const dateAs = (options: Intl.DateTimeFormatOptions) => {
-    const format = new Intl.DateTimeFormat(locale, { timeZone: "UTC", ...options });
-    return (date: string | number) => format.format(new Date(date));
+    // Making one is slow enough to delay the first answer.
+    let format: Intl.DateTimeFormat | undefined;
+    return (date: string | number) => {
+      format ??= new Intl.DateTimeFormat(locale, { timeZone: "UTC", ...options });
+      return format.format(new Date(date));
+    };
   };
   /** An error estimate, to two digits. A tiny one is rounded up. */
   const error = (value: number) =>

@@ -33,6 +33,7 @@ export function CurveChart({ curve, valuationDate }: { curve: Curve; valuationDa
   });
   return (
     <Chart
+      name="curve"
       title={t.title(first.parRate, last.parRate, last.years)}
       note={t.note}
       x={axes.number(text.market.years)}

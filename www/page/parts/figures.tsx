@@ -42,10 +42,10 @@ export function Figures({ figures, small }: { figures: Figure[]; small?: boolean
 }
 
 /** The answer in a sentence or two, with the parts between double asterisks stressed. */
-export function Lead({ sentences }: { sentences: string[] }) {
+export function Lead({ sentences, class: look = "lead" }: { sentences: string[]; class?: string }) {
   const parts = paragraph(...sentences).split("**");
   return (
-    <p class="lead" aria-live="polite">
+    <p class={look} aria-live="polite">
       {parts.map((part, index) => (index % 2 ? <strong key={index}>{part}</strong> : part))}
     </p>
   );

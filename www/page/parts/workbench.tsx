@@ -1,10 +1,11 @@
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useContext, useRef, useState } from "preact/hooks";
 import type { Warning } from "../../generated/types.js";
 import type { JobOutcome } from "../engine/use-job.js";
 import type { Outcome } from "../engine/use-result.js";
 import { FormContext, formFor, type Update } from "../form/context.js";
 import { useText } from "../messages/use-text.js";
+import { Embedding } from "../share/embedding.js";
 import { Exports } from "../share/exports.js";
 import { Assumptions } from "./assumptions.js";
 import { Trouble, Warnings, warningText } from "./notices.js";
@@ -42,6 +43,24 @@ export function Workbench<R extends object>({
   const isStale = Boolean(
     outcome.refusal || outcome.failed || ("cancel" in outcome && outcome.isCancelled),
   );
+  const { isCompact } = useContext(Embedding);
+  const results = {
+    answer: (
+      <div class="answer">
+        {"cancel" in outcome && <Progress job={outcome} />}
+        <div class="outputs">{outcome.last && answer}</div>
+        <div ref={notices} class="warnings">
+          <Warnings warnings={warnings} />
+        </div>
+      </div>
+    ),
+    details: (
+      <div class="details outputs">
+        {children}
+        {outcome.last ? <Exports {...outcome.last} /> : !isStale && <Waiting />}
+      </div>
+    ),
+  };
   return (
     <FormContext.Provider value={{ ...formFor(request, update, outcome.refusal), claim }}>
       <div class={isStale ? "workbench stale" : "workbench"} aria-busy={outcome.isBusy}>
@@ -66,13 +85,7 @@ export function Workbench<R extends object>({
           )}
         </div>
         <div class="bench">
-          <div class="answer">
-            {"cancel" in outcome && <Progress job={outcome} />}
-            <div class="outputs">{outcome.last && answer}</div>
-            <div ref={notices}>
-              <Warnings warnings={warnings} />
-            </div>
-          </div>
+          {!isCompact && results.answer}
           <form
             class="inputs"
             aria-label={t.app.inputs}
@@ -80,10 +93,15 @@ export function Workbench<R extends object>({
           >
             {inputs}
           </form>
-          <div class="details outputs">
-            {children}
-            {outcome.last ? <Exports {...outcome.last} /> : !isStale && <Waiting />}
-          </div>
+          {isCompact ? (
+            // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
+            <section class="results" aria-label={t.app.results} tabIndex={0}>
+              {results.answer}
+              {results.details}
+            </section>
+          ) : (
+            results.details
+          )}
         </div>
       </div>
     </FormContext.Provider>

@@ -35,9 +35,10 @@ export async function unpack(packed: string): Promise<string> {
 }
 
 /** The options that say what a link opens. Pinned bonds are a portfolio's request, and so need the view as well. */
-export function placeOf({ view, lesson }: Settings, packed: string | undefined) {
+export function placeOf({ view, lesson, control, episode }: Settings, packed: string | undefined) {
   if (packed) return { view: view === "compare" ? view : undefined, v1: packed };
-  return { view, lesson: view === "tour" ? lesson : undefined };
+  if (view === "tour") return { view, lesson, control };
+  return { view, episode: view === "replay" ? episode : undefined };
 }
 
 export function fragmentOf(fields: Record<string, string | number | undefined>): string {

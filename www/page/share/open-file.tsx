@@ -5,6 +5,7 @@ import { FormContext, formFor, type Update, useForm } from "../form/context.js";
 import { FromHistory } from "../inputs/calibrate/from-history.js";
 import { FromQuotes } from "../inputs/calibrate/from-quotes.js";
 import { FileQuotes } from "../inputs/calibrate/quote-source.js";
+import { TakeHistory } from "../inputs/history.js";
 import { Importer, type Reread } from "../inputs/import/importer.js";
 import { RATE_KINDS, TakeRates } from "../inputs/load-rates.js";
 import { TakeSwaptions } from "../inputs/swaptions/load.js";
@@ -12,7 +13,6 @@ import { useText } from "../messages/use-text.js";
 import { Dialog } from "../parts/dialog.js";
 import type { ViewName } from "../views/names.js";
 import { TakeListing } from "../views/portfolio/listing.js";
-import { TakeHistory } from "../views/replay/view.js";
 import { useOwn } from "../workspace/context.js";
 import type { Settings } from "./settings.js";
 
@@ -21,6 +21,7 @@ export interface OpenFileProps {
   request?: Request;
   update: Update<Request | undefined>;
   go: (view: ViewName) => void;
+  change: (changes: Partial<Settings>) => void;
   openSaved: (json: string) => void;
 }
 
@@ -64,6 +65,7 @@ function OpenTable({
   request,
   update,
   go,
+  change,
 }: OpenFileProps & { file: File; close: () => void }) {
   const t = useText().share;
   const [bond, portfolio] = [useOwn("bond"), useOwn("portfolio")];
@@ -84,7 +86,13 @@ function OpenTable({
             <TakeListing data={data} onDone={finishIn("portfolio")} />
           </FormContext.Provider>
         ) : data.kind === "parCurves" && settings.view === "replay" ? (
-          <TakeHistory rows={data.rows} onDone={close} />
+          <TakeHistory
+            rows={data.rows}
+            onDone={() => {
+              close();
+              change({ episode: undefined });
+            }}
+          />
         ) : (
           <FormContext.Provider
             value={isPriced ? formFor(request, update) : formFor(bond.request, bond.update)}

@@ -4,6 +4,7 @@ import { CompareView } from "./compare/view.js";
 import type { ViewName } from "./names.js";
 import { OfferView } from "./offer/view.js";
 import { OptionsView } from "./options/view.js";
+import { PapersView } from "./papers/view.js";
 import { PortfolioView } from "./portfolio/view.js";
 import type { Navigation, ViewProps } from "./props.js";
 import { ReinvestmentView } from "./reinvestment/view.js";
@@ -22,6 +23,7 @@ export const views = {
   options: OptionsView,
   tour: TourView,
   replay: ReplayView,
+  papers: PapersView,
 } satisfies Record<ViewName, unknown> as Record<
   ViewName,
   ComponentType<ViewProps<Request | undefined> & Navigation>

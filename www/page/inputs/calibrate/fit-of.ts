@@ -1,4 +1,5 @@
 import type { Fit, Model } from "../../../generated/types.js";
+import { hjmPresets, type ModelOf } from "../usual-models.js";
 
 /** The fit of a model of this kind, from the values that it has where the search needs a start. */
 export function fitOf(model: Model): Fit {
@@ -11,4 +12,20 @@ export function fitOf(model: Model): Fit {
   // The engine chooses the steps of a volatility that has none.
   const stepped = "steps" in volatility ? volatility : { kind: "byForward" as const, steps: [] };
   return { kind, model: { ...terms, volatility: stepped } };
+}
+
+/** The rate's weight is fitted, held as it is, or put at one of its two limits. */
+export type WeightFit = "fitted" | "held" | "varianceAlone" | "rateAlone";
+
+export function hjmFit({ kind, ...terms }: ModelOf<"stochasticHjm">, weight: WeightFit): Fit {
+  const { rateWeight, varianceWeight } =
+    weight === "rateAlone"
+      ? hjmPresets.rateAlone
+      : weight === "varianceAlone"
+        ? hjmPresets.trolleSchwartz
+        : terms;
+  // With no weight on it, nothing about v shows in a price, and the rate's weight only sets the scale.
+  const ofVariance = varianceWeight === 0 ? ["kappa", "sigma", "rho", "v0"] : [];
+  const hold = weight === "fitted" && varianceWeight !== 0 ? [] : ["rateWeight", ...ofVariance];
+  return { kind, model: { ...terms, rateWeight, varianceWeight }, hold };
 }

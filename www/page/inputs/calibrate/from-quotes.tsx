@@ -10,6 +10,7 @@ import { Confirm } from "../../parts/dialog.js";
 import { Lead } from "../../parts/figures.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
 import { FitTable } from "./fit-table.js";
+import { FittedSmile } from "./fitted-smile.js";
 import type { Quoted } from "./quote-source.js";
 
 type Settings = Pick<RequestFor<"calibrate">, "fit" | "weighting">;
@@ -48,6 +49,7 @@ export function FromQuotes({ curve, quotes, use }: Quoted & { use: (model: Model
           <Lead sentences={[t.found(fit.model.meanReversion, fit.model.volatility)]} />
           <Warnings warnings={fit.warnings} />
           <Confirm label={t.use} disabled={outcome.isBusy} onClick={() => use(fit.model)} />
+          <FittedSmile quotes={fit.quotes} />
           <FitTable
             quotes={fit.quotes}
             caplets={strip.refusal ? undefined : strip.last?.result.caplets}

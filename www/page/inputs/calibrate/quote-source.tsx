@@ -5,6 +5,7 @@ import { useForm } from "../../form/context.js";
 import { Choice } from "../../form/fields.js";
 import { useText } from "../../messages/use-text.js";
 import { ExampleButtons } from "../example-buttons.js";
+import { exampleMarkets } from "../examples.js";
 import { type Data, Importer, type Reread } from "../import/importer.js";
 import { canBeFitted } from "../swaptions/fit-to.js";
 import { isSample, sampleSwaptions } from "../swaptions/sample.js";
@@ -56,6 +57,7 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
   const { curve, swaptions: loaded } = form.get<Market>("market");
   const [picked, pick] = useState<Quoted & { note?: string }>();
   const grid = loaded ?? sampleSwaptions;
+  const { market: taiwan, caplets } = exampleMarkets.twd2006;
   const offers = (
     <>
       <ExampleButtons
@@ -63,8 +65,21 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
           pick({ curve: market.curve, quotes: caps, note: t.exampleCurve(market.valuationDate) })
         }
       />
-      {canBeFitted(form.get("model.kind")) && (
-        <div class="buttons">
+      <div class="buttons">
+        <button
+          type="button"
+          onClick={() =>
+            caplets &&
+            pick({
+              curve: taiwan.curve,
+              quotes: caplets,
+              note: t.exampleCurve(taiwan.valuationDate),
+            })
+          }
+        >
+          {t.exampleCaplets}
+        </button>
+        {canBeFitted(form.get("model.kind")) && (
           <button
             type="button"
             onClick={() =>
@@ -73,8 +88,8 @@ export function QuoteSource({ children }: { children: (quoted: Quoted) => Compon
           >
             {loaded ? t.loadedGrid : swaptions.useSample}
           </button>
-        </div>
-      )}
+        )}
+      </div>
     </>
   );
   if (picked) {

@@ -74,6 +74,7 @@ export const data = {
     worst: (miss: number) =>
       `The formula misses no quote by more than ${f.number(1e4 * miss, 1)} basis points`,
     note: "Continuously compounded zero rates.",
+    rSquared: (share: number) => `R² is ${f.number(share, 4)}.`,
     use: "Use the formula",
   },
 };
@@ -89,6 +90,9 @@ export const calibration = {
   quotesHint: "Bring a table of terms and volatilities, with strikes unless they are at the money.",
   historyHint:
     "Bring a FRED series such as DGS3MO, the Treasury’s par yield file, or any dates and rates.",
+  exampleCaplets: "TWD caplets of 2006",
+  smile: (term: string, miss: number) =>
+    `Across the strikes at ${term}, the fit misses by up to ${f.basisPoints(miss, 1)} of normal volatility`,
   exampleCurve: (date: string) => `Cap quotes of ${f.date(date)}, on that day’s curve.`,
   instrument: "Quotes of",
   instruments: { cap: "Caps", caplet: "Caplets", swaption: "Swaptions" },

@@ -24,8 +24,17 @@ export const libor = {
   cell: (forward: string, year: string) => `Forward ${forward}, year ${year}`,
   estimate: "Correlation from history…",
   estimateTitle: "Correlations of forward rates",
-  estimateHint: "Bring the US Treasury’s par yield file. Its last 500 days are used.",
+  estimateHint: "Bring the US Treasury’s par yield file.",
   useFormula: "Correlation by formula",
+  useMatrix: "Correlation by matrix",
+  editMatrix: "See or edit the matrix…",
+  matrixHint:
+    "Each forward is named by when it is fixed. Those between are interpolated, and a matrix that is not valid is repaired.",
+  window: (days: number) =>
+    `${f.number(days, 0)} days are in the window. It needs from 20 to 10,000.`,
+  floor: "Lowest correlation",
+  tolerance: "Or a rank tolerance",
+  toleranceHint: "The fewest factors with a Frobenius error below it.",
   decay: "Correlation decay",
   decayHint: "More lets rates of different terms part.",
   factors: "Factors",
@@ -45,12 +54,23 @@ export const hjm = {
   presetsHint: "Illustrative values:",
   presets: {
     general: "General",
-    trolleSchwartz: "Trolle-Schwartz",
+    trolleSchwartz: "Trolle-Schwartz, a = 0",
+    rateAlone: "The rate alone, b = 0",
     hullWhite: "Hull-White",
     hoLee: "Ho-Lee",
   },
   rateWeight: "Weight of the rate, a",
   rateWeightHint: "Variance is a × the short rate + b × v.",
+  weightFits: {
+    fitted: "Fit it",
+    held: "Hold it as it is",
+    varianceAlone: "Hold it at 0, as Trolle and Schwartz do",
+    rateAlone: "Let the rate alone set the variance, b = 0",
+  },
+  found: (rate: number, variance: number) =>
+    `The weight of the rate is **${f.number(rate)}**, and that of v is ${f.number(variance)}.`,
+  needsStrikes:
+    "The weight shows in how volatility varies with the strike. With fewer than three strikes, other weights may fit as well.",
   varianceWeight: "Weight of v, b",
   factor: (number: number) => `Factor ${number}`,
   parameters: {
@@ -93,6 +113,8 @@ export const options = {
   smile: "The smile: how volatility varies with the strike, by expiry",
   smileNote: "Normal volatilities of caplets, which are single periods of a cap.",
   offset: "Strike less forward rate",
+  share: "The smile at the same variance today, as more of it comes from the rate",
+  fromRate: (share: string) => `${share} from the rate`,
   responses: {
     rateWeight: "A larger a raises the smile, most at high strikes",
     rho: "The correlation ρ tilts the smile",

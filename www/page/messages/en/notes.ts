@@ -11,6 +11,7 @@ export const notes = {
   fixings: { advance: "In advance", arrears: "In arrears" },
   issueHint: "What you pay for it, to compare with its value.",
   issuePrice: "Sold at",
+  issueAmount: "Face sold in all",
   fee: "Fee",
   couponsHint: "The periods add up to the note’s life. Gearing multiplies the floating rate.",
   columns: {
@@ -65,6 +66,11 @@ export const notes = {
     title: (total: number, last: number) =>
       `On this path the coupons add up to ${f.number(total, 1)} per 100, and the last is ${f.percent(last, 1)}`,
     note: "Coupons as yearly rates, if the note is never called.",
+    presentValue: ["Present value", "Of these coupons and the 100, on today’s rates."] as [
+      string,
+      string,
+    ],
+    issuerMargin: ["Issuer’s profit", "The price and fee, less that."] as [string, string],
     drag: "Drag the floating rate of each year.",
   },
   convergence: {

@@ -59,6 +59,7 @@ export const reinvestment = {
     title: (chance: number, worst: number) =>
       `There is a loss ${f.chance(chance)} of the time, and once in a hundred it is above ${f.percent(worst, 1)}`,
     note: "The chance of each size of shortfall, by simulation. The line marks the mean.",
+    none: "No loss",
     x: "Shortfall",
     y: "Chance",
     figures: {
@@ -132,7 +133,7 @@ export const levy = {
   short: { normal: "Normal", nig: "NIG", varianceGamma: "VG" },
   tests: {
     title: "Does the series behave alike throughout?",
-    heading: ["Test", "On", "At 5%", "Statistic", "p-value"],
+    heading: ["Test", "On", "At 5%", "Statistic", "p-value", "Critical at 1, 5, 10%"],
     adf: "Dickey-Fuller",
     changePoint: "Change point",
     levels: "Yields",

@@ -72,6 +72,7 @@ export const data: Catalogue["data"] = {
     title: "配適指數函數",
     worst: (miss) => `函數與每筆報價的差距都不超過 ${f.number(1e4 * miss, 1)} 個基點`,
     note: "連續複利的零息利率。",
+    rSquared: (share) => `R² 為 ${f.number(share, 4)}。`,
     use: "使用這個函數",
   },
 };
@@ -83,6 +84,8 @@ export const calibration: Catalogue["calibration"] = {
   sources: { quotes: "利率上限或交換選擇權的價格", history: "短期利率的歷史資料" },
   quotesHint: "請提供期限與波動度的表格；若不是價平，請一併列出履約利率。",
   historyHint: "請提供 DGS3MO 等 FRED 數列、美國財政部的平價殖利率檔，或任何日期與利率。",
+  exampleCaplets: "2006 年新臺幣單期上限",
+  smile: (term, miss) => `${term}期各履約利率的常態波動度，配適誤差最多 ${f.basisPoints(miss, 1)}`,
   exampleCurve: (date) => `${f.date(date)}的利率上限報價，使用當天的殖利率曲線。`,
   instrument: "報價商品",
   instruments: { cap: "利率上限", caplet: "單期利率上限", swaption: "交換選擇權" },

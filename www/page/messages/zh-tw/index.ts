@@ -12,6 +12,7 @@ import { market, method, model, terms } from "./inputs.js";
 import { hjm, libor, options, twoFactor } from "./models.js";
 import { notes } from "./notes.js";
 import { compare, offer } from "./offer.js";
+import { issuance, issuer, methods, papers, pastValues } from "./papers.js";
 import { portfolio } from "./portfolio.js";
 import { levy, reinvestment } from "./reinvestment.js";
 import { comparison, swaptions } from "./swaptions.js";
@@ -61,4 +62,9 @@ export const chinese: Catalogue = {
   share,
   tour,
   replay,
+  papers,
+  methods,
+  pastValues,
+  issuer,
+  issuance,
 };

@@ -12,6 +12,7 @@ export const notes: Catalogue["notes"] = {
   fixings: { advance: "期初", arrears: "期末" },
   issueHint: "你實際支付的金額，用來與價值比較。",
   issuePrice: "發行價格",
+  issueAmount: "發行總額",
   fee: "手續費",
   couponsHint: "期數合計須等於商品的存續期。槓桿是浮動利率的倍數。",
   columns: {
@@ -63,6 +64,8 @@ export const notes: Catalogue["notes"] = {
     title: (total, last) =>
       `在這條路徑上，每 100 元共領息 ${f.number(total, 1)}，最後一期是 ${f.percent(last, 1)}`,
     note: "假設從未被贖回，票息以年利率表示。",
+    presentValue: ["現值", "這些票息與本金以今天的利率折現。"],
+    issuerMargin: ["發行人利潤", "發行價格加手續費，再減去現值。"],
     drag: "拖曳各年度的浮動利率。",
   },
   convergence: {

@@ -48,6 +48,7 @@ export const reinvestment: Catalogue["reinvestment"] = {
     title: (chance, worst) =>
       `發生損失的機率是 ${f.chance(chance)}，每一百次有一次超過 ${f.percent(worst, 1)}`,
     note: "模擬所得各種短少程度的機率。直線標示平均數。",
+    none: "沒有損失",
     x: "短少",
     y: "機率",
     figures: {
@@ -110,7 +111,7 @@ export const levy: Catalogue["levy"] = {
   short: { normal: "常態", nig: "NIG", varianceGamma: "VG" },
   tests: {
     title: "數列的性質前後一致嗎？",
-    heading: ["檢定", "對象", "5% 顯著水準", "統計量", "p 值"],
+    heading: ["檢定", "對象", "5% 顯著水準", "統計量", "p 值", "1、5、10% 臨界值"],
     adf: "Dickey-Fuller",
     changePoint: "結構轉折點",
     levels: "殖利率",

@@ -31,6 +31,7 @@ export function ShiftChart({ prices }: { prices: ShiftedPrice[] }) {
     );
   return (
     <Chart
+      name="shiftedPrices"
       title={Number.isNaN(gain("dirtyPrice")) ? t.note : title}
       note={t.note}
       x={axes.change(t.x)}
@@ -75,6 +76,7 @@ export function EndingsChart({ product, result }: { product: Product; result: Pr
     redemption.callProbability + redemption.putProbability + redemption.targetProbability;
   return (
     <Chart
+      name="redemption"
       title={
         until
           ? t.perpetualTitle(early, atMaturity.probability, until)
@@ -120,6 +122,7 @@ export function BoundaryChart({ boundary }: { boundary: BoundaryPoint[] }) {
   );
   return (
     <Chart
+      name="exerciseBoundary"
       title={t[`${first.side}Title`](first.date, first.termRate)}
       note={t.note}
       x={axes.date()}

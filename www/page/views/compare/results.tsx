@@ -141,6 +141,7 @@ export function MovesChart({ bonds }: Props) {
   if (!worst) return null;
   return (
     <Chart
+      name="shiftedPrices"
       title={t.title(worst.label, worst.change)}
       note={t.note}
       x={axes.change(text.bond.shifts.x)}
@@ -181,6 +182,7 @@ export function RepaidChart({ bonds, date }: Props & { date: string }) {
   if (!soonest) return null;
   return (
     <Chart
+      name="redemption"
       title={
         next && next.years - soonest.years < 0.1
           ? t.alike(soonest.years)

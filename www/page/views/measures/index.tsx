@@ -8,7 +8,7 @@ import { Disclosure } from "../../parts/disclosure.js";
 import { Trouble } from "../../parts/notices.js";
 import { Progress, Waiting } from "../../parts/progress.js";
 import { ShiftChart } from "../bond/charts.js";
-import { Sweeps } from "./sweeps.js";
+import { FieldSweeps, Sweeps } from "./sweeps.js";
 import { KeyRates, ParRate, Payments, Scenarios, Sensitivities, WhatIfs } from "./tables.js";
 import { unquoted } from "./use-quoted.js";
 import { VegaByExpiry } from "./vega-by-expiry.js";
@@ -24,7 +24,13 @@ const DRAW = {
     scenarios && <Scenarios scenarios={scenarios} price={dirtyPrice} />,
   cashFlows: (result) => <Payments {...result} />,
   whatIfs: ({ whatIfs }) => whatIfs && <WhatIfs whatIfs={whatIfs} />,
-  sweeps: ({ sweeps }) => sweeps && <Sweeps sweeps={sweeps} />,
+  sweeps: ({ sweeps }, request) =>
+    sweeps && (
+      <>
+        <Sweeps sweeps={sweeps} />
+        <FieldSweeps request={request} />
+      </>
+    ),
   vegaByExpiry: ({ vegaByExpiry }, { market }) =>
     vegaByExpiry && (
       <VegaByExpiry vegas={vegaByExpiry} isNormal={market.swaptions?.convention === "normal"} />

@@ -98,6 +98,7 @@ export function Quoted({ outcome, isQuick }: { outcome: QuotedOutcome; isQuick?:
       {worst && calls.length > 1 && !isTie && (
         <div class="off-paper">
           <Chart
+            name="yields"
             title={worst}
             note={t.byDate}
             x={axes.date()}

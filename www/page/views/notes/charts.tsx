@@ -54,6 +54,7 @@ export function FanChart({ fan, product }: { fan: RateFan; product: Security }) 
   ];
   return (
     <Chart
+      name="rateFan"
       title={t.title(last.date, last.p5, last.p95)}
       note={t.note}
       x={axes.date()}
@@ -94,6 +95,7 @@ export function CouponsChart({ coupons }: { coupons: ExpectedCoupon[] }) {
   const level = rates.every((rate) => rate === first) ? t.flat(first, end) : t.returns(first);
   return (
     <Chart
+      name="expectedCoupons"
       title={first === last ? level : t.title(first, last)}
       note={paragraph(t.note, held.length < coupons.length && t.stops(LEAST_CHANCE))}
       x={axes.date()}
@@ -149,6 +151,7 @@ export function ConvergenceChart({ estimates }: { estimates: PriceResult[] }) {
   ];
   return (
     <Chart
+      name="convergence"
       title={t.title(paths, 1.96 * last.errorEstimate + Math.abs(bias))}
       note={paragraph(...facts)}
       x={axes.count(text.method.paths)}

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import type { ComponentChildren } from "preact";
 import type { Observation, RateFan } from "../../../generated/types.js";
 import { axesFor } from "../../charts/axes.js";
 import { Chart } from "../../charts/chart.js";
@@ -7,20 +7,31 @@ import { useResult } from "../../engine/use-result.js";
 import { monthsAfter, yearsAfter } from "../../form/dates.js";
 import type { Note } from "../../inputs/product.js";
 import { useText } from "../../messages/use-text.js";
+import { Figures, ifFound } from "../../parts/figures.js";
+import { useKept } from "../../workspace/context.js";
+import type { NoteRequest } from "./examples.js";
 
 const HANDLES = 12;
 const HIGHEST_RATE = 0.1;
 
+interface PathChartProps extends Partial<Pick<NoteRequest, "market" | "issue">> {
+  note: Note;
+  fixings: Observation[];
+  children?: ComponentChildren;
+}
+
 /** The coupons that one path of the floating rate gives. */
-export function PathChart({ note, fixings }: { note: Note; fixings: Observation[] }) {
+export function PathChart({ note, fixings, market, issue, children }: PathChartProps) {
   const text = useText();
   const [t, axes] = [text.notes.path, axesFor(text)];
-  const coupons = useResult({ version: 1, task: "coupons", product: note, fixings }).last?.result
-    .coupons;
+  const { coupons, presentValue, issuerMargin } =
+    useResult({ version: 1, task: "coupons", product: note, fixings, market, issue }).last
+      ?.result ?? {};
   if (!coupons) return null;
   const rateOn = (day: string) => fixings.findLast(({ date }) => date <= day)?.value ?? 0;
   return (
     <Chart
+      name="path"
       title={t.title(coupons.at(-1)?.total ?? 0, coupons.at(-1)?.rate ?? 0)}
       note={t.note}
       x={axes.date()}
@@ -47,14 +58,26 @@ export function PathChart({ note, fixings }: { note: Note; fixings: Observation[
           ),
         },
       ]}
-    />
+    >
+      {children}
+      {presentValue !== undefined && (
+        <Figures
+          small
+          figures={[
+            { field: "path.presentValue", value: presentValue, text: t.presentValue },
+            ...ifFound({ field: "path.issuerMargin", value: issuerMargin, text: t.issuerMargin }),
+          ]}
+        />
+      )}
+    </Chart>
   );
 }
 
 /** A row of upright sliders that together draw a path of rates. */
-export function DraggedPath({ note, fan }: { note: Note; fan: RateFan }) {
+export function DraggedPath({ fan, ...path }: Omit<PathChartProps, "fixings"> & { fan: RateFan }) {
   const { notes: t, f } = useText();
-  const [rates, setRates] = useState<Record<number, number>>({});
+  const { note } = path;
+  const [rates, setRates] = useKept<Record<string, number>>(`${note.kind}Path`, {});
   const years = Math.max(
     1,
     Number.parseInt(note.maturityDate, 10) - Number.parseInt(note.issueDate, 10),
@@ -64,18 +87,19 @@ export function DraggedPath({ note, fan }: { note: Note; fan: RateFan }) {
   const step = Math.ceil(years / HANDLES);
   const fixings = Array.from({ length: Math.ceil(years / step) }, (_, index) => ({
     date: yearsAfter(note.issueDate, step * index),
-    value: rates[index] ?? medianOn(yearsAfter(note.issueDate, step * index)),
+    value:
+      rates[yearsAfter(note.issueDate, step * index)] ??
+      medianOn(yearsAfter(note.issueDate, step * index)),
   }));
   // With a fixing lag, the first rate is read before the issue date.
   const earlier = fixings
     .slice(0, 1)
     .map(({ date, value }) => ({ date: monthsAfter(date, -2), value }));
   return (
-    <>
-      <PathChart note={note} fixings={[...earlier, ...fixings]} />
+    <PathChart {...path} fixings={[...earlier, ...fixings]}>
       <fieldset class="handles">
         <legend class="hint">{t.path.drag}</legend>
-        {fixings.map(({ date, value }, index) => (
+        {fixings.map(({ date, value }) => (
           <label key={date} class="hint">
             <span>{f.percent(value, 1)}</span>
             <input
@@ -84,14 +108,14 @@ export function DraggedPath({ note, fan }: { note: Note; fan: RateFan }) {
               max={HIGHEST_RATE}
               step={0.001}
               value={value}
-              onInput={({ currentTarget }) =>
-                setRates({ ...rates, [index]: currentTarget.valueAsNumber })
+              onInput={({ currentTarget: { valueAsNumber } }) =>
+                setRates((all) => ({ ...all, [date]: valueAsNumber }))
               }
             />
             {date.slice(0, 4)}
           </label>
         ))}
       </fieldset>
-    </>
+    </PathChart>
   );
 }

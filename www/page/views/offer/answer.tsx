@@ -154,6 +154,7 @@ export function SaleChart({ input, futures }: { input: OfferRequest; futures: Of
     );
   return (
     <Chart
+      name="sale"
       title={t.title(
         money(fall.saleValue - stay.saleValue),
         money(fall.plainSaleValue - stay.plainSaleValue),
@@ -186,6 +187,7 @@ export function VolatilityChart({
   if (!first || !last || Math.abs(last.y - first.y) < 1e-4) return null;
   return (
     <Chart
+      name="volatility"
       title={t.title(first.y, last.y)}
       note={t.note}
       x={axes.percent(text.model.volatility)}

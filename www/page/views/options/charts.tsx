@@ -16,23 +16,27 @@ const LOOKS = [
   { mark: "line", tone: "plain" },
 ] as const;
 
-function useSmiles(curve: Curve, model: Model, expiries: number[]) {
-  const outcome = useResult<RequestFor<"smile">>({
-    version: 1,
-    task: "smile",
-    curve,
-    model,
-    expiries,
-    strikeOffsets: OFFSETS,
-  });
+function useSmiles(curve: Curve, model: Model | undefined, expiries: number[]) {
+  const outcome = useResult<RequestFor<"smile">>(
+    model && {
+      version: 1,
+      task: "smile",
+      curve,
+      model,
+      expiries,
+      strikeOffsets: OFFSETS,
+    },
+  );
   return outcome.refusal ? undefined : outcome.last?.result;
 }
 
 function SmileChart({
+  name,
   title,
   smiles,
   labels,
 }: {
+  name: string;
   title: string;
   smiles: (Smile | undefined)[];
   labels: string[];
@@ -55,6 +59,7 @@ function SmileChart({
   const domain: [number, number] = [0.95 * Math.min(...levels), 1.05 * Math.max(...levels)];
   return (
     <Chart
+      name={name}
       title={title}
       note={t.smileNote}
       x={axes.change(t.offset)}
@@ -75,6 +80,7 @@ export function ModelCharts({ curve, model }: { curve: Curve; model: Model }) {
   return (
     <>
       <Chart
+        name="hump"
         title={t.hump(peak.years, peak.volatility)}
         note={t.humpNote}
         x={axes.number(text.market.years)}
@@ -93,7 +99,12 @@ export function ModelCharts({ curve, model }: { curve: Curve; model: Model }) {
           },
         ]}
       />
-      <SmileChart title={t.smile} smiles={found.smiles} labels={expiries.map(text.data.term)} />
+      <SmileChart
+        name="smile"
+        title={t.smile}
+        smiles={found.smiles}
+        labels={expiries.map(text.data.term)}
+      />
       <Warnings warnings={found.warnings} />
     </>
   );
@@ -127,9 +138,44 @@ export function ResponseChart({
   const smiles = [useTrial(values[0]), useTrial(values[1]), useTrial(values[2])];
   return (
     <SmileChart
+      name={name}
       title={t.responses[name]}
       smiles={smiles}
       labels={values.map((value) => `${symbol} = ${f.short(value)}`)}
+    />
+  );
+}
+
+const SHARES = [0, 0.5, 1] as const;
+
+/** With less, the rate's weight would have to be very large to make up the variance. */
+const LOWEST_RATE = 0.005;
+
+/** The two-year smile where none, half and all of the same variance today comes from the rate. */
+export function ShareChart({ curve, model }: { curve: Curve; model: ModelOf<"stochasticHjm"> }) {
+  const { options: t, f } = useText();
+  const rate =
+    useResult({ version: 1, task: "curve", curve, years: [0.01] }).last?.result.points[0]
+      ?.zeroRate ?? 0;
+  const { v0 = 0 } = model.factors[0] ?? {};
+  const variance = model.rateWeight * rate + model.varianceWeight * v0;
+  const useShare = (share: number) => {
+    const weights = {
+      rateWeight: (share * variance) / rate,
+      varianceWeight: ((1 - share) * variance) / v0,
+    };
+    return useSmiles(
+      curve,
+      rate > LOWEST_RATE && v0 > 0 ? { ...model, ...weights } : undefined,
+      [2],
+    )?.smiles[0];
+  };
+  return (
+    <SmileChart
+      name="rateShare"
+      title={t.share}
+      smiles={[useShare(SHARES[0]), useShare(SHARES[1]), useShare(SHARES[2])]}
+      labels={SHARES.map((share) => t.fromRate(f.shortPercent(share)))}
     />
   );
 }

@@ -17,7 +17,7 @@ import { useKept, useWorkspace } from "../../workspace/context.js";
 import { redated } from "../../workspace/terms.js";
 import { exampleMarket } from "../bond/example.js";
 import type { ViewProps } from "../props.js";
-import { ModelCharts, ResponseChart } from "./charts.js";
+import { ModelCharts, ResponseChart, ShareChart } from "./charts.js";
 import { OPTION_MODELS, usualOptions } from "./example.js";
 
 function OptionTerms() {
@@ -142,6 +142,9 @@ export function OptionsView({ request, update }: ViewProps<RequestFor<"price">>)
       }
     >
       {input && <ModelCharts curve={input.market.curve} model={input.model} />}
+      {input && model?.kind === "stochasticHjm" && (
+        <ShareChart curve={input.market.curve} model={model} />
+      )}
       {input &&
         model?.kind === "stochasticHjm" &&
         (["rateWeight", "rho", "sigma"] as const).map((name) => (

@@ -24,6 +24,7 @@ export function CallsChart({ callsByYear }: { callsByYear: YearOfCalls[] }) {
   );
   return (
     <Chart
+      name="redemption"
       title={t.title(peak.year)}
       note={paragraph(t[measure], text.app.implied)}
       x={axesFor(text).year()}
@@ -50,6 +51,7 @@ function KeyRates({ keyRates }: { keyRates: PortfolioKeyRate[] }) {
   };
   return (
     <Chart
+      name="keyRates"
       title={t.title(data.term(peak.years), peak.dv01)}
       note={t.note}
       x={{ label: data.termHeading, format: termAt, tick: termAt }}

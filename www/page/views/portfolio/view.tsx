@@ -10,9 +10,11 @@ import { CurvesFold } from "../../inputs/named-curves.js";
 import { paragraph } from "../../messages/format.js";
 import { useText } from "../../messages/use-text.js";
 import { DialogButton } from "../../parts/dialog.js";
+import { Disclosure } from "../../parts/disclosure.js";
 import { warningText } from "../../parts/notices.js";
 import { Workbench } from "../../parts/workbench.js";
 import { toJson } from "../../share/json.js";
+import { IssuanceOf } from "../issuance/view.js";
 import type { Navigation, Notes, ViewProps } from "../props.js";
 import { SwaptionGrid } from "../swaptions/grid.js";
 import { SampleNotice } from "../swaptions/sample-notice.js";
@@ -29,6 +31,7 @@ import { PortfolioVerdict, Summary } from "./summary.js";
 type PortfolioRequest = RequestFor<"portfolio">;
 
 export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequest> & Navigation) {
+  const t = useText();
   const job = useJob(request);
   const { input, result } = job.last ?? {};
   const hasFault = job.refusal || job.failed || job.isCancelled;
@@ -84,6 +87,11 @@ export function PortfolioView({ request, update, open }: ViewProps<PortfolioRequ
       {input && result && <BondTable bonds={input.bonds} rows={result.rows} open={openBond} />}
       {result && <CallsChart callsByYear={(result.atQuotes ?? result).callsByYear} />}
       <PortfolioRisk request={hasAmounts && !job.isBusy && !hasFault ? request : undefined} />
+      {input?.bonds.some(({ issueDate }) => issueDate) && (
+        <Disclosure title={t.issuance.title}>
+          <IssuanceOf bonds={input.bonds} />
+        </Disclosure>
+      )}
       {input && <SwaptionGrid market={input.market} model={input.model} />}
     </Workbench>
   );

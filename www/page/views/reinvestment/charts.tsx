@@ -10,20 +10,29 @@ import { pointsOf, type Series } from "../../charts/spec.js";
 import { useText } from "../../messages/use-text.js";
 import { Figures } from "../../parts/figures.js";
 
-export function LossChart({ losses }: { losses: LossDistribution }) {
+export function LossChart({ losses, isBrief }: { losses: LossDistribution; isBrief?: boolean }) {
   const text = useText();
   const [t, axes, { f }] = [text.reinvestment.losses, axesFor(text), text];
-  if (losses.bins.length === 0) return null;
+  if (!losses.bins[0]) return null;
+  // The bar stands just left of zero, beside the first bin.
+  const noLoss = -losses.bins[0].lossBp / 1e4;
   const format = (points: number) => f.percent(points / 1e4);
   const fields = ["medianBp", "meanBp", "percentile95Bp", "percentile99Bp"] as const;
   return (
     <Chart
+      name="losses"
       title={t.title(losses.probability, losses.percentile99Bp / 1e4)}
       note={t.note}
-      x={axes.percent(t.x)}
+      x={{ ...axes.percent(t.x), format: (loss) => f.percent(Math.max(0, loss)) }}
       y={axes.percent(t.y)}
       marker={losses.meanBp / 1e4}
       series={[
+        {
+          label: t.none,
+          mark: "bars",
+          tone: "plain",
+          points: [{ x: noLoss, y: 1 - losses.probability }],
+        },
         {
           label: t.y,
           isUnmarked: true,
@@ -37,16 +46,18 @@ export function LossChart({ losses }: { losses: LossDistribution }) {
         },
       ]}
     >
-      <Figures
-        small
-        figures={fields.map((field) => ({
-          field: `losses.${field}`,
-          value: losses[field],
-          text: t.figures[field],
-          format,
-          error: format(field === "meanBp" ? losses.meanErrorBp : losses.percentileErrorBp),
-        }))}
-      />
+      {!isBrief && (
+        <Figures
+          small
+          figures={fields.map((field) => ({
+            field: `losses.${field}`,
+            value: losses[field],
+            text: t.figures[field],
+            format,
+            error: format(field === "meanBp" ? losses.meanErrorBp : losses.percentileErrorBp),
+          }))}
+        />
+      )}
     </Chart>
   );
 }
@@ -58,6 +69,7 @@ export function SuccessiveChart({ risks }: { risks: SuccessiveRisk[] }) {
   if (!first || !last) return null;
   return (
     <Chart
+      name="successiveCalls"
       title={t.title((last.riskBp - first.riskBp) / 1e4)}
       note={t.note(text.f.error(last.errorBp))}
       x={axes.count(t.x)}
@@ -98,6 +110,7 @@ export function BoundaryChart({
   );
   return (
     <Chart
+      name="criticalYields"
       title={t.title(first.years, first.yield)}
       note={t.note}
       x={axes.number(t.x)}
@@ -126,6 +139,7 @@ export function YieldChart({ rows, marker }: { rows: RiskAtYield[]; marker: numb
   if (rows.every(({ riskBp }) => riskBp === 0)) return null;
   return (
     <Chart
+      name="byYield"
       title={t.byYield.title}
       note={t.byYield.note}
       x={axes.percent(text.terms.yield)}

@@ -31,7 +31,7 @@ export function Diagnostics({ fit }: { fit: LevyFit }) {
   const lags = autocorrelations.map((y, lag) => ({ x: lag + 1, y }));
   const tests = (["adf", "changePoint"] as const).flatMap((test) =>
     (["levels", "changes"] as const).map((series) => {
-      const { statistic, pValue } = fit[test][series];
+      const { statistic, pValue, criticalValues: critical } = fit[test][series];
       return [
         t.tests[test],
         t.tests[series],
@@ -40,6 +40,11 @@ export function Diagnostics({ fit }: { fit: LevyFit }) {
           {f.number(statistic, 5)}
         </span>,
         f.number(pValue, 3),
+        critical
+          ? [critical.onePercent, critical.fivePercent, critical.tenPercent]
+              .map((value) => f.number(value, 3))
+              .join(", ")
+          : "–",
       ];
     }),
   );

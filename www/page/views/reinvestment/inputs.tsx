@@ -5,6 +5,7 @@ import { NumberField, PercentField, WholeField } from "../../form/number-field.j
 import { Fold, Section } from "../../form/section.js";
 import { useText } from "../../messages/use-text.js";
 import { useKept } from "../../workspace/context.js";
+import { IssuanceDialog } from "../issuance/view.js";
 import { publishedProcesses, usualProcesses } from "./example.js";
 import { FitDialog } from "./fit.js";
 
@@ -61,6 +62,7 @@ export function ReinvestmentInputs() {
         ))}
         <div class="buttons">
           <FitDialog />
+          <IssuanceDialog />
           <button type="button" onClick={() => form.set("process", publishedProcesses[kind])}>
             {t.published}
           </button>

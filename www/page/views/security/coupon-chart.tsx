@@ -47,6 +47,7 @@ export function CouponChart({ request: { product, market } }: { request: Securit
   const coupons = points.map(({ y }) => y);
   return (
     <Chart
+      name="coupon"
       title={finding(text, shown, points)}
       note={paragraph(...notes)}
       x={axes.percent(text.index.axis(shown.index))}

@@ -31,7 +31,13 @@ export function Outlook(answer: { input: SecurityRequest; result: PriceResult })
       )}
       {result?.expectedCoupons && <CouponsChart coupons={result.expectedCoupons} />}
       {input && result?.rateFan && isNote(input.product) && (
-        <DraggedPath key={input.product.kind} note={input.product} fan={result.rateFan} />
+        <DraggedPath
+          key={input.product.kind}
+          note={input.product}
+          market={input.market}
+          issue={input.issue}
+          fan={result.rateFan}
+        />
       )}
     </div>
   );

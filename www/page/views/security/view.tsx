@@ -15,6 +15,9 @@ import { AnalystFigures, BondAnswer, Verdict } from "../bond/answer.js";
 import { BoundaryChart, EndingsChart, ShiftChart } from "../bond/charts.js";
 import { PinButton } from "../compare/pin.js";
 import { COMMON_MEASURES, type Measure, Measures } from "../measures/index.js";
+import { IssuerFigures } from "../measures/issuer.js";
+import { MethodComparison } from "../measures/methods.js";
+import { PastValues } from "../measures/past-values.js";
 import { Quoted } from "../measures/quoted.js";
 import { quoteRefusal, useQuoted } from "../measures/use-quoted.js";
 import { NoteAnswer } from "../notes/answer.js";
@@ -93,6 +96,7 @@ function Details(prices: Answered & Prices) {
       <CurveChart curve={market.curve} valuationDate={market.valuationDate} />
       {result.fit && <CoterminalFit fit={result.fit} />}
       <SwaptionGrid market={market} model={model} />
+      <IssuerFigures result={result} />
       <AnalystFigures
         product={product}
         result={result}
@@ -100,6 +104,16 @@ function Details(prices: Answered & Prices) {
         sensitivities={isRiskOutdated ? undefined : risk?.sensitivities}
       />
       <Measures request={input} measures={measures} />
+      {!floats(product) && model.kind === "hullWhite" && (
+        <Disclosure title={t.methods.title}>
+          <MethodComparison request={input} />
+        </Disclosure>
+      )}
+      {!floats(product) && (
+        <Disclosure title={t.pastValues.title}>
+          <PastValues request={input} />
+        </Disclosure>
+      )}
       <Disclosure title={t.comparison.title} onToggle={range.setTableOpen}>
         <ModelComparison {...range} />
       </Disclosure>

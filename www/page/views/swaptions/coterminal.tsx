@@ -34,6 +34,7 @@ export function CoterminalFit({ fit }: { fit: Calibration }) {
   const worst = Math.max(...fit.quotes.map(({ miss = 0 }) => Math.abs(miss)));
   return (
     <Chart
+      name="fit"
       title={t.title(fit.quotes.length, worst)}
       note={t.note}
       x={axes.number(text.model.untilYears)}

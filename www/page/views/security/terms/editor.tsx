@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { PercentField } from "../../../form/number-field.js";
+import { NumberField, PercentField } from "../../../form/number-field.js";
 import { OptionalGroup } from "../../../form/optional-group.js";
 import { Section } from "../../../form/section.js";
 import { BusinessDaysFold, MoreTerms } from "../../../inputs/bond-details.js";
@@ -39,6 +39,7 @@ export function TermsEditor({ request, update, market, choose, children }: Terms
           <OptionalGroup path="issue" label={notes.issuePrice} hint={notes.issueHint}>
             <PriceField path="issue.price" label={notes.issuePrice} />
             <PercentField half path="issue.fee" label={notes.fee} fallback={0} />
+            <NumberField half path="issue.amount" label={notes.issueAmount} />
           </OptionalGroup>
         )}
       </Section>
