@@ -2,9 +2,4 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| {
-    if let Ok(result) = callrisk::run_json(text) {
-        // JSON writes NaN and infinity as null, and no result has a null otherwise.
-        assert!(!result.contains("\":null"), "{result}");
-    }
-});
+libfuzzer_sys::fuzz_target!(|text: &str| callrisk_fuzz::check(text));

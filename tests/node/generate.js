@@ -53,18 +53,35 @@ export function starts() {
     paymentsPerYear: 2,
     dayCount: "ACT/360",
   };
+  const replay = {
+    task: "replay",
+    curves: [0, 25, 50].map((index) => ({
+      date: day(index),
+      points: [{ years: 5, rate: series[index].value }],
+    })),
+    issueDate: day(1),
+    years: 3,
+    nonCallYears: 1,
+    model: bare(zero.model),
+  };
   const tasks = [
+    replay,
+    { ...replay, issueMonths: 4 },
     {
-      task: "replay",
-      curves: [0, 25, 50].map((index) => ({
-        date: day(index),
-        points: [{ years: 5, rate: series[index].value }],
+      task: "issuance",
+      bonds: [8, 9, 20].map((index) => ({
+        issueDate: day(index),
+        currency: "USD",
+        amount: 1e8,
+        tenorYears: 30,
+        yield: series[index].value,
+        nonCallYears: 5,
+        callEveryYears: 1,
       })),
-      issueDate: day(1),
-      years: 3,
-      nonCallYears: 1,
-      model: bare(zero.model),
+      benchmark: series,
+      lag: 2,
     },
+    { ...zero, issue: { price: 100, fee: 0.005, amount: 1e6 } },
     ...cases
       .filter(({ expect }) => expect)
       .map(({ request }) =>
@@ -147,6 +164,7 @@ export function starts() {
     ...[
       { kind: "hullWhite" },
       { kind: "liborMarket", model: bare(libor) },
+      { kind: "liborMarket", model: bare(models[2]) },
       {
         kind: "stochasticHjm",
         model: bare({ ...hjm, factors: hjm.factors.slice(0, 1) }),
@@ -165,9 +183,11 @@ export function starts() {
         ],
       })),
     },
-    ...notes.map(({ product }) => ({
+    ...notes.map(({ product, market, issue }) => ({
       task: "coupons",
       product,
+      market,
+      issue,
       fixings: [
         { date: "2003-01-01", value: 0.02 },
         { date: "2008-01-01", value: 0.06 },
