@@ -15,7 +15,7 @@ const linkTo = (request) => `#v1=${deflateSync(JSON.stringify(request)).toString
 const browser = await launcher.launch({ executablePath: await chromium() });
 
 /** @param {number} workers @param {string} fragment */
-async function open(workers, fragment) {
+async function open(workers, fragment, html = file) {
   const page = await browser.newPage();
   await page.addInitScript((value) => {
     Object.defineProperty(navigator, "hardwareConcurrency", { value });
@@ -43,15 +43,19 @@ async function open(workers, fragment) {
     const fragmentHasRequest = () => location.hash.length > 0;
     Object.assign(window, { timed });
   }, workers);
-  await page.goto(pathToFileURL(file).href + fragment);
+  await page.goto(pathToFileURL(html).href + fragment);
   /** @type {{ shown: number, begun: number, longest: number }} */
   const times = await page.evaluate("timed");
   await page.close();
   return times;
 }
 
-const firstPrices = [];
-while (firstPrices.length < 5) firstPrices.push((await open(2, "")).shown);
+// Another build's page, such as a release's, takes turns with this one.
+const pages = [file, ...(process.env.CALLRISK_PEER_PAGE ? [process.env.CALLRISK_PEER_PAGE] : [])];
+const firstPrices = pages.map(() => /** @type {number[]} */ ([]));
+for (let round = 0; round < 21; round++)
+  for (const [place, html] of pages.entries())
+    firstPrices[place]?.push((await open(2, "", html)).shown);
 const request = { ...example("range-accrual"), method: { kind: "monteCarlo", paths: 1 << 19 } };
 const [one, two] = [await open(1, linkTo(request)), await open(2, linkTo(request))];
 
@@ -96,7 +100,10 @@ table(
   ["The page", ""],
   [
     ["KB gzipped", digits(gzipSync(readFileSync(file)).length / 1000)],
-    ["ms from opening to the first price", digits(firstPrices.sort((a, b) => a - b)[2] ?? 0)],
+    ...firstPrices.map((times, place) => [
+      place === 0 ? "ms from opening to the first price" : "The same for the peer's page",
+      digits(times.sort((a, b) => a - b)[10] ?? 0),
+    ]),
     ["ms for 524,288 paths of the range accrual, one worker", digits(alone)],
     ["The same on two workers", digits(shared)],
     ["Two workers, times as fast", digits(alone / shared)],

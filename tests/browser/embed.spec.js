@@ -6,11 +6,14 @@ import { linkTo, serve } from "./site.js";
 import {
   bondView,
   expect,
+  expectAccessible,
   expectDigits,
   field,
   figure,
   openingRequest,
   press,
+  settled,
+  singleFile,
   test,
 } from "./support.js";
 
@@ -58,6 +61,55 @@ test("the snippet shows a lesson in a bare sandbox, and reports its height", asy
   await expect(frame.getByRole("navigation")).toHaveCount(0);
   const height = await frame.locator("#callrisk").evaluate((content) => content.offsetHeight);
   await expect.poll(() => page.evaluate(() => got.at(-1).height)).toBeGreaterThanOrEqual(height);
+  await frame.locator(".way-on button").click();
+  await expect(figure(frame, "cleanPrice")).toBeVisible();
+  await press(frame, "上一步");
+  await expect(frame.locator(".takeaway")).toBeVisible();
+});
+
+for (const width of [900, 360])
+  test(`a compact calculator fits a frame ${width} px wide`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 720 });
+    for (const view of ["bond", "offer", "reinvestment", "notes", "options", "portfolio"]) {
+      await page.goto("about:blank");
+      await page.goto(`${singleFile}#view=${view}&compact=1`);
+      await expect(page.locator(".verdict .lead strong").first()).toBeInViewport();
+      await settled(page);
+      const { scrollWidth, scrollHeight } = await page.evaluate(
+        "({ scrollWidth, scrollHeight } = document.documentElement, { scrollWidth, scrollHeight })",
+      );
+      expect([scrollWidth, scrollHeight], view).toEqual([width, 720]);
+      if (width === 900)
+        await expect(page.locator(".chart [role=img]").first(), view).toBeInViewport({
+          ratio: 0.9,
+        });
+      await expectAccessible(page, view);
+    }
+  });
+
+test("an embedder chooses the inputs and the chart, and the price is the same", async ({
+  page,
+}) => {
+  const { app } = await serve();
+  await page.goto(`${app}#view=bond`);
+  await expect(page.locator('[data-chart="redemption"]')).toBeVisible();
+  await press(page, "Embed");
+  await field(page, "chart").selectOption("redemption");
+  await page.getByLabel("Choose which inputs").check();
+  await page.getByRole("checkbox", { name: "Volatility of rates", exact: true }).check();
+  const snippet = await page.getByLabel("Paste this").inputValue();
+  await page.setViewportSize({ width: 400, height: 760 });
+  await host(page, () => snippet);
+  const frame = page.frameLocator("iframe");
+  await expectDigits(frame, "dirtyPrice", usualPrice());
+  await expect(frame.getByRole("textbox")).toHaveCount(1);
+  await expect(frame.locator(".chart:visible")).toHaveCount(1);
+  await expect(frame.locator('[data-chart="redemption"] [role=img]')).toBeInViewport({
+    ratio: 0.5,
+  });
+  await field(frame, "model.volatility").fill("0.5");
+  const calmer = { ...openingRequest(), model: { ...openingRequest().model, volatility: 0.005 } };
+  await expectDigits(frame, "dirtyPrice", native(calmer).dirtyPrice);
 });
 
 test("a host reads and sets the inputs only if the embedder named it", async ({ page }) => {

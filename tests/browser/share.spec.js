@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { randomFrom } from "../node/generate.js";
 import { exampleRequest, native, root } from "../support.js";
 import { linkTo, serve } from "./site.js";
 import {
@@ -131,6 +132,37 @@ test("no change to any one value of a link breaks the page", async ({ page }) =>
       await expect(page.locator("main img")).toHaveCount(0);
       await press(page, "Start here");
     }
+  }
+});
+
+test("no mixture of a link's options breaks the page, or puts markup or styles in it", async ({
+  page,
+}) => {
+  const odd = ["", "-1", "1e400", "constructor", "<img src=x>", '"]{}*{display:none}', "\\", "%"];
+  const options = {
+    view: ["tour", "tour", "tour", "replay", "offer", "bond", "reinvestment", "options"],
+    lesson: ["replay", "coupon", "price", "timing", "shortfall", "offer", "snowball", "9"],
+    control: ["0", "2", "5", "49", "900"],
+    episode: ["rising", "winning"],
+    inputs: ["none", "product.coupon,amount", "model.volatility"],
+    chart: ["none", "values", "redemption"],
+    compact: ["0", "1"],
+  };
+  const { pick, uniform } = randomFrom(21);
+  await page.goto(bondView);
+  for (let round = 0; round < 60; round++) {
+    const given = Object.entries(options)
+      .filter(([name]) => name === "view" || uniform() < 0.6)
+      .map(([name, values]) => [name, pick(uniform() < 0.25 ? odd : values)]);
+    const fragment = String(new URLSearchParams(given));
+    await page.evaluate((text) => {
+      location.hash = text;
+    }, fragment);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    await settled(page);
+    await expect(page.locator("main .lead").first(), fragment).toBeVisible();
+    await expect(page.locator("main"), fragment).not.toContainText(/NaN|undefined|Infinity|∞/);
+    await expect(page.locator("main img")).toHaveCount(0);
   }
 });
 

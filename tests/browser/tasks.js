@@ -10,6 +10,23 @@ export const treasuryFile = {
 `),
 };
 
+/** Twelve invented years of month ends. Rates are near 6% until 2003, and then near 2%. */
+export const monthEnds = Array.from({ length: 145 }, (_, month) => ({
+  date: new Date(Date.UTC(2000, month, 0)).toISOString().slice(0, 10),
+  percent: (month < 36 ? 6 : 2) + ((month * 7) % 5) / 20,
+}));
+
+export const historyFile = {
+  name: "history.csv",
+  mimeType: "text/csv",
+  buffer: Buffer.from(
+    [
+      "Date,3 Mo,1 Yr,10 Yr,30 Yr",
+      ...monthEnds.map(({ date, percent }) => date + `,${percent.toFixed(2)}`.repeat(4)),
+    ].join("\n"),
+  ),
+};
+
 /** Lists, as the page sees them, each press of a button and each field that is filled in. */
 export async function counting(page) {
   await page.evaluate(() => {

@@ -11,7 +11,7 @@ import {
   singleFile,
   test,
 } from "./support.js";
-import { treasuryFile } from "./tasks.js";
+import { historyFile, treasuryFile } from "./tasks.js";
 
 const openFile = (page, file) => page.locator(".toolbar > label input").setInputFiles(file);
 
@@ -28,7 +28,7 @@ test("every view keeps its inputs through the others, and through reloads", asyn
     Reinvestment: { "process.sigma": "17" },
     "Structured notes": { "issue.price": "101" },
     Options: { "product.strike": "4.9" },
-    "Start here": { "model.volatility": "1.3" },
+    "Start here": { nonCallYears: "4" },
   };
   for (const [view, fields] of Object.entries(typed)) {
     await open(page, view);
@@ -38,7 +38,7 @@ test("every view keeps its inputs through the others, and through reloads", asyn
   await open(page, "Portfolio");
   await page.getByRole("searchbox").fill("2048");
   await open(page, "Replay history");
-  await openFile(page, treasuryFile);
+  await openFile(page, historyFile);
   await confirm(page);
   await field(page, "model.volatility").fill("0.7");
   await page.reload();
@@ -111,7 +111,8 @@ test("a lesson, a portfolio's row and another kind each leave the user's bond as
   const own = await savedRequest(page);
 
   await open(page, "Start here");
-  await page.locator(".lesson .buttons button").last().click();
+  await press(page, "Next");
+  await press(page, "Open in the calculator");
   await field(page, "model.volatility").fill("1.9");
   await press(page, "Return to mine");
   expect(await savedRequest(page)).toEqual(own);

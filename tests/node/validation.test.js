@@ -216,6 +216,17 @@ test("the snowball, on the paper's table and on its exponential curve", async ()
   assertRoundsTo(cell("Snowball, straight", 3), [onCurve.straightPrice]);
 });
 
+test("the issuers' returns, and the exponential curve's R²", async () => {
+  const requests = ["range-accrual", "target-redemption", "snowball"].map(exampleRequest);
+  const results = await Promise.all(requests.map((request) => run(request)));
+  assertRoundsTo(
+    cell("Issuer's return"),
+    results.map(({ issuerProfit }) => 100 * issuerProfit.totalReturn),
+  );
+  const { rSquared } = await task("fitCurve", { curve: requests[2].market.curve });
+  assertRoundsTo(cell("R² of"), [rSquared]);
+});
+
 test("the fits to the papers' caps", async () => {
   const [twd, usd] = ["twd-2006", "usd-2005"].map(exampleMarket);
   const fit = { kind: "hullWhite" };

@@ -60,9 +60,15 @@ export function App({ opening, hasAddress = false, onChange }: AppProps) {
   );
   const [notes, setNotes] = useState<Notes>();
   const [faults, setFaults] = useState(0);
+  // A compact page has no tabs to go back by.
+  const [cameFrom, setCameFrom] = useState<ViewName>();
 
   const change = (changes: Partial<Settings>) =>
     setSnapshot((all) => ({ ...all, settings: { ...all.settings, ...changes } }));
+  const move = (changes: Partial<Settings>) => {
+    if (changes.view) setCameFrom(name);
+    change(changes);
+  };
   const edit: Update<Workspace> = (change) =>
     setSnapshot((all) => ({ ...all, workspace: change(all.workspace) }));
   const go = (view: ViewName, notes?: Notes) => {
@@ -96,6 +102,7 @@ export function App({ opening, hasAddress = false, onChange }: AppProps) {
   const borrow = (other: Request, notes?: Notes) => {
     const { view, request } = readSaved(JSON.stringify(other));
     edit((all) => withBorrowed(all, view, request));
+    setCameFrom(name);
     go(view, notes);
   };
   const endLoan = (change: (workspace: Workspace) => Workspace) => {
@@ -111,6 +118,7 @@ export function App({ opening, hasAddress = false, onChange }: AppProps) {
     if (opening.saved && opening.settings !== settings && hasAddress) setState("opening");
     else if (state === "damaged") setState("open");
     setNotes(undefined);
+    setCameFrom(undefined);
     setSnapshot((all) => ({
       settings: { ...opening.settings, view: opening.settings.view ?? all.settings.view },
       workspace: opening.workspace ?? all.workspace,
@@ -173,6 +181,13 @@ export function App({ opening, hasAddress = false, onChange }: AppProps) {
                 {note}
               </p>
             ))}
+            {settings.isCompact && cameFrom && cameFrom !== name && (
+              <p class="buttons">
+                <button type="button" class="link" onClick={() => go(cameFrom)}>
+                  {t.tour.back}
+                </button>
+              </p>
+            )}
             {borrowed && !settings.isCompact && (
               <p class="notice buttons">
                 {t.workspace.borrowed}
@@ -193,7 +208,7 @@ export function App({ opening, hasAddress = false, onChange }: AppProps) {
             {!isOpening && (
               <Guard key={`${name} ${faults}`} onFault={recover}>
                 <Embedding.Provider value={settings}>
-                  <Component {...{ request, update, settings, change }} open={borrow} />
+                  <Component {...{ request, update, settings }} change={move} open={borrow} />
                 </Embedding.Provider>
               </Guard>
             )}

@@ -22,6 +22,6 @@ export const LESSON_NAMES = [...STEPS, "snowball"] as const;
 
 export type LessonName = (typeof LESSON_NAMES)[number];
 
-export const EPISODE_NAMES = ["falling", "rising", "steady"] as const;
+export const EPISODE_NAMES = ["falling", "rising", "winning"] as const;
 
 export type EpisodeName = (typeof EPISODE_NAMES)[number];

@@ -7,7 +7,7 @@ import { useText } from "../../messages/use-text.js";
 import { Confirm } from "../../parts/dialog.js";
 import { Lead } from "../../parts/figures.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
-import { Progress } from "../../parts/progress.js";
+import { Progress, Waiting } from "../../parts/progress.js";
 import { fitOf, hjmFit, type WeightFit } from "./fit-of.js";
 import { FitTable } from "./fit-table.js";
 import { FittedSmile } from "./fitted-smile.js";
@@ -55,6 +55,7 @@ function Fitted({ use, ...input }: Quoted & { fit: Fit; use: (model: Model) => v
   return (
     <>
       <Progress job={job} />
+      {job.isBusy && <Waiting />}
       <Trouble outcome={{ ...job, last: undefined }} />
       {found && (
         <>

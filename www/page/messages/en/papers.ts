@@ -71,7 +71,8 @@ export const methods = {
   heading: ["Method", "Value at its finest", "Error"],
   converges: (method: string, gap: number) =>
     `${method}: it ends ${f.error(gap)} from the quadrature`,
-  band: "The band is its stated error. For a simulation that is two standard errors and its bias.",
+  gap: "Less the quadrature’s value",
+  band: "Its gap to the quadrature, per 100. The band is its stated error. For a simulation that is two standard errors and its bias.",
   error: "Within",
 };
 

@@ -45,7 +45,7 @@ export const tour = {
       takeaway: "The extra coupon is the price of a choice that you sold. It is no gift.",
     }),
     price: lesson({
-      title: "You gain little, and lose in full",
+      title: "You gain little, and can lose a lot",
       idea: () =>
         "When interest rates fall, an old bond’s coupon looks good and its price rises. This bond is repaid instead, so its price stalls. When rates rise, nobody repays you and the loss is yours.",
       control: "The bond’s coupon",
@@ -65,7 +65,8 @@ export const tour = {
       idea: (callable) =>
         `You hoped for ${f.percent(callable)} for ten years. After a call you must lend again at the lower rate of the day. The shortfall is how much less you end up with.`,
       ...volatility,
-      takeaway: "Often you lose nothing. Now and then, as after 2007, you lose a lot.",
+      takeaway:
+        "The promised rate is the best case. Now and then, as after 2007, you end far below it.",
     }),
     offer: lesson({
       title: "So should you have taken it?",
@@ -101,11 +102,12 @@ export const replay = {
     rising: {
       name: "Rates rise, from 2021",
       takeaway:
-        "When rates rise, you keep a poor coupon. The extra hardly makes up for the fall in value.",
+        "When rates rise, nobody calls. You keep the extra, but are locked into a poor coupon, and both bonds lose value.",
     },
-    steady: {
-      name: "The callable wins, from 2013",
-      takeaway: "When rates go nowhere, the call comes late or never, and you keep the extra.",
+    winning: {
+      name: "The callable wins, from 1999",
+      takeaway:
+        "When the call comes and long rates are no lower than at the start, you keep the extra.",
     },
   },
   loaded: "Your history",

@@ -67,7 +67,8 @@ export const methods: Catalogue["methods"] = {
   note: "三種方法評價的是同一個模型，結果必須在誤差範圍內一致。",
   heading: ["方法", "最精細時的價值", "誤差"],
   converges: (method, gap) => `${method}：最後與數值積分相差 ${f.error(gap)}`,
-  band: "色帶是它自己估計的誤差。模擬的色帶是兩個標準誤加上偏差。",
+  gap: "與數值積分的差",
+  band: "每 100 元與數值積分的差。色帶是它自己估計的誤差。模擬的色帶是兩個標準誤加上偏差。",
   error: "誤差範圍",
 };
 

@@ -36,7 +36,7 @@ export const tour: Catalogue["tour"] = {
       takeaway: "多出來的票息是你賣掉選擇權的價錢，不是禮物。",
     },
     price: {
-      title: "賺的時候有限，賠的時候全額",
+      title: "賺的時候有限，賠的時候可能很多",
       idea: () =>
         "利率下跌時，舊債券的票息變得吸引人，價格就上漲。這檔債券卻會被提前償還，所以漲不上去。利率上升時沒有人會提前還錢，損失全由你承擔。",
       control: "債券的票面利率",
@@ -56,7 +56,7 @@ export const tour: Catalogue["tour"] = {
       idea: (callable) =>
         `你原本指望十年都有 ${f.percent(callable)}。被贖回之後，你只能用當時較低的利率再把錢借出去。最後少拿的部分就是短少。`,
       ...volatility,
-      takeaway: "常常毫無損失；偶爾會像 2007 年之後那樣損失很多。",
+      takeaway: "約定的利率是最好的情況；偶爾會像 2007 年之後那樣遠低於它。",
     },
     offer: {
       title: "那麼，當初該不該買？",
@@ -87,11 +87,11 @@ export const replay: Catalogue["replay"] = {
     falling: { name: "2007 年起利率下跌", takeaway: "利率下跌時，好的票息會被收回去。" },
     rising: {
       name: "2021 年起利率上升",
-      takeaway: "利率上升時，你只能守著差的票息，多領的利息難以彌補價格的下跌。",
+      takeaway: "利率上升時沒有人會贖回。你保有多領的利息，卻被差的票息套牢，而且兩檔債券都跌價。",
     },
-    steady: {
-      name: "2013 年起可贖回的勝出",
-      takeaway: "利率原地踏步時，贖回來得晚或根本不來，多領的利息就留下了。",
+    winning: {
+      name: "1999 年起可贖回的勝出",
+      takeaway: "被贖回時若長期利率不比當初低，多領的利息就是你的。",
     },
   },
   loaded: "你的歷史資料",

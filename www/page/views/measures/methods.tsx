@@ -44,28 +44,28 @@ function Converging({ runs, exact, x }: { runs: Run[]; exact: number; x: string 
   const line = (y: (run: Run) => number) => pointsOf(runs, ({ size }) => size, y);
   const band = runs.map(({ size, result }) => ({
     x: size,
-    low: result.dirtyPrice - reachOf(result),
-    y: result.dirtyPrice + reachOf(result),
+    low: result.dirtyPrice - exact - reachOf(result),
+    y: result.dirtyPrice - exact + reachOf(result),
   }));
   return (
     <Chart
       title={t.converges(name, Math.abs(last.result.dirtyPrice - exact))}
       note={t.band}
       x={{ label: x, format: text.f.short, tick: text.f.compact, type: "log" }}
-      y={axes.number(text.bond.shifts.y, 4)}
+      y={axes.number(t.gap, 5)}
       series={[
         { label: t.error, mark: "band", tone: "accent", isUnmarked: true, points: band },
         {
           label: text.method.kinds.quadrature,
           mark: "dashed",
           tone: "plain",
-          points: line(() => exact),
+          points: line(() => 0),
         },
         {
           label: name,
           mark: "line",
           tone: "accent",
-          points: line(({ result }) => result.dirtyPrice),
+          points: line(({ result }) => result.dirtyPrice - exact),
         },
       ]}
     />

@@ -8,6 +8,14 @@ const TERMS = [1, 2, 5, 10];
 
 /** The US Treasury's par yields for those terms, in basis points, on the last trading day of each year. */
 const YEAR_ENDS: Record<number, number[]> = {
+  1998: [453, 454, 456, 465],
+  1999: [598, 624, 636, 645],
+  2000: [532, 511, 499, 512],
+  2001: [217, 307, 438, 507],
+  2002: [132, 161, 278, 383],
+  2003: [126, 184, 325, 427],
+  2004: [275, 308, 363, 424],
+  2005: [438, 441, 435, 439],
   2006: [500, 482, 470, 471],
   2007: [334, 305, 345, 404],
   2008: [37, 76, 155, 225],
@@ -19,9 +27,6 @@ const YEAR_ENDS: Record<number, number[]> = {
   2014: [25, 67, 165, 217],
   2015: [65, 106, 176, 227],
   2016: [85, 120, 193, 245],
-  2017: [176, 189, 220, 240],
-  2018: [263, 248, 251, 269],
-  2019: [159, 158, 169, 192],
   2020: [10, 13, 36, 93],
   2021: [39, 73, 126, 152],
   2022: [473, 441, 399, 388],
@@ -51,5 +56,5 @@ function episode(first: number, last: number): ReplayRequest {
 export const episodes: Record<EpisodeName, ReplayRequest> = {
   falling: episode(2007, 2017),
   rising: episode(2021, 2025),
-  steady: episode(2013, 2023),
+  winning: episode(1999, 2009),
 };

@@ -1,3 +1,4 @@
+import { useRef } from "preact/hooks";
 import { useResult } from "../../engine/use-result.js";
 import { FormContext, formFor } from "../../form/context.js";
 import { NumberField } from "../../form/number-field.js";
@@ -13,6 +14,7 @@ import { COUPONS, lessons } from "./lessons.js";
 export function TourView({ settings, change, open }: Navigation) {
   const t = useText().tour;
   const [controls, setControls] = useKept<Partial<Record<LessonName, string>>>("controls", {});
+  const top = useRef<HTMLElement>(null);
   const place = Math.max(0, LESSON_NAMES.indexOf(settings.lesson ?? "replay"));
   const name = LESSON_NAMES[place] ?? "replay";
   const [lesson, words] = [lessons[name], t.lessons[name]];
@@ -32,6 +34,8 @@ export function TourView({ settings, change, open }: Navigation) {
     const go = (lesson: LessonName) => {
       setControls((all) => ({ ...all, [name]: control }));
       change({ lesson, control: controls[lesson] });
+      // Next stays in view however far a step is scrolled, but the next one starts at its top.
+      if ((top.current?.getBoundingClientRect().top ?? 0) < 0) top.current?.scrollIntoView();
     };
     return (
       next &&
@@ -49,27 +53,31 @@ export function TourView({ settings, change, open }: Navigation) {
         ? change({ view: "offer" })
         : open(opens(request));
   return (
-    <article class="lesson stack" aria-busy={isBusy}>
-      {!isCompact && (
-        <p class="hint">{place < STEPS.length ? t.step(place + 1, STEPS.length) : t.extra}</p>
-      )}
-      <h2 class="lead" aria-live="polite">
-        {words.title}
-      </h2>
-      <p class="standfirst">{words.idea(COUPONS.callable, COUPONS.straight)}</p>
-      <FormContext.Provider value={form}>
-        <div class="inputs group">
-          <NumberField
-            key={name}
-            {...{ path, notation }}
-            label={words.control}
-            hint={words.hint}
-            slider={lesson.slider}
-          />
-        </div>
-      </FormContext.Provider>
-      <Warnings warnings={isBusy ? [] : last?.result.warnings} />
-      {!refusal && <lesson.Picture key={name} request={request} />}
+    <article ref={top} class="lesson tour stack" aria-busy={isBusy}>
+      <div class="stack">
+        {!isCompact && (
+          <p class="hint">{place < STEPS.length ? t.step(place + 1, STEPS.length) : t.extra}</p>
+        )}
+        <h2 class="lead" aria-live="polite">
+          {words.title}
+        </h2>
+        <p class="standfirst">{words.idea(COUPONS.callable, COUPONS.straight)}</p>
+        <FormContext.Provider value={form}>
+          <div class="inputs group">
+            <NumberField
+              key={name}
+              {...{ path, notation }}
+              label={words.control}
+              hint={words.hint}
+              slider={lesson.slider}
+            />
+          </div>
+        </FormContext.Provider>
+      </div>
+      <div class="picture stack">
+        <Warnings warnings={isBusy ? [] : last?.result.warnings} />
+        {!refusal && <lesson.Picture key={name} request={request} />}
+      </div>
       <p class="takeaway">{words.takeaway}</p>
       <div class="buttons way-on">
         {step(-1, t.back)}
