@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{ExerciseRight, Security, Side};
-use crate::base::{Error, ErrorCode, Result, check};
+use crate::base::{Error, ErrorCode, Result, check, sort_by};
 use crate::time::Date;
 
 /// A call on any day before `until`. Its clean price is the greater of 100 and the payments as if the
@@ -76,7 +76,16 @@ impl MakeWholeTerms {
         // It is called on a day when payments are made, so that no coupon is due and still unpaid.
         let is_open = |date: &Date| bond.business_days.adjust(*date) == *date;
         let open_from = |day| (day..).map(|day| first.add_days(day)).find(is_open);
-        let mut dates: Vec<_> = later.chain([0]).filter_map(open_from).collect();
+        // 30/360 gains or loses a day's interest at a month's end. An issuer that is sure to call soon
+        // waits for one, and schedules that all missed it would agree on the wrong price.
+        let is_uneven = |day: &i32| {
+            let date = first.add_days(*day);
+            let ends_february = date.month() == 2 && date.day() >= 27;
+            ends_february || date.day() == 31 || date.add_days(-1).day() == 31
+        };
+        let uneven = (1..366).filter(is_uneven);
+        let mut dates: Vec<_> = later.chain(uneven).chain([0]).filter_map(open_from).collect();
+        sort_by(&mut dates, |date| std::cmp::Reverse(*date));
         dates.dedup();
         let right = |date| {
             let at_par = bond.right(Side::Call, date, 100.0, self.refinancing_cost);

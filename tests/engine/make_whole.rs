@@ -204,3 +204,19 @@ fn a_coupon_that_waits_for_a_business_day_is_not_lost() {
         }
     }
 }
+
+#[test]
+fn an_issuer_that_is_sure_to_call_waits_for_the_31st() {
+    let request = with(
+        &bond(),
+        json!({"product.maturityDate": "2031-01-15", "product.coupon": 0.055,
+        "product.makeWhole.spread": 0.001, "market.valuationDate": "2021-05-15"}),
+    );
+    let daily = with(&request, json!({"method": {"kind": "quadrature", "tolerance": 1e-6}}));
+    let usual = run(&request);
+    assert_near(
+        number(&usual, "dirtyPrice"),
+        price(&daily),
+        number(&usual, "errorEstimate") + 1e-6,
+    );
+}
