@@ -6,14 +6,14 @@ import { gzipSync } from "node:zlib";
 import { dist, generated, root, runTool, say } from "./shell.js";
 
 /**
- * Plot always links its maps and colour schemes, which no chart here uses. Each of their exports becomes an empty function.
+ * Plot always links its maps, colour schemes and animations, which no chart here uses. Each of their exports becomes an empty function.
  * @type {import("vite").Plugin}
  */
 const withoutMaps = {
   name: "without-maps",
   apply: "build",
   async load(file) {
-    if (!/node_modules\/d3-(geo|scale-chromatic)\//.test(file)) return;
+    if (!/node_modules\/d3-(geo|scale-chromatic|transition)\//.test(file)) return;
     const names = Object.keys(await import(pathToFileURL(file).href));
     return `const nothing = () => {}; export { ${names.map((name) => `nothing as ${name}`)} };`;
   },

@@ -15,7 +15,7 @@ function sources() {
       .map((name) => join(folder, name));
   const locks = ["Cargo.toml", "Cargo.lock", "package-lock.json"];
   const steps = ["build.rs", "scripts/lib/wasm.js", "scripts/lib/wasm-streams.js"];
-  return [...["src", "wasm", ".cargo"].flatMap(inFolder), ...locks, ...steps].sort();
+  return [...["src", "wasm", ".cargo", "scripts/xz"].flatMap(inFolder), ...locks, ...steps].sort();
 }
 
 /**
