@@ -9,8 +9,8 @@ use crate::math::statistics::{mean, percentile, sorted, variance};
 use crate::products::Holding;
 use crate::time::Date;
 
-/// A benchmark's value is not used for a day that is further on than this.
-const MOST_STALE_DAYS: i32 = 31;
+/// A lagged value that is older than twice the lag and this many days is across a gap, or not of a daily series.
+const MOST_CLOSED_DAYS: i32 = 10;
 
 /// Statistics of a listing. It has only the bonds that are left, so those already called are in no figure.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -24,9 +24,9 @@ pub struct Issuance {
     pub by_year: Vec<IssuancePeriod>,
     /// The same for months.
     pub by_month: Vec<IssuancePeriod>,
-    /// How many bonds have calls.
+    /// How many bonds give a call date. The earliest counts as the first, though it may be the next.
     pub callable: usize,
-    /// Their schedules, the commonest first.
+    /// The schedules of those with an issue date, the commonest first.
     pub call_schedules: Vec<CallSchedule>,
     /// The mean yield on each day that a zero of 30 years or more, first callable in its sixth year, was issued.
     pub yields: Vec<IssueYield>,
@@ -103,7 +103,7 @@ pub struct IssueYield {
     /// The change in its logarithm since the issue before.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub change: Option<f64>,
-    /// The benchmark, `lag` observations earlier. Absent where its series does not cover the day.
+    /// The benchmark, `lag` observations earlier. Absent where its series has a gap there, or is not daily.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub benchmark: Option<f64>,
 }
@@ -147,17 +147,12 @@ fn entry<T>(list: &mut Vec<T>, new: T, is_same: impl Fn(&T) -> bool) -> &mut T {
     &mut list[place]
 }
 
-fn non_call_months(bond: &Holding) -> Option<i32> {
-    bond.non_call_years.map(|years| (12.0 * years).round() as i32)
-}
-
 fn by_period(bonds: &[Holding], currency: Option<&String>, months: i32) -> Vec<IssuancePeriod> {
     let mut periods = Vec::<IssuancePeriod>::new();
     for bond in bonds {
         let amount = bond.amount.filter(|_| bond.currency.as_ref() == currency).unwrap_or(0.0);
-        for (is_call, after) in [(false, Some(0)), (true, non_call_months(bond))] {
-            let start = bond.issue_date.zip(after).and_then(|(issue, after)| {
-                let date = issue.add_months(after);
+        for (is_call, date) in [(false, bond.issue_date), (true, bond.first_call())] {
+            let start = date.and_then(|date| {
                 Date::from_parts(date.year(), date.month() - (date.month() - 1) % months, 1)
             });
             let Some(start_date) = start else { continue };
@@ -195,7 +190,7 @@ impl Issuance {
             let total = entry(&mut currencies, new, |total| total.currency == bond.currency);
             total.issues += 1;
             total.amount += bond.amount.unwrap_or(0.0);
-            if let Some(months) = non_call_months(bond) {
+            if let Some(months) = bond.non_call_months() {
                 let new = CallSchedule {
                     non_call_years: f64::from(months) / 12.0,
                     call_every_years: bond.call_every_years,
@@ -212,8 +207,8 @@ impl Issuance {
 
         let lagged = |date: Date| {
             let latest = benchmark.partition_point(|(day, _)| *day <= date).checked_sub(1)?;
-            let is_fresh = benchmark[latest].0.days_until(date) <= MOST_STALE_DAYS;
-            Some(benchmark[latest.checked_sub(lag).filter(|_| is_fresh)?].1)
+            let (day, value) = benchmark[latest.checked_sub(lag)?];
+            (day.days_until(date) <= 2 * lag as i32 + MOST_CLOSED_DAYS).then_some(value)
         };
         let day = |(index, Observation { date, value }): (usize, &Observation)| IssueYield {
             date: *date,
@@ -232,7 +227,7 @@ impl Issuance {
         Self {
             by_year: by_period(bonds, currency, 12),
             by_month: by_period(bonds, currency, 1),
-            callable: call_schedules.iter().map(|schedule| schedule.issues).sum(),
+            callable: bonds.iter().filter_map(Holding::first_call).count(),
             gaps: IssueGaps::of(yields),
             mean_spread: (!spreads.is_empty()).then(|| mean(&spreads)),
             correlation: (spreads.len() > 2 && own.min(other) > 1e-20)

@@ -30,7 +30,7 @@ impl IssuanceRequest {
     /// # Errors
     /// If a value is out of range, or the benchmark has a date twice.
     pub fn run(&self) -> Result<Issuance> {
-        check::length("bonds", self.bonds.len(), 1..=20_000)?;
+        check::length("bonds", self.bonds.len(), 1..=100_000)?;
         for (index, bond) in self.bonds.iter().enumerate() {
             for (field, value, range) in [
                 ("amount", bond.amount, -1e15..=1e15),

@@ -18,7 +18,8 @@ request_struct! {
         pub product: Product,
         /// The floating rate from the issue date on. Each holds until the next.
         pub fixings: Vec<Observation>,
-        /// Discounts the payments, for `presentValue`.
+        /// Discounts the payments, for `presentValue`. Up to its date, the product's `pastFixings` and
+        /// `currentCoupon` then take the place of `fixings`.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub market: Option<Market>,
         /// What the product is sold for, from which to find the issuer's margin. It needs `market`.
@@ -91,8 +92,9 @@ impl CouponsRequest {
             let accepted = "a note, or a bond whose coupons float";
             return Err(Error::new(ErrorCode::Unsupported, "product.kind", (), accepted));
         };
-        let rates = floating.rates(note, &Fixings::new("fixings", &self.fixings)?)?;
+        let path = Fixings::new("fixings", &self.fixings)?;
         let market = self.market.as_ref().map(Market::resolve).transpose().within("market")?;
+        let rates = floating.rates(note, path, market.as_ref().map(|market| market.date))?;
         let issue = self.issue.map(IssueTerms::checked).transpose()?;
         if issue.is_some() && market.is_none() {
             return Err(Error::missing("market", "a market, which issue needs"));

@@ -194,6 +194,8 @@ pub enum WarningCode {
     RepeatedKey,
     /// Caps were fitted without a CEV's limit, which is near enough to their rates to matter.
     CevLimitLeftOut,
+    /// An option was simulated under CEV, whose time step can move a price far from the money by several percent.
+    CevStepBias,
 }
 
 /// A doubt about the input that did not stop the calculation.

@@ -53,6 +53,17 @@ impl Fixings {
         Ok(Self(sorted.into_iter().map(|(date, value)| Observation { date, value }).collect()))
     }
 
+    /// These, but with `past` in their place from its first day to `today`.
+    pub(crate) fn with_past(&self, past: &Self, today: Date) -> Self {
+        let past = &past.0[..past.0.partition_point(|fixing| fixing.date <= today)];
+        let Some((first, last)) = past.first().zip(past.last()) else { return self.clone() };
+        let date = today.max(last.date.add_days(1));
+        let resumed = self.latest(date).map(|fixing| Observation { date, ..fixing });
+        let before = self.0.iter().take_while(|fixing| fixing.date < first.date);
+        let after = self.0.iter().skip_while(|fixing| fixing.date <= date);
+        Self(before.chain(past).chain(&resumed).chain(after).copied().collect())
+    }
+
     /// The latest on or before `date`.
     pub(crate) fn latest(&self, date: Date) -> Option<Observation> {
         self.0[..self.0.partition_point(|fixing| fixing.date <= date)].last().copied()

@@ -87,6 +87,13 @@ impl Dynamics {
         }
     }
 
+    /// For a cap or a bond option, a doubt if this model's time step may show in its price.
+    pub(crate) fn doubt_of_options(&self) -> Option<Warning> {
+        let message = "Under CEV, the simulation holds the relative volatility through each period. Far from the money, the price may be off by 5% of itself or more, which its error leaves out.";
+        matches!(self, Self::Libor(model) if model.is_cev())
+            .then(|| Warning::new(WarningCode::CevStepBias, "model.skew", message))
+    }
+
     /// For a coupon on a spread, a doubt if this model hardly moves one.
     pub(crate) fn doubt_of_spread(&self) -> Option<Warning> {
         let has_one_factor = match self {

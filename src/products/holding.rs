@@ -59,6 +59,27 @@ pub struct Holding {
     pub problem: Option<Problem>,
 }
 
+impl Holding {
+    /// The earliest call that the row gives. In a table of next calls, that is the next.
+    pub(crate) fn first_call(&self) -> Option<Date> {
+        let call = match &self.product {
+            Some(Product::ZeroCoupon(terms)) => terms.call.as_ref(),
+            Some(Product::FixedRate(terms)) => terms.call.as_ref(),
+            Some(Product::Bond(terms)) => terms.call.as_ref(),
+            _ => None,
+        };
+        let dated = call.and_then(|call| {
+            let listed = call.dates.iter().flatten().map(|right| right.date);
+            listed.chain(call.first_date).chain(call.continuous_from).min()
+        });
+        dated.or_else(|| Some(self.issue_date?.add_months(self.non_call_months()?)))
+    }
+
+    pub(crate) fn non_call_months(&self) -> Option<i32> {
+        self.non_call_years.map(|years| (12.0 * years).round() as i32)
+    }
+}
+
 /// Why a row cannot be valued.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]

@@ -65,11 +65,25 @@ impl FloatingTerms {
         self.target.is_some_and(|target| first(state.has_reached(target)) > 0.0)
     }
 
-    /// Each period's annual rate under these fixings, until the note reaches its target.
-    pub(crate) fn rates(&self, note: &Security, fixings: &Fixings) -> Result<Vec<f64>> {
-        let given = Rates::new(note, self, fixings, None);
+    /// Each period's annual rate along `path`, until the note reaches its target. Up to a
+    /// `valuation` date, what the terms say of the past comes first.
+    pub(crate) fn rates(
+        &self,
+        note: &Security,
+        path: Fixings,
+        valuation: Option<Date>,
+    ) -> Result<Vec<f64>> {
+        if let Some(rate) = valuation.and(self.rate_so_far) {
+            let accepted = "none, since fixings give each day's rate";
+            return Err(Error::new(ErrorCode::Conflict, "product.rateSoFar", rate, accepted));
+        }
+        let (fixings, periods) = match valuation.filter(|date| *date < note.maturity) {
+            Some(date) => (path.with_past(&self.past_fixings, date), self.periods_on(note, date)?),
+            None => (path, note.periods.clone()),
+        };
+        let given = Rates::new(note, self, &fixings, None);
         let (mut rates, mut state) = (Vec::new(), CouponState::default());
-        for period in &note.periods {
+        for period in &periods {
             state = self.pay(state, period, period.end, &given)?;
             rates.push(first(state.previous));
             if self.has_ended(&state) {

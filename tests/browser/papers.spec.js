@@ -111,7 +111,7 @@ test("the weight of the rate is fitted to a smile that it made", async ({ page }
   await paste(page, ["Caplet expiry,Strike (%),Normal volatility (bp)", ...rows].join("\n"));
   await expect(page.getByRole("heading", { name: /misses by up to 0\.[0-2] bp/ })).toBeVisible();
   await page.getByRole("dialog").locator("button.primary").click();
-  expect((await savedRequest(page)).model.rateWeight).not.toBe(model.rateWeight);
+  expect(Math.abs((await savedRequest(page)).model.rateWeight - 15)).toBeLessThan(1.5);
 });
 
 test("the market model's matrix, rank and regression reach the request", async ({ page }) => {

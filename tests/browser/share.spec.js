@@ -14,6 +14,7 @@ import {
   figure,
   openingRequest,
   press,
+  settled,
   singleFile,
   startFrom,
   test,

@@ -43,7 +43,9 @@ fn a_simulation_of_the_fitted_model_converges_to_a_cap_far_from_the_money() {
         let cap = json!({"kind": "capFloor", "right": "call", "startDate": start,
             "maturityDate": "2026-01-15", "strike": 0.07, "paymentsPerYear": per_year, "dayCount": "30/360"});
         let changes = json!({"product": cap, "model": fit["model"], "model.factors": 1});
-        price(&with(&callable_bond(), changes)) / number(&fit, "quotes.0.marketPrice") - 1.0
+        let result = run(&with(&callable_bond(), changes));
+        assert!(warning_codes(&result).contains(&"cevStepBias"));
+        number(&result, "dirtyPrice") / number(&fit, "quotes.0.marketPrice") - 1.0
     };
     // The simulation holds the relative volatility through each period, so its bias is in proportion to that.
     let (quarterly, monthly) = (gap(4, "2021-04-15"), gap(12, "2021-02-15"));

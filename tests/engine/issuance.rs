@@ -40,11 +40,23 @@ fn a_small_listing_is_counted_by_period_and_never_sums_two_currencies() {
 
     let stale = run(&with(&request, json!({"benchmark": [daily(-90)], "lag": 0})));
     assert_eq!(stale["meanSpread"], Value::Null);
+    let monthly: Vec<_> = (-3..=1).map(|month| daily(30 * month)).collect();
+    assert_eq!(run(&with(&request, json!({"benchmark": monthly})))["meanSpread"], Value::Null);
     assert_refused(
         &with(&request, json!({"bonds.1.nonCallYears": -1})),
         "outOfRange",
         "bonds.1.nonCallYears",
     );
+}
+
+#[test]
+fn a_call_is_counted_on_its_own_date_with_or_without_an_issue_date() {
+    let table = "Coupon,Issue Date,Maturity,First Call Date\n\
+        5,2024-12-20,2034-12-20,2026-01-01\n4,,2033-06-15,2027-06-15\n3,2024-03-01,2030-03-01,\n";
+    let result = run(&task("issuance", json!({"bonds": import(table)["rows"]})));
+    assert_eq!(number(&result, "callable"), 2.0);
+    assert_eq!(at(&result, "byYear.1.startDate"), "2026-01-01");
+    assert_eq!(column(&result, "byYear", "firstCalls"), [0.0, 1.0, 1.0]);
 }
 
 #[test]

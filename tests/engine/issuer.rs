@@ -63,3 +63,18 @@ fn a_path_is_discounted_for_credit_as_the_same_fixed_bond_is() {
         "fixings": [{"date": "2021-01-01", "value": 0.03}]});
     assert_near(number(&run(&task("coupons", path)), "presentValue"), price(&fixed), 1e-10);
 }
+
+#[test]
+fn a_seasoned_path_starts_from_the_notes_own_past() {
+    let today = json!({"market.valuationDate": "2010-03-01"});
+    let request = with(&along("snowball", 0.005), today);
+    let fixing = |date: &str, value: f64| json!({"date": date, "value": value});
+    // Rates of 8% have melted the coupon by then, so only the path from today on can build it again.
+    let whole = [fixing("2003-01-01", 0.08), fixing("2010-03-01", 0.005)];
+    let want = number(&run(&with(&request, json!({"fixings": whole}))), "presentValue");
+    assert!(number(&run(&request), "presentValue") > want + 10.0);
+    let running = json!({"product.currentCoupon": 0.0215 - 0.005});
+    for past in [json!({"product.pastFixings": [whole[0]]}), running] {
+        assert_near(number(&run(&with(&request, past)), "presentValue"), want, 1e-12);
+    }
+}

@@ -136,7 +136,10 @@ impl Inputs {
                     None => market.time(security.maturity),
                 }
             }
-            Instrument::Options { open, .. } => open[open.len() - 1].maturity,
+            Instrument::Options { open, .. } => {
+                warnings.extend(model.doubt_of_options());
+                open[open.len() - 1].maturity
+            }
         };
         market.curve.add_warnings("market.curve", end, warnings);
         Ok(Self {

@@ -38,6 +38,10 @@ fn call(exponent: f64, forward: f64, strike: f64, deviation: f64) -> f64 {
 }
 
 impl Libor {
+    pub(crate) fn is_cev(&self) -> bool {
+        self.cev.is_some_and(|cev| cev.exponent != 1.0)
+    }
+
     /// The deviation of a caplet's rate, relative to its level today.
     fn caplet_deviation(&self, Optionlet { expiry, period, .. }: &Optionlet) -> f64 {
         self.surface.variance((*expiry, expiry + period), 0.0, *expiry).sqrt()

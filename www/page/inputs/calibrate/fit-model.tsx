@@ -40,10 +40,12 @@ export function FitModel() {
   );
 }
 
-/** The weight shows in the smile's tilt, which takes several strikes to see. */
+/** The weight shows in the smile's tilt, which takes several strikes of one term to see. */
 function isWeightOpen({ fit, quotes }: Quoted & { fit: Fit }): boolean {
-  const strikes = new Set(quotes.points.map(({ strike }) => strike));
-  return fit.kind === "stochasticHjm" && fit.hold?.length === 0 && strikes.size < 3;
+  const strikesAt = (term: number) =>
+    new Set(quotes.points.filter(({ years }) => years === term).map(({ strike }) => strike)).size;
+  const hasSmile = quotes.points.some(({ years }) => strikesAt(years) >= 3);
+  return fit.kind === "stochasticHjm" && fit.hold?.length === 0 && !hasSmile;
 }
 
 function Fitted({ use, ...input }: Quoted & { fit: Fit; use: (model: Model) => void }) {

@@ -18,14 +18,15 @@ export function fitOf(model: Model): Fit {
 export type WeightFit = "fitted" | "held" | "varianceAlone" | "rateAlone";
 
 export function hjmFit({ kind, ...terms }: ModelOf<"stochasticHjm">, weight: WeightFit): Fit {
-  const { rateWeight, varianceWeight } =
-    weight === "rateAlone"
-      ? hjmPresets.rateAlone
-      : weight === "varianceAlone"
-        ? hjmPresets.trolleSchwartz
-        : terms;
+  const { rateWeight, varianceWeight } = {
+    // The rate's weight can only be found beside one of v.
+    fitted: terms.varianceWeight === 0 ? hjmPresets.general : terms,
+    held: terms,
+    varianceAlone: hjmPresets.trolleSchwartz,
+    rateAlone: hjmPresets.rateAlone,
+  }[weight];
   // With no weight on it, nothing about v shows in a price, and the rate's weight only sets the scale.
   const ofVariance = varianceWeight === 0 ? ["kappa", "sigma", "rho", "v0"] : [];
-  const hold = weight === "fitted" && varianceWeight !== 0 ? [] : ["rateWeight", ...ofVariance];
+  const hold = weight === "fitted" ? [] : ["rateWeight", ...ofVariance];
   return { kind, model: { ...terms, rateWeight, varianceWeight }, hold };
 }

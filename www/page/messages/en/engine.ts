@@ -202,6 +202,8 @@ export const warnings: WarningTexts = {
     `Some prices, such as that of ${name}, imply a spread below −3% or above 15%, or none. Check them, and the valuation date.`,
   callsNotValued: (count) =>
     `Bonds that may have calls which the file does not give, and are valued with none: ${count}.`,
+  cevStepBias:
+    "Under CEV, the simulation’s time step can move a price far from the money by 5% of itself or more. The ± leaves that out.",
   cevLimitLeftOut:
     "The caps were fitted as if CEV had no limit. Yours is near enough to their rates that the model may price them otherwise.",
   repeatedKey: (field) => `The file gives “${field}” twice. The last value was used.`,

@@ -70,7 +70,7 @@ export const hjm = {
   found: (rate: number, variance: number) =>
     `The weight of the rate is **${f.number(rate)}**, and that of v is ${f.number(variance)}.`,
   needsStrikes:
-    "The weight shows in how volatility varies with the strike. With fewer than three strikes, other weights may fit as well.",
+    "The weight shows in how volatility varies with the strike. With fewer than three strikes at one term, other weights may fit as well.",
   varianceWeight: "Weight of v, b",
   factor: (number: number) => `Factor ${number}`,
   parameters: {

@@ -78,7 +78,7 @@ export const methods = {
 
 export const pastValues = {
   title: "Month by month, on past rates",
-  note: "At each month’s end, Hull-White is estimated from the three-month yields so far, and the bond is priced on that day’s curve. Values have their accrued interest or accretion. Your spread and credit stay as they are.",
+  note: "At each month’s end, Hull-White is estimated from the three-month yields so far, and the bond is priced on that day’s curve. Values have their accrued interest or accretion. Your spread, credit and any further curves stay as they are today.",
   estimateFrom: "Estimate on yields from",
   noMonths: "The history has no month of this bond’s life between those dates.",
   tooFew:
@@ -104,9 +104,9 @@ export const issuance = {
   open: "Statistics of a listing…",
   title: "Issuance and calls",
   lead: (bonds: number, callable: number) =>
-    `Of ${f.number(bonds, 0)} bonds, **${f.number(callable, 0)}** give a first call date.`,
+    `Of ${f.number(bonds, 0)} bonds, **${f.number(callable, 0)}** give a call date.`,
   survivors:
-    "A listing has only the bonds that are left. Those that were already called or repaid are in no figure here.",
+    "A listing has only the bonds that are left. Those that were already called or repaid are in no figure here. A next call date counts as the first, and amounts are the file’s: issued, or held.",
   peaks: (issued: string, callable?: string) =>
     `${issued} has the most issues${callable ? `, and ${callable} the most first calls` : ""}`,
   bonds: "Bonds",
@@ -117,9 +117,9 @@ export const issuance = {
   heading: (currency: string) => [
     "Period",
     "Issued",
-    `Amount issued ${currency}`,
+    `Their amount ${currency}`,
     "First callable",
-    `Amount first callable ${currency}`,
+    `Their amount ${currency}`,
   ],
   currencies: ["Currency", "Bonds", "Amount"],
   schedules: ["Years to the first call", "Years between calls", "Bonds"],
@@ -136,7 +136,7 @@ export const issuance = {
   addBenchmark: "Add a Treasury series…",
   benchmarkHint: "Bring a daily series such as FRED’s DGS30, or the Treasury’s par yield file.",
   useBenchmark: "Use this series",
-  noOverlap: "That series covers none of the days of issue.",
+  noOverlap: "That series is not daily, or covers none of the days of issue.",
   yields: {
     title: (low: number, high: number) =>
       `Their yields at issue ran from ${f.percent(low)} to ${f.percent(high)}`,

@@ -181,6 +181,7 @@ export const warnings: WarningTexts = {
   unusualSpread: (name) =>
     `部分價格（例如 ${name}）隱含的利差低於 −3% 或高於 15%，或是無解。請檢查價格與評價日。`,
   callsNotValued: (count) => `可能可贖回、但檔案未列出條件而視為不可贖回的債券：${count} 檔。`,
+  cevStepBias: "在 CEV 下，模擬的時間步長可能使遠離價平的價格偏差 5% 以上，± 不含這項誤差。",
   cevLimitLeftOut:
     "配適利率上限時未計入 CEV 的界限。你設的界限很接近這些利率，模型算出的價格可能不同。",
   repeatedKey: (field) => `檔案裡的「${field}」出現兩次，已採用最後一個值。`,

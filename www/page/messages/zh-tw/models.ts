@@ -64,7 +64,7 @@ export const hjm: Catalogue["hjm"] = {
   found: (rate, variance) =>
     `利率的權重是 **${f.number(rate)}**，v 的權重是 ${f.number(variance)}。`,
   needsStrikes:
-    "權重反映在波動度隨履約利率的變化上。履約利率少於三個時，其他權重也可能配適得一樣好。",
+    "權重反映在波動度隨履約利率的變化上。同一期限的履約利率少於三個時，其他權重也可能配適得一樣好。",
   varianceWeight: "v 的權重 b",
   factor: (number) => `因子 ${number}`,
   parameters: {

@@ -74,7 +74,7 @@ export const methods: Catalogue["methods"] = {
 
 export const pastValues: Catalogue["pastValues"] = {
   title: "以過去的利率逐月評價",
-  note: "每個月底以到當時為止的三個月期殖利率估計 Hull-White，再以當天的曲線評價。價值含應計利息或累積增值。利差與信用設定維持不變。",
+  note: "每個月底以到當時為止的三個月期殖利率估計 Hull-White，再以當天的曲線評價。價值含應計利息或累積增值。利差、信用設定與其他曲線維持今天的值。",
   estimateFrom: "估計所用殖利率的起始日",
   noMonths: "在這段日期內，歷史資料沒有這檔債券存續期間的月份。",
   tooFew: "估計需要至少十個月、且有變動的三個月期殖利率。請提早估計的起始日，或延後評價的起始日。",
@@ -97,8 +97,9 @@ export const issuance: Catalogue["issuance"] = {
   open: "債券清單的統計…",
   title: "發行與贖回統計",
   lead: (bonds, callable) =>
-    `${f.number(bonds, 0)} 檔債券中，有 **${f.number(callable, 0)}** 檔載明首次贖回日。`,
-  survivors: "清單只有仍流通的債券。已贖回或已到期的債券不在任何數字之內。",
+    `${f.number(bonds, 0)} 檔債券中，有 **${f.number(callable, 0)}** 檔載明贖回日。`,
+  survivors:
+    "清單只有仍流通的債券。已贖回或已到期的債券不在任何數字之內。下次贖回日視為首次；金額依檔案所載，可能是發行額或持有額。",
   peaks: (issued, callable) =>
     `${issued} 年發行最多${callable ? `，${callable} 年首次可贖回的最多` : ""}`,
   bonds: "檔數",
@@ -109,9 +110,9 @@ export const issuance: Catalogue["issuance"] = {
   heading: (currency) => [
     "期間",
     "發行檔數",
-    `發行金額 ${currency}`,
+    `其金額 ${currency}`,
     "首次可贖回檔數",
-    `首次可贖回金額 ${currency}`,
+    `其金額 ${currency}`,
   ],
   currencies: ["幣別", "檔數", "金額"],
   schedules: ["不可贖回年數", "贖回間隔年數", "檔數"],
@@ -127,7 +128,7 @@ export const issuance: Catalogue["issuance"] = {
   addBenchmark: "加入公債殖利率…",
   benchmarkHint: "請提供每日數列，例如 FRED 的 DGS30，或美國財政部的平價殖利率檔。",
   useBenchmark: "使用這個數列",
-  noOverlap: "這個數列沒有涵蓋任何發行日。",
+  noOverlap: "這個數列不是每日資料，或沒有涵蓋任何發行日。",
   yields: {
     title: (low, high) => `發行時的殖利率介於 ${f.percent(low)} 到 ${f.percent(high)}`,
     beside: (spread, correlation) =>

@@ -129,8 +129,13 @@ function Followed({
     estimate.volatility,
     ...prices.map(({ dirtyPrice }) => dirtyPrice),
   ]);
+  // Only the dates that differ are kept, so that the others go on following the bond.
+  const keep = (edited: Window) =>
+    Object.fromEntries(
+      Object.entries(edited).filter(([name, date]) => date !== usual(start)[name as keyof Window]),
+    );
   return (
-    <FormContext.Provider value={formFor(window, (change) => update(() => change(window)))}>
+    <FormContext.Provider value={formFor(window, (change) => update(() => keep(change(window))))}>
       <div class="fields">
         <DateField half path="from" label={text.calibration.firstDate} />
         <DateField half path="to" label={text.calibration.lastDate} />

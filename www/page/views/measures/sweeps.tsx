@@ -84,19 +84,19 @@ export function FieldSweeps({ request }: { request: RequestFor<"price"> }) {
         };
     }
   });
-  const labels = [
-    text.market.hazardRate,
-    text.market.recovery,
-    text.terms.yield,
-    text.terms.coupon,
-  ];
+  const labels = {
+    "market.credit.hazardRate": text.market.hazardRate,
+    "market.credit.recovery": text.market.recovery,
+    "product.yield": text.terms.yield,
+    "product.coupon": text.terms.coupon,
+  };
   return (
     <div aria-busy={outcome.isBusy}>
       <Trouble outcome={outcome} />
-      {Object.keys(FIELDS).map((field, place) => (
+      {Object.entries(labels).map(([field, label]) => (
         <Sweep
           key={field}
-          x={axesFor(text).percent(labels[place] ?? "")}
+          x={axesFor(text).percent(label)}
           rows={outcome.rows.filter(({ path }) => path === field)}
         />
       ))}

@@ -20,19 +20,23 @@ interface PathChartProps extends Partial<Pick<NoteRequest, "market" | "issue">> 
   children?: ComponentChildren;
 }
 
-/** The coupons that one path of the floating rate gives. */
+const isAhead = (date: string, market: PathChartProps["market"]) =>
+  !market || date > market.valuationDate;
+
+/** The coupons still to come that one path of the floating rate gives. */
 export function PathChart({ note, fixings, market, issue, children }: PathChartProps) {
   const text = useText();
   const [t, axes] = [text.notes.path, axesFor(text)];
-  const { coupons, presentValue, issuerMargin } =
-    useResult({ version: 1, task: "coupons", product: note, fixings, market, issue }).last
-      ?.result ?? {};
-  if (!coupons) return null;
+  const outcome = useResult({ version: 1, task: "coupons", product: note, fixings, market, issue });
+  if (!outcome.last || outcome.refusal) return null;
+  const { presentValue, issuerMargin } = outcome.last.result;
+  const coupons = outcome.last.result.coupons.filter(({ date }) => isAhead(date, market));
+  const total = coupons.reduce((sum, { amount }) => sum + amount, 0);
   const rateOn = (day: string) => fixings.findLast(({ date }) => date <= day)?.value ?? 0;
   return (
     <Chart
       name="path"
-      title={t.title(coupons.at(-1)?.total ?? 0, coupons.at(-1)?.rate ?? 0)}
+      title={t.title(total, coupons.at(-1)?.rate ?? 0)}
       note={t.note}
       x={axes.date()}
       y={axes.percent(text.terms.coupon)}
@@ -91,6 +95,7 @@ export function DraggedPath({ fan, ...path }: Omit<PathChartProps, "fixings"> & 
       rates[yearsAfter(note.issueDate, step * index)] ??
       medianOn(yearsAfter(note.issueDate, step * index)),
   }));
+  const ahead = fixings.filter(({ date }) => isAhead(yearsAfter(date, step), path.market));
   // With a fixing lag, the first rate is read before the issue date.
   const earlier = fixings
     .slice(0, 1)
@@ -99,7 +104,7 @@ export function DraggedPath({ fan, ...path }: Omit<PathChartProps, "fixings"> & 
     <PathChart {...path} fixings={[...earlier, ...fixings]}>
       <fieldset class="handles">
         <legend class="hint">{t.path.drag}</legend>
-        {fixings.map(({ date, value }) => (
+        {ahead.map(({ date, value }) => (
           <label key={date} class="hint">
             <span>{f.percent(value, 1)}</span>
             <input

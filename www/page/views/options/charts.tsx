@@ -146,12 +146,10 @@ export function ResponseChart({
   );
 }
 
-const SHARES = [0, 0.5, 1] as const;
+/** Just within what the engine takes. */
+const HIGHEST_WEIGHT = 99;
 
-/** With less, the rate's weight would have to be very large to make up the variance. */
-const LOWEST_RATE = 0.005;
-
-/** The two-year smile where none, half and all of the same variance today comes from the rate. */
+/** The two-year smile where none, half and all of today's variance comes from the rate. A low rate cannot make up all. */
 export function ShareChart({ curve, model }: { curve: Curve; model: ModelOf<"stochasticHjm"> }) {
   const { options: t, f } = useText();
   const rate =
@@ -159,23 +157,22 @@ export function ShareChart({ curve, model }: { curve: Curve; model: ModelOf<"sto
       ?.zeroRate ?? 0;
   const { v0 = 0 } = model.factors[0] ?? {};
   const variance = model.rateWeight * rate + model.varianceWeight * v0;
+  const most = Math.min(1, Math.floor((100 * HIGHEST_WEIGHT * rate) / variance) / 100);
+  const shares = [0, most / 2, most] as const;
   const useShare = (share: number) => {
     const weights = {
       rateWeight: (share * variance) / rate,
       varianceWeight: ((1 - share) * variance) / v0,
     };
-    return useSmiles(
-      curve,
-      rate > LOWEST_RATE && v0 > 0 ? { ...model, ...weights } : undefined,
-      [2],
-    )?.smiles[0];
+    return useSmiles(curve, most > 0 && v0 > 0 ? { ...model, ...weights } : undefined, [2])
+      ?.smiles[0];
   };
   return (
     <SmileChart
       name="rateShare"
       title={t.share}
-      smiles={[useShare(SHARES[0]), useShare(SHARES[1]), useShare(SHARES[2])]}
-      labels={SHARES.map((share) => t.fromRate(f.shortPercent(share)))}
+      smiles={[useShare(shares[0]), useShare(shares[1]), useShare(shares[2])]}
+      labels={shares.map((share) => t.fromRate(f.shortPercent(share)))}
     />
   );
 }

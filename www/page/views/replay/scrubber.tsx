@@ -22,6 +22,9 @@ import { Story } from "./story.js";
 /** Few enough that a page with no workers stays responsive. */
 const MONTHS_A_REQUEST = 12;
 
+/** Far enough back for the first bond shown to have matured. */
+const OPENS_MONTHS_BACK = 216;
+
 type Terms = Omit<ReplayRequest, "version" | "task" | "curves">;
 
 /** A thread is sent the curves only the first time. */
@@ -100,7 +103,7 @@ export function Scrubber({ history }: { history: History }) {
   const [terms, update] = useKept("replayTerms", usualTerms);
   const [chosen, choose] = useKept<string | undefined>("replayMonth", undefined);
   const wanted = chosen ? monthsBetween(first, chosen) : -1;
-  const month = wanted >= 0 && wanted < count ? wanted : Math.max(0, count - 217);
+  const month = wanted >= 0 && wanted < count ? wanted : Math.max(0, count - 1 - OPENS_MONTHS_BACK);
   const issueDate = monthsAfter(first, month);
   const story = useComputed(count > 1 ? { ...terms, issueDate } : undefined, (input, signal) =>
     replay(history, input, signal),
