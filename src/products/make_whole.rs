@@ -72,18 +72,19 @@ impl MakeWholeTerms {
     /// Its rights from `first` on, every so many `days` back from the last. Each is at the floor of 100.
     pub(crate) fn rights(&self, bond: &Security, first: Date, days: usize) -> Vec<ExerciseRight> {
         let first = first.max(bond.issue);
-        let later = (1..first.days_until(self.until)).rev().step_by(days);
+        let span = first.days_until(self.until);
+        let later = (1..span).rev().step_by(days);
         // It is called on a day when payments are made, so that no coupon is due and still unpaid.
         let is_open = |date: &Date| bond.business_days.adjust(*date) == *date;
         let open_from = |day| (day..).map(|day| first.add_days(day)).find(is_open);
-        // 30/360 gains or loses a day's interest at a month's end. An issuer that is sure to call soon
-        // waits for one, and schedules that all missed it would agree on the wrong price.
+        // 30/360 gains or loses a day's interest at a month's end. An issuer that is sure to call early or
+        // late waits for one, and schedules that all missed it would agree on the wrong price.
         let is_uneven = |day: &i32| {
             let date = first.add_days(*day);
             let ends_february = date.month() == 2 && date.day() >= 27;
             ends_february || date.day() == 31 || date.add_days(-1).day() == 31
         };
-        let uneven = (1..366).filter(is_uneven);
+        let uneven = (1..span).filter(|day| (span - day).min(*day) <= 366).filter(is_uneven);
         let mut dates: Vec<_> = later.chain(uneven).chain([0]).filter_map(open_from).collect();
         sort_by(&mut dates, |date| std::cmp::Reverse(*date));
         dates.dedup();

@@ -206,17 +206,20 @@ fn a_coupon_that_waits_for_a_business_day_is_not_lost() {
 }
 
 #[test]
-fn an_issuer_that_is_sure_to_call_waits_for_the_31st() {
-    let request = with(
-        &bond(),
-        json!({"product.maturityDate": "2031-01-15", "product.coupon": 0.055,
-        "product.makeWhole.spread": 0.001, "market.valuationDate": "2021-05-15"}),
-    );
-    let daily = with(&request, json!({"method": {"kind": "quadrature", "tolerance": 1e-6}}));
-    let usual = run(&request);
-    assert_near(
-        number(&usual, "dirtyPrice"),
-        price(&daily),
-        number(&usual, "errorEstimate") + 1e-6,
-    );
+fn the_error_covers_an_issuer_that_waits_for_a_31st() {
+    // It calls at once if it borrows cheaper than the make-whole rate, and at the last if a little dearer.
+    for spread in [0.00012, 0.0012] {
+        let treasury = json!({"kind": "flat", "rate": 0.04, "compounding": "semiannual"});
+        let request = with(
+            &bond(),
+            json!({"product.maturityDate": "2026-01-15", "product.coupon": 0.055,
+            "product.makeWhole": {"spread": 0.0015, "until": "2025-10-15", "curve": "treasury"},
+            "market.valuationDate": "2021-11-15", "market.curves": {"treasury": treasury},
+            "market.spread": spread, "model.volatility": 0.002}),
+        );
+        let daily = with(&request, json!({"method": {"kind": "quadrature", "tolerance": 1e-6}}));
+        let usual = run(&request);
+        let error = number(&usual, "errorEstimate") + 1e-6;
+        assert_near(number(&usual, "dirtyPrice"), price(&daily), error);
+    }
 }
