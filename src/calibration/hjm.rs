@@ -99,6 +99,7 @@ impl StochasticHjmFit {
             problem,
             search: LeastSquares::new(parameters),
             fields,
+            may_change_signs: !hold.iter().any(|held| held.starts_with("alpha") || held == "rho"),
             steps: 0,
             level: 0,
             warnings,
@@ -161,6 +162,7 @@ pub(crate) struct HjmCalibration {
     problem: Problem,
     search: LeastSquares,
     fields: Vec<String>,
+    may_change_signs: bool,
     steps: u32,
     level: u32,
     warnings: Vec<Warning>,
@@ -203,10 +205,14 @@ impl Job for HjmCalibration {
         if self.is_done() {
             warnings.extend(fit_warnings(&self.search, &self.fields, targets.quoted.len()));
         }
-        Ok(Some(targets.report(
-            self.problem.model(&values).into(),
-            &self.problem.prices(&values, self.level),
-            warnings,
-        )))
+        // A factor's α₀, α₁ and ρ can all change sign. ρ means what it says only where the loading is positive.
+        let mut model = self.problem.model(&values);
+        for factor in model.factors.iter_mut().filter(|_| self.may_change_signs) {
+            if factor.alpha0 + factor.alpha1 < 0.0 {
+                (factor.alpha0, factor.alpha1, factor.rho) =
+                    (-factor.alpha0, -factor.alpha1, -factor.rho);
+            }
+        }
+        Ok(Some(targets.report(model.into(), &self.problem.prices(&values, self.level), warnings)))
     }
 }

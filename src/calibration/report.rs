@@ -32,7 +32,7 @@ pub struct Calibration {
     pub quotes: Vec<FittedQuote>,
     /// The sum of the squared errors of the prices per 100.
     pub squared_error: f64,
-    /// The root of the mean square of the quotes' `miss`.
+    /// The root of the mean square of `miss`, over the quotes that have time value.
     pub root_mean_square_miss: f64,
     /// Doubts about the input or the fit.
     pub warnings: Vec<Warning>,
@@ -63,7 +63,16 @@ pub struct FittedQuote {
     pub model_volatility: Option<f64>,
     /// The model's normal volatility less the market's, whatever the convention: 0.0001 is a basis point.
     pub miss: f64,
+    /// The prices agree, but with too little time value to tell a volatility. `miss` is then 0.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_no_time_value: bool,
 }
+
+/// Per 100. A model's numerical error can be as large, and would then decide the volatility.
+const LEAST_TIME_VALUE: f64 = 1e-7;
+
+/// Prices that differ by more show a miss, however little time value one has.
+const SAME_PRICE: f64 = 1e-4;
 
 pub(crate) struct Targets {
     pub(super) quoted: Vec<Quoted>,
@@ -97,17 +106,28 @@ impl Targets {
     }
 
     pub(super) fn compare(&self, prices: &[f64]) -> Vec<FittedQuote> {
-        let row = |(Quoted { quote, option, price }, model_price): (&Quoted, &f64)| FittedQuote {
-            years: quote.years,
-            tenor_years: quote.tenor_years,
-            strike: option.strike,
-            market_price: *price,
-            model_price: *model_price,
-            market_volatility: quote
-                .volatility
-                .or_else(|| option.implied_volatility(self.convention, *price)),
-            model_volatility: option.implied_volatility(self.convention, *model_price),
-            miss: option.normal_volatility(*model_price) - option.normal_volatility(*price),
+        let row = |(Quoted { quote, option, price }, model_price): (&Quoted, &f64)| {
+            let time_value = price.min(*model_price) - option.price(Convention::Normal, 0.0);
+            let has_no_time_value =
+                time_value < LEAST_TIME_VALUE && (model_price - price).abs() < SAME_PRICE;
+            FittedQuote {
+                years: quote.years,
+                tenor_years: quote.tenor_years,
+                strike: option.strike,
+                market_price: *price,
+                model_price: *model_price,
+                market_volatility: quote
+                    .volatility
+                    .or_else(|| option.implied_volatility(self.convention, *price)),
+                model_volatility: option.implied_volatility(self.convention, *model_price),
+                miss: match has_no_time_value {
+                    true => 0.0,
+                    false => {
+                        option.normal_volatility(*model_price) - option.normal_volatility(*price)
+                    }
+                },
+                has_no_time_value,
+            }
         };
         self.quoted.iter().zip(prices).map(row).collect()
     }
@@ -123,7 +143,8 @@ impl Targets {
         let misses = quotes.iter().map(|quote| quote.model_price - quote.market_price);
         let squared_error = misses.map(|miss| miss * miss).sum();
         let squares: f64 = quotes.iter().map(|quote| quote.miss * quote.miss).sum();
-        let root_mean_square_miss = (squares / quotes.len() as f64).sqrt();
+        let measured = quotes.iter().filter(|quote| !quote.has_no_time_value).count();
+        let root_mean_square_miss = (squares / measured.max(1) as f64).sqrt();
         Calibration { model, quotes, squared_error, root_mean_square_miss, warnings }
     }
 }

@@ -185,3 +185,22 @@ test("a listing's issues, gaps and yields are set beside a Treasury series", asy
   // The means are 4.15%, and 2.12% five days earlier.
   await expect(page.getByRole("heading", { name: "203 bp more than the Treasury" })).toBeVisible();
 });
+
+test("a seasoned note's headline adds up, and its path starts from its own coupon", async ({
+  page,
+}) => {
+  const note = exampleRequest("snowball");
+  const valueFrom = async (currentCoupon) => {
+    const market = { ...note.market, valuationDate: "2011-04-15" };
+    const request = { ...note, market, product: { ...note.product, currentCoupon } };
+    await page.goto(singleFile + linkTo(request));
+    const { dirtyPrice } = native(request);
+    await expect(page.locator(".lead").first()).toContainText(`that is ${dirtyPrice.toFixed(2)}`);
+    await expect(page.locator(".handles input")).toHaveCount(5);
+    await settled(page);
+    return valueOn(page, "path.presentValue");
+  };
+  // Each of the 20 quarters that are left pays 2 points a year more, or about 9.5 today.
+  const [low, high] = [await valueFrom(0.04), await valueFrom(0.06)];
+  expect(Math.abs(high - low - 9.5)).toBeLessThan(0.3);
+});

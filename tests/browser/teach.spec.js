@@ -106,6 +106,8 @@ test("the replay needs no file, and each episode ends as its name says", async (
   await press(page, "The callable wins");
   await expect(page.locator(".standfirst").last()).toContainText("January 1999");
   expect(await valueOn(page, "advantage")).toBeGreaterThan(1);
+  await press(page, "Follow the bond");
+  await expect(page.getByText("Step 1 of 6")).toBeVisible();
 });
 
 test("each episode ends as it does on the Treasury's whole history", async ({ page }) => {
@@ -149,6 +151,9 @@ test("a history is sent to each worker once, and its scrubber replays every mont
   await press(page, "Use this history");
   const winners = await chartData(page, /won for \d+ of 24 months/);
   expect(Object.keys(winners)).toHaveLength(144);
+  await press(page, "Share");
+  await expect(page.getByRole("dialog")).toContainText("too long for a link");
+  await page.keyboard.press("Escape");
 
   const curves = monthEnds.map(({ date, percent }) => ({
     date,

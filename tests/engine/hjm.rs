@@ -117,3 +117,30 @@ fn calibration_recovers_the_weight_of_the_rate() {
     ));
     assert_near(number(&fit, "model.rateWeight"), 5.0, 0.01);
 }
+
+#[test]
+fn a_fit_has_a_positive_loading_and_no_miss_where_there_is_no_time_value() {
+    let (curve, truth) = (&callable_bond()["market"]["curve"], hjm_model(1));
+    let smile = run(&task(
+        "smile",
+        json!({"curve": curve, "model": truth, "expiries": [2], "strikeOffsets": [-0.01, 0, 0.015]}),
+    ));
+    let quote = |point: &Value| json!({"years": 2, "strike": point["strike"], "volatility": point["normalVolatility"]});
+    let mut points: Vec<_> =
+        at(&smile, "smiles.0.points").as_array().unwrap().iter().map(quote).collect();
+    points.push(json!({"years": 0.25, "strike": 0.12, "volatility": 0.01}));
+    let signed = ["factors.0.alpha0", "factors.0.alpha1", "factors.0.rho"];
+    let start = signed.iter().fold(with(&truth, json!({"kind": null})), |model, path| {
+        with(&model, json!({*path: -number(&truth, path)}))
+    });
+    let fit = run(&task(
+        "calibrate",
+        json!({"curve": curve, "quotes": {"instrument": "caplet", "convention": "normal", "points": points},
+        "fit": {"kind": "stochasticHjm", "model": start}}),
+    ));
+    for path in signed {
+        assert_near(number(&fit["model"], path) / number(&truth, path), 1.0, 0.05);
+    }
+    assert_eq!(at(&fit, "quotes.3.hasNoTimeValue"), true);
+    assert!(number(&fit, "rootMeanSquareMiss") < 1e-6);
+}

@@ -3,10 +3,7 @@ import { layout, packedWasm } from "../generated/wasm.js";
 
 /** Compiles the engine from the bytes inside this script, so that nothing is fetched. */
 export async function compileEngine(): Promise<WebAssembly.Module> {
-  const characters = atob(packedWasm);
-  const packed = new Uint8Array(characters.length);
-  for (let index = 0; index < characters.length; index++)
-    packed[index] = characters.charCodeAt(index);
+  const packed = fromBase64(packedWasm);
   // A blob would go by way of the browser's own process.
   const source = new ReadableStream<Uint8Array>({
     start(stream) {
@@ -16,6 +13,17 @@ export async function compileEngine(): Promise<WebAssembly.Module> {
   });
   const bytes = new XzReadableStream(source);
   return WebAssembly.compile(joinStreams(new Uint8Array(await new Response(bytes).arrayBuffer())));
+}
+
+function fromBase64(text: string): Uint8Array {
+  // Newer browsers do it in a tenth of the time.
+  const native = (Uint8Array as { fromBase64?: typeof fromBase64 }).fromBase64?.(text);
+  if (native) return native;
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let index = 0; index < characters.length; index++)
+    bytes[index] = characters.charCodeAt(index);
+  return bytes;
 }
 
 /** Undoes `scripts/lib/wasm-streams.js`: each opcode, from the first stream, names the streams of its operands. */

@@ -4,6 +4,7 @@ import type { Request } from "../../generated/types.js";
 import { useComputed } from "../engine/use-result.js";
 import { Field } from "../form/field.js";
 import { Choice, Tick } from "../form/fields.js";
+import { useHistory } from "../inputs/history.js";
 import { type LanguageName, languageNames } from "../messages/languages.js";
 import { useText } from "../messages/use-text.js";
 import { NONE } from "./embedding.js";
@@ -19,6 +20,12 @@ function useAddress({ settings, request }: Shared, looks = {}): string {
   const packed = useComputed(request, pack).last?.result;
   if (request && !packed) return "";
   return location.href.split("#")[0] + fragmentOf({ ...looks, ...placeOf(settings, packed) });
+}
+
+function HistoryNotice({ settings }: Shared) {
+  const [t, [history]] = [useText().share, useHistory()];
+  const isShown = settings.view === "replay" && !settings.episode && history;
+  return isShown ? <p class="notice">{t.noHistory}</p> : null;
 }
 
 function Copyable({ label, hint, text }: { label: string; hint: string; text: string }) {
@@ -55,7 +62,12 @@ function Copyable({ label, hint, text }: { label: string; hint: string; text: st
 
 export function Link(shared: Shared) {
   const t = useText().share;
-  return <Copyable label={t.link} hint={t.linkHint} text={useAddress(shared)} />;
+  return (
+    <>
+      <HistoryNotice {...shared} />
+      <Copyable label={t.link} hint={t.linkHint} text={useAddress(shared)} />
+    </>
+  );
 }
 
 /** The labels of a calculator's fields and the titles of its charts, by their names. */
@@ -155,6 +167,7 @@ export function Snippet(shared: Shared) {
           </fieldset>
         )}
       </div>
+      <HistoryNotice {...shared} />
       <Copyable
         label={t.snippet}
         hint={place === "page" ? t.snippetHint : t.wikiHint}

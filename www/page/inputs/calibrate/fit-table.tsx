@@ -28,7 +28,7 @@ export function FitTable({
       rows={quotes.map((quote, index) => [
         t.quoteName(quote),
         ...[quote.strike, quote.marketVolatility, quote.modelVolatility].map(percent),
-        quote.miss === undefined ? "–" : f.number(1e4 * quote.miss, 1),
+        quote.miss === undefined || quote.hasNoTimeValue ? "–" : f.number(1e4 * quote.miss, 1),
         f.number(quote.marketPrice, 4),
         f.number(quote.modelPrice, 4),
         ...(caplets ? [percent(caplets[index]?.value)] : []),

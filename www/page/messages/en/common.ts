@@ -60,6 +60,7 @@ export const share = {
   openTitle: "Open a file",
   openHint: "Rates, a list of bonds, option quotes or a history of rates.",
   link: "Link",
+  noHistory: "Your history is too long for a link. This one opens the episode of 2007.",
   linkHint:
     "It holds every input, and gives the same digits anywhere. The inputs are sent to no server.",
   snippet: "Paste this into your page",

@@ -164,7 +164,8 @@ export const warnings: WarningTexts = {
     "This overnight coupon is still compounding, but the current coupon was taken to hold for the whole period. Enter “Overnight rate so far” instead.",
   zeroCallPrice:
     "A zero’s accretion is paid on top of its call price. 100 means the accreted value.",
-  toleranceNotMet: "The accuracy asked for was not reached. The error shown is what was.",
+  toleranceNotMet:
+    "The accuracy asked for was not reached. The error shown is the one that was reached.",
   onBound: (field) =>
     `The fit ends with ${PARAMETERS[parameterIn(field)] ?? "a parameter"} at its limit. The data would take it further.`,
   couponNotFixed: "The running coupon is not yet set, so no interest was added to the clean price.",

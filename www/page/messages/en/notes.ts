@@ -27,6 +27,7 @@ export const notes = {
   simulating: "Simulating where the floating rate and the coupons may go…",
   floatingRate: "Floating rate",
   worth: (price: number) => `This note is worth **${f.number(price)}** per 100.`,
+  withAccrued: (value: number) => `With accrued interest that is ${f.number(value)}.`,
   margin: (paid: number, margin: number) =>
     `At ${f.number(paid)} with fees, you pay **${f.number(Math.abs(margin))}** ${margin >= 0 ? "more" : "less"} than that.`,
   words: {

@@ -3,7 +3,7 @@ import { f } from "./formats.js";
 
 export const papers = {
   intro:
-    "callrisk implements five papers. Here is each one’s case, with its published figure beside ours, which is computed as you read. Prices are per 100.",
+    "callrisk implements five papers. Here are their cases, each with its published figure beside ours, which is computed as you read. Prices are per 100.",
   figure: "Figure",
   published: "Published",
   closedForm: "Closed form",
@@ -78,20 +78,21 @@ export const methods = {
 
 export const pastValues = {
   title: "Month by month, on past rates",
-  note: "At each month’s end, Hull-White is estimated from the three-month yields so far, and the bond is priced on that day’s curve. Values have their accrued interest or accretion. Your spread, credit and any further curves stay as they are today.",
+  note: "At each month’s end, Hull-White is estimated from the three-month yields so far, and the bond is priced on that day’s curve. Values have their accrued interest or accretion, and take the bond to be not yet called. Your spread, credit and any further curves stay as they are today.",
   estimateFrom: "Estimate on yields from",
-  noMonths: "The history has no month of this bond’s life between those dates.",
+  noMonths:
+    "The history has no month of this bond’s life between those dates. If the bond is newer than the history, give it an earlier issue date.",
   tooFew:
     "An estimate needs three-month yields that vary, for at least ten months. Estimate from earlier, or start later.",
   chart: (months: number, low: number, high: number) =>
-    `Over ${months} months the value runs from ${f.number(low)} to ${f.number(high)}`,
+    `Over ${months} ${months === 1 ? "month" : "months"} the value runs from ${f.number(low)} to ${f.number(high)}`,
 };
 
 export const issuer = {
   title: (share: number) =>
     `The issuer ${share < 0 ? "loses" : "makes"} ${f.percent(Math.abs(share), 1)} on what it owes`,
   note: (date: string) =>
-    `If it is sold at that price on ${f.date(date)}, before any cost of hedging or selling.`,
+    `If it is sold at that price on ${f.date(date)}, accrued interest included, and before any cost of hedging or selling.`,
   figures: {
     margin: ["Profit per 100", "The price and fee, less the value."],
     totalReturn: ["Return", "That profit over the value."],
@@ -117,9 +118,9 @@ export const issuance = {
   heading: (currency: string) => [
     "Period",
     "Issued",
-    `Their amount ${currency}`,
+    `Amount of those in ${currency || "all"}`,
     "First callable",
-    `Their amount ${currency}`,
+    `Amount of those in ${currency || "all"}`,
   ],
   currencies: ["Currency", "Bonds", "Amount"],
   schedules: ["Years to the first call", "Years between calls", "Bonds"],

@@ -40,7 +40,7 @@ export const tour = {
     coupon: lesson({
       title: "Why that bond paid more",
       idea: () =>
-        "Go back to the day that it was sold. A bond’s coupon is its yearly interest. The borrower’s choice to repay is worth money, so you are paid extra for giving it away.",
+        "Take the one with two years of protection, on the day that it was sold. A bond’s coupon is its yearly interest. The borrower’s choice to repay is worth money, so you are paid extra for giving it away.",
       ...volatility,
       takeaway: "The extra coupon is the price of a choice that you sold. It is no gift.",
     }),
@@ -63,15 +63,15 @@ export const tour = {
     shortfall: lesson({
       title: "Reinvesting then costs you",
       idea: (callable) =>
-        `You hoped for ${f.percent(callable)} for ten years. After a call you must lend again at the lower rate of the day. The shortfall is how much less you end up with.`,
+        `You hoped for ${f.percent(callable)} for ten years. After a call you must lend again at the lower rate of the day. The shortfall is the share of that outcome that you lose. A simpler model gives these odds than the last step’s.`,
       ...volatility,
       takeaway:
-        "The promised rate is the best case. Now and then, as after 2007, you end far below it.",
+        "The promised rate is the best case. After 2007 you ended a quarter below it, which 1% volatility all but rules out.",
     }),
     offer: lesson({
       title: "So should you have taken it?",
       idea: (_, straight) =>
-        `Say that a bank offered you this bond that day, for 10,000, while one with no call paid ${f.percent(straight)}. Nobody knew where rates would go, but you could tell what the call was worth.`,
+        `Say that a bank offered you 10,000 of this bond that day, at a rate of its own, while one with no call paid ${f.percent(straight)}. Nobody knew where rates would go, but you could tell what the call was worth.`,
       control: "The rate that you are offered",
       hint: "Raise it until the offer is fair.",
       takeaway: "Ask not whether it pays more than a plain bond, but whether it pays enough more.",
@@ -94,6 +94,7 @@ export const replay = {
   intro:
     "Sell a callable bond and an ordinary one on a day in the past, and see what became of each.",
   episode: "Episode",
+  toTour: "Follow the bond of 2007, step by step",
   episodes: {
     falling: {
       name: "Rates fall, from 2007",

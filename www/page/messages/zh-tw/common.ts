@@ -61,6 +61,7 @@ export const share: Catalogue["share"] = {
   openTitle: "開啟檔案",
   openHint: "利率、債券清單、選擇權報價或利率歷史。",
   link: "連結",
+  noHistory: "歷史資料太長，無法放進連結。這個連結會開啟 2007 年的時期。",
   linkHint: "連結包含所有輸入，在任何地方都算出相同的數字。輸入不會傳到任何伺服器。",
   snippet: "把這段貼到你的網頁",
   snippetHint: "讀者必須連得到本頁的網址。",

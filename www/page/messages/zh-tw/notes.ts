@@ -28,6 +28,7 @@ export const notes: Catalogue["notes"] = {
   simulating: "正在模擬浮動利率與票息的可能走勢…",
   floatingRate: "浮動利率",
   worth: (price) => `這檔商品每 100 元價值 **${f.number(price)}**。`,
+  withAccrued: (value) => `加上應計利息為 ${f.number(value)}。`,
   margin: (paid, margin) =>
     `含手續費付 ${f.number(paid)}，你${margin >= 0 ? "多" : "少"}付了 **${f.number(Math.abs(margin))}**。`,
   words: {

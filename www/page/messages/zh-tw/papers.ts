@@ -74,9 +74,9 @@ export const methods: Catalogue["methods"] = {
 
 export const pastValues: Catalogue["pastValues"] = {
   title: "以過去的利率逐月評價",
-  note: "每個月底以到當時為止的三個月期殖利率估計 Hull-White，再以當天的曲線評價。價值含應計利息或累積增值。利差、信用設定與其他曲線維持今天的值。",
+  note: "每個月底以到當時為止的三個月期殖利率估計 Hull-White，再以當天的曲線評價。價值含應計利息或累積增值，並假設債券尚未被贖回。利差、信用設定與其他曲線維持今天的值。",
   estimateFrom: "估計所用殖利率的起始日",
-  noMonths: "在這段日期內，歷史資料沒有這檔債券存續期間的月份。",
+  noMonths: "在這段日期內，歷史資料沒有這檔債券存續期間的月份。若債券比歷史資料新，請提早發行日。",
   tooFew: "估計需要至少十個月、且有變動的三個月期殖利率。請提早估計的起始日，或延後評價的起始日。",
   chart: (months, low, high) => `${months} 個月間，價值介於 ${f.number(low)} 到 ${f.number(high)}`,
 };
@@ -84,7 +84,7 @@ export const pastValues: Catalogue["pastValues"] = {
 export const issuer: Catalogue["issuer"] = {
   title: (share) =>
     `相對於所負的債務，發行人${share < 0 ? "虧損" : "獲利"} ${f.percent(Math.abs(share), 1)}`,
-  note: (date) => `假設於 ${f.date(date)}以該價格售出，未扣除避險與銷售成本。`,
+  note: (date) => `假設於 ${f.date(date)}以該價格（含應計利息）售出，未扣除避險與銷售成本。`,
   figures: {
     margin: ["每 100 元的利潤", "發行價格加手續費，再減去價值。"],
     totalReturn: ["報酬率", "利潤除以價值。"],
@@ -110,9 +110,9 @@ export const issuance: Catalogue["issuance"] = {
   heading: (currency) => [
     "期間",
     "發行檔數",
-    `其金額 ${currency}`,
+    `其中 ${currency} 的金額`,
     "首次可贖回檔數",
-    `其金額 ${currency}`,
+    `其中 ${currency} 的金額`,
   ],
   currencies: ["幣別", "檔數", "金額"],
   schedules: ["不可贖回年數", "贖回間隔年數", "檔數"],

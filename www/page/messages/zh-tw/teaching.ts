@@ -31,7 +31,7 @@ export const tour: Catalogue["tour"] = {
     coupon: {
       title: "為什麼那檔債券的利息比較高",
       idea: () =>
-        "回到發行那一天。票息是債券每年的利息。借款人提前還錢的選擇有價值，你把它讓出去，所以多領一些利息。",
+        "以保護期兩年的那一檔為例，回到發行那一天。票息是債券每年的利息。借款人提前還錢的選擇有價值，你把它讓出去，所以多領一些利息。",
       ...volatility,
       takeaway: "多出來的票息是你賣掉選擇權的價錢，不是禮物。",
     },
@@ -54,14 +54,14 @@ export const tour: Catalogue["tour"] = {
     shortfall: {
       title: "再投資要付出代價",
       idea: (callable) =>
-        `你原本指望十年都有 ${f.percent(callable)}。被贖回之後，你只能用當時較低的利率再把錢借出去。最後少拿的部分就是短少。`,
+        `你原本指望十年都有 ${f.percent(callable)}。被贖回之後，你只能用當時較低的利率再把錢借出去。最後少拿的比例就是短少。這裡的機率來自比上一步簡單的模型。`,
       ...volatility,
-      takeaway: "約定的利率是最好的情況；偶爾會像 2007 年之後那樣遠低於它。",
+      takeaway: "約定的利率是最好的情況；2007 年之後少了四分之一，在 1% 的波動度下幾乎不可能發生。",
     },
     offer: {
       title: "那麼，當初該不該買？",
       idea: (_, straight) =>
-        `假設那天銀行向你推銷 10,000 元的這檔債券，而不可贖回的債券付 ${f.percent(straight)}。沒有人知道利率會往哪走，但你算得出贖回權值多少。`,
+        `假設那天銀行以自訂的利率向你推銷 10,000 元的這檔債券，而不可贖回的債券付 ${f.percent(straight)}。沒有人知道利率會往哪走，但你算得出贖回權值多少。`,
       control: "銀行給你的利率",
       hint: "把它調高，直到條件合理為止。",
       takeaway: "該問的不是利息是否比普通債券多，而是多得夠不夠。",
@@ -83,6 +83,7 @@ const moreOrLess = (gain: number) =>
 export const replay: Catalogue["replay"] = {
   intro: "在過去的某一天同時發行可贖回債券與普通債券，看看它們後來如何。",
   episode: "時期",
+  toTour: "一步步追蹤 2007 年的債券",
   episodes: {
     falling: { name: "2007 年起利率下跌", takeaway: "利率下跌時，好的票息會被收回去。" },
     rising: {

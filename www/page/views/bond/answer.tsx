@@ -113,12 +113,16 @@ export function Verdict({
   const isFair = Math.abs(gap) < Math.max(0.005, (result.simulation ? 2 : 1) * priceError(result));
   const quote =
     quotedPrice === undefined ? "" : isFair ? t.fair(quotedPrice) : t.cheapOrDear(quotedPrice, gap);
+  // The margin is over the value with its accrued interest.
+  const margin =
+    issuerMargin === undefined
+      ? []
+      : [
+          Math.abs(dirtyPrice - price) < 0.005 ? "" : notes.withAccrued(dirtyPrice),
+          notes.margin(dirtyPrice + issuerMargin, issuerMargin),
+        ];
   const sentences = isNote(product)
-    ? [
-        notes.worth(price),
-        quote ||
-          (issuerMargin === undefined ? "" : notes.margin(dirtyPrice + issuerMargin, issuerMargin)),
-      ]
+    ? [notes.worth(price), ...(quote ? [quote] : margin)]
     : [t.worth(price), quote, redemption ? rightsSentence(t, result, redemption) : ""];
   return <Lead sentences={sentences} />;
 }

@@ -16,14 +16,11 @@ import { useText } from "../../messages/use-text.js";
 import { Trouble, Warnings } from "../../parts/notices.js";
 import { Waiting } from "../../parts/progress.js";
 import { useKept } from "../../workspace/context.js";
-import { type ReplayRequest, usualTerms } from "./episodes.js";
+import { episodes, type ReplayRequest, usualTerms } from "./episodes.js";
 import { Story } from "./story.js";
 
 /** Few enough that a page with no workers stays responsive. */
 const MONTHS_A_REQUEST = 12;
-
-/** Far enough back for the first bond shown to have matured. */
-const OPENS_MONTHS_BACK = 216;
 
 type Terms = Omit<ReplayRequest, "version" | "task" | "curves">;
 
@@ -102,8 +99,8 @@ export function Scrubber({ history }: { history: History }) {
   const count = monthsBetween(first, end) + 1;
   const [terms, update] = useKept("replayTerms", usualTerms);
   const [chosen, choose] = useKept<string | undefined>("replayMonth", undefined);
-  const wanted = chosen ? monthsBetween(first, chosen) : -1;
-  const month = wanted >= 0 && wanted < count ? wanted : Math.max(0, count - 1 - OPENS_MONTHS_BACK);
+  const wanted = monthsBetween(first, chosen ?? episodes.falling.issueDate);
+  const month = wanted >= 0 && wanted < count ? wanted : 0;
   const issueDate = monthsAfter(first, month);
   const story = useComputed(count > 1 ? { ...terms, issueDate } : undefined, (input, signal) =>
     replay(history, input, signal),

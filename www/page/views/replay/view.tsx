@@ -49,7 +49,20 @@ export function ReplayView({ settings, change }: Navigation) {
       ) : (
         history && <Scrubber key={history.id} history={history} />
       )}
-      {!settings.isCompact && <LoadHistory onLoad={show} />}
+      {!settings.isCompact && (
+        <>
+          <div class="buttons">
+            <button
+              type="button"
+              class="primary"
+              onClick={() => change({ view: "tour", lesson: "replay", control: undefined })}
+            >
+              {t.toTour}
+            </button>
+          </div>
+          <LoadHistory onLoad={show} />
+        </>
+      )}
     </div>
   );
 }
