@@ -37,7 +37,7 @@ test("every view keeps its inputs through the others, and through reloads", asyn
   }
   await open(page, "Portfolio");
   await page.getByRole("searchbox").fill("2048");
-  await open(page, "Replay history");
+  await open(page, "Replay");
   await openFile(page, historyFile);
   await confirm(page);
   await field(page, "model.volatility").fill("0.7");

@@ -26,7 +26,7 @@ export const app = {
     options: "Options",
     tour: "Start here",
     papers: "Papers",
-    replay: "Replay history",
+    replay: "Replay",
   },
   exportTable: "Export as CSV",
   close: "Close",

@@ -63,7 +63,7 @@ export const tour = {
     shortfall: lesson({
       title: "Reinvesting then costs you",
       idea: (callable) =>
-        `You hoped for ${f.percent(callable)} for ten years. After a call you must lend again at the lower rate of the day. The shortfall is the share of that outcome that you lose. A simpler model gives these odds than the last step’s.`,
+        `You hoped for ${f.percent(callable)} for ten years. After a call you must lend again at the lower rate of the day. The shortfall is how much less you end up with, in percent. Its odds come from a simpler model.`,
       ...volatility,
       takeaway:
         "The promised rate is the best case. After 2007 you ended a quarter below it, which 1% volatility all but rules out.",
