@@ -40,7 +40,7 @@ for (const [width, height] of [
       await expect(finding).not.toHaveText(before);
       await wayOn.click();
     }
-    await expect(field(page, "alternativeCoupon")).toBeVisible();
+    await expect(page.getByRole("button", { name: "Deposit", pressed: true })).toBeVisible();
   });
 
 test("the tour's bond is the one that the replay sold", async ({ page }) => {

@@ -47,9 +47,11 @@ function Guard({ onFault, children }: { onFault: () => void; children: Component
 
 export function App({ opening, hasAddress = false, onChange }: AppProps) {
   const firstView = opening.settings.view ?? (opening.isEmbedded ? "bond" : "offer");
+  // A lesson leads to the offer. An element's host may switch it to the bond, and expects that view's sample.
+  const isLesson = hasAddress && (firstView === "tour" || firstView === "replay");
   const [snapshot, setSnapshot] = useState<Snapshot>(() => ({
     settings: { ...opening.settings, view: firstView },
-    workspace: opening.workspace ?? newWorkspace(firstView, today()),
+    workspace: opening.workspace ?? newWorkspace(isLesson ? "offer" : firstView, today()),
   }));
   const { settings, workspace } = snapshot;
   const name = settings.view ?? firstView;

@@ -45,7 +45,7 @@ export function newWorkspace(view: ViewName, date: string): Workspace {
     redated(product, exampleMarket.valuationDate, date);
   const deposit = fromPreset("deposit", date);
   // Embedders of the other views expect the zero.
-  const isZero = !["offer", "compare", "tour", "replay"].includes(view);
+  const isZero = view !== "offer" && view !== "compare";
   const product = isZero ? moved(exampleBond.product) : deposit.product;
   const alternativeCoupon = isZero
     ? fromPreset("zero", date).alternativeCoupon
