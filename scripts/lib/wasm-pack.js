@@ -27,7 +27,13 @@ export function wasmPack() {
     if (download()) return { command: prebuilt, folder, mode: "normal" };
     say(`Compiling wasm-bindgen and wasm-pack into ${home} (once, a few minutes)`);
     const scratch = join(home, "scratch");
-    const env = { CARGO_TARGET_DIR: scratch, CARGO_PROFILE_DEV_DEBUG: "false" };
+    const env = {
+      CARGO_TARGET_DIR: scratch,
+      // Each of these is more code to compile.
+      CARGO_PROFILE_DEV_DEBUG: "false",
+      CARGO_PROFILE_DEV_DEBUG_ASSERTIONS: "false",
+      CARGO_PROFILE_DEV_OVERFLOW_CHECKS: "false",
+    };
     for (const tool of [
       [`wasm-bindgen-cli@${bindgen}`, "--bin", "wasm-bindgen"],
       [`wasm-pack@${VERSION}`],

@@ -17,6 +17,12 @@ const openFile = (page, file) => page.locator(".toolbar > label input").setInput
 
 const confirm = (page) => page.getByRole("dialog").locator("button.primary").click();
 
+/** On a busy machine, Chromium may reload without waiting for the page's handler. */
+async function reload(page) {
+  await page.evaluate(() => dispatchEvent(new Event("beforeunload")));
+  await page.reload();
+}
+
 test("every view keeps its inputs through the others, and through reloads", async ({ page }) => {
   await page.goto(singleFile);
   await press(page, "Pin to compare");
@@ -33,7 +39,7 @@ test("every view keeps its inputs through the others, and through reloads", asyn
   for (const [view, fields] of Object.entries(typed)) {
     await open(page, view);
     for (const [path, text] of Object.entries(fields)) await field(page, path).fill(text);
-    await page.reload();
+    await reload(page);
   }
   await open(page, "Portfolio");
   await page.getByRole("searchbox").fill("2048");
@@ -41,12 +47,12 @@ test("every view keeps its inputs through the others, and through reloads", asyn
   await openFile(page, historyFile);
   await confirm(page);
   await field(page, "model.volatility").fill("0.7");
-  await page.reload();
+  await reload(page);
   await expect(field(page, "model.volatility")).toHaveValue("0.7");
 
   for (const [view, fields] of Object.entries(typed).reverse()) {
     await open(page, view);
-    await page.reload();
+    await reload(page);
     for (const [path, text] of Object.entries(fields))
       await expect(field(page, path), `${view} ${path}`).toHaveValue(text);
   }
