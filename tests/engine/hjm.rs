@@ -97,47 +97,45 @@ fn calibration_recovers_the_smile_of_known_parameters() {
     assert_near(number(&fit, "model.factors.0.rho"), 0.4, 0.01);
 }
 
-#[test]
-fn calibration_recovers_the_weight_of_the_rate() {
-    let (curve, truth) = (&callable_bond()["market"]["curve"], hjm_model(1));
+/// Three quotes from the two-year smile of `model`, with each point's `figure` as their `field`.
+fn smile_quotes(model: &Value, field: &str, figure: &str) -> Vec<Value> {
+    let curve = &callable_bond()["market"]["curve"];
     let smile = run(&task(
         "smile",
-        json!({"curve": curve, "model": truth, "expiries": [2], "strikeOffsets": [-0.01, 0, 0.015]}),
+        json!({"curve": curve, "model": model, "expiries": [2], "strikeOffsets": [-0.01, 0, 0.015]}),
     ));
     let quote =
-        |point: &Value| json!({"years": 2, "strike": point["strike"], "price": point["price"]});
-    let points: Vec<_> =
-        at(&smile, "smiles.0.points").as_array().unwrap().iter().map(quote).collect();
+        |point: &Value| json!({"years": 2, "strike": point["strike"], field: point[figure]});
+    at(&smile, "smiles.0.points").as_array().unwrap().iter().map(quote).collect()
+}
+
+fn fit_to_caplets(points: &[Value], fit: Value) -> Value {
+    let quotes = json!({"instrument": "caplet", "convention": "normal", "points": points});
+    let curve = &callable_bond()["market"]["curve"];
+    run(&task("calibrate", json!({"curve": curve, "quotes": quotes, "fit": fit})))
+}
+
+#[test]
+fn calibration_recovers_the_weight_of_the_rate() {
+    let truth = hjm_model(1);
+    let points = smile_quotes(&truth, "price", "price");
     let start = with(&truth, json!({"kind": null, "rateWeight": 0, "factors.0.alpha0": 0.008}));
     let hold = ["alpha1", "gamma", "kappa", "sigma", "rho", "v0"];
-    let fit = run(&task(
-        "calibrate",
-        json!({"curve": curve, "quotes": {"instrument": "caplet", "convention": "normal", "points": points},
-        "fit": {"kind": "stochasticHjm", "model": start, "hold": hold}}),
-    ));
+    let fit =
+        fit_to_caplets(&points, json!({"kind": "stochasticHjm", "model": start, "hold": hold}));
     assert_near(number(&fit, "model.rateWeight"), 5.0, 0.01);
 }
 
 #[test]
 fn a_fit_has_a_positive_loading_and_no_miss_where_there_is_no_time_value() {
-    let (curve, truth) = (&callable_bond()["market"]["curve"], hjm_model(1));
-    let smile = run(&task(
-        "smile",
-        json!({"curve": curve, "model": truth, "expiries": [2], "strikeOffsets": [-0.01, 0, 0.015]}),
-    ));
-    let quote = |point: &Value| json!({"years": 2, "strike": point["strike"], "volatility": point["normalVolatility"]});
-    let mut points: Vec<_> =
-        at(&smile, "smiles.0.points").as_array().unwrap().iter().map(quote).collect();
+    let truth = hjm_model(1);
+    let mut points = smile_quotes(&truth, "volatility", "normalVolatility");
     points.push(json!({"years": 0.25, "strike": 0.12, "volatility": 0.01}));
     let signed = ["factors.0.alpha0", "factors.0.alpha1", "factors.0.rho"];
     let start = signed.iter().fold(with(&truth, json!({"kind": null})), |model, path| {
         with(&model, json!({*path: -number(&truth, path)}))
     });
-    let fit = run(&task(
-        "calibrate",
-        json!({"curve": curve, "quotes": {"instrument": "caplet", "convention": "normal", "points": points},
-        "fit": {"kind": "stochasticHjm", "model": start}}),
-    ));
+    let fit = fit_to_caplets(&points, json!({"kind": "stochasticHjm", "model": start}));
     for path in signed {
         assert_near(number(&fit["model"], path) / number(&truth, path), 1.0, 0.05);
     }
